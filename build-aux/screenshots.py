@@ -98,7 +98,8 @@ def recording(studio: Studio) -> None:
         with studio.window(**pulse.env) as app:
             app.key("ctrl+r")
             app.wait_for_window("Record")
-            app.type("P-0042")
+            app.type("DEMO-04")
+            app.find("Enter takes the first.")
             app.key("Return")
             meter = app.find("Level of channel 1")
             app.wait(lambda: meter.queryValue().currentValue > 0)

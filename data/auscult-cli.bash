@@ -17,6 +17,10 @@ _auscult_cli() {
     choices='table csv json'
   elif [ "$prev" = --only ]; then
     choices='map shape modulation bispectrum complexity ei vitals sounds classes'
+  elif [ "$prev" = --folders ]; then
+    choices='apart together outer'
+  elif [ "$prev" = --classifier ] && [ "${words[0]}" = report ]; then
+    choices='diagnosis copd-grade crackle-type'
   elif [ "$prev" = --classifier ]; then
     choices='svm-rbf svm-quadratic knn logistic naive-bayes tree mlp lda boosted-trees all'
   elif [[ $cur == -* ]]; then
@@ -30,6 +34,7 @@ _auscult_cli() {
       list) choices='patients sessions recordings' ;;
       plot) choices='waveform spectrogram scalogram timeline bispectrum bicoherence portrait
                      spectrum modulation' ;;
+      patients | sessions) choices='merge' ;;
       study) choices='groups correlate regress' ;;
       model) choices='evaluate train apply list show export import remove' ;;
     esac

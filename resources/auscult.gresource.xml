@@ -2,6 +2,16 @@
 <gresources>
   <gresource prefix="/io/github/auscult/Auscult">
     <file>style.css</file>
+    <file preprocess="xml-stripblanks">common/dialog.ui</file>
+    <file preprocess="xml-stripblanks">common/form-row.ui</file>
+    <file preprocess="xml-stripblanks">common/option-row.ui</file>
+    <file preprocess="xml-stripblanks">library/editor.ui</file>
+    <file preprocess="xml-stripblanks">library/join-dialog.ui</file>
+    <file preprocess="xml-stripblanks">record/dialog.ui</file>
+    <file preprocess="xml-stripblanks">record/input-form.ui</file>
+    <file preprocess="xml-stripblanks">record/protocol-guide.ui</file>
+    <file preprocess="xml-stripblanks">record/who-form.ui</file>
+    <file preprocess="xml-stripblanks">record/who-row.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
   </gresource>
   <gresource prefix="/io/github/auscult/Auscult/icons/scalable/actions">

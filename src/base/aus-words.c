@@ -1,13 +1,12 @@
 #include "aus-words.h"
 
-#define MOST_BYTES 512
 #define DOTLESS_I 0x131
 #define ZERO_WIDTH_SPACE 0x200b
 
 static char *
 fold (const char *text, gboolean spaced)
 {
-  gsize size = strnlen (text, MOST_BYTES);
+  gsize size = strnlen (text, AUS_WORDS_MOST_BYTES);
 
   while (size > 0 && (text[size] & 0xc0) == 0x80)
     size--;

@@ -3,8 +3,10 @@
 
 #include "aus-base.h"
 
+#define AUS_WORDS_MOST_BYTES 512
+
 /* Lower case, without accents, with one space between runs of letters and digits; "%" is a word.
- * "FEV₁ (% Pred.)" gives "fev1 % pred". Only the first few hundred bytes count. */
+ * "FEV₁ (% Pred.)" gives "fev1 % pred". Only the first AUS_WORDS_MOST_BYTES count. */
 char *aus_words_fold (const char *text);
 
 /* The same without the spaces. */

@@ -3,6 +3,7 @@
 #include "aus-cards.h"
 #include "aus-classify-resources.h"
 #include "aus-model.h"
+#include "aus-sound-choice.h"
 #include "aus-text.h"
 
 /* In units of what 99 % of a model's training recordings stay under. */
@@ -47,13 +48,31 @@ gather (const AusModel *model, const AusResults *results, double *x)
   return NULL;
 }
 
+/* Why the question that a model answers does not arise, or NULL. */
+static const char *
+find_why_moot (const AusCard *card, const AusLabels *labels, const AusResults *results)
+{
+  g_autoptr (AusLabels) crackles =
+      aus_sounds_choose (labels, results->suggestions, AUS_CRACKLE_KINDS);
+  gboolean dismissed = FALSE;
+
+  for (guint i = 0; labels != NULL && i < labels->n; i++)
+    dismissed |= labels->items[i].state == AUS_LABEL_REJECTED &&
+                 aus_label_kind_get_lane (labels->items[i].kind) == AUS_LANE_SOUNDS;
+  if (g_str_equal (card->key, "screen") && dismissed)
+    return AUS_RULED_ON_REASON;
+  return g_str_equal (card->key, "crackle-type") && crackles->n == 0 ? N_ ("no crackles were found")
+                                                                     : NULL;
+}
+
 static void
-apply (const AusModel *model, const AusCard *card, AusResults *results)
+apply (const AusModel *model, const AusCard *card, const AusLabels *labels, AusResults *results)
 {
   g_autofree double *x = g_new (double, aus_model_get_n_features (model));
   AusClassification *result = aus_results_add_classification (results, card->key);
   result->experimental = card->experimental;
-  result->abstained = g_strdup (gather (model, results, x));
+  const char *unfit = gather (model, results, x);
+  result->abstained = g_strdup (unfit != NULL ? unfit : find_why_moot (card, labels, results));
   if (result->abstained)
     return;
   result->classes = g_strdupv ((char **) aus_model_get_classes (model));
@@ -69,7 +88,7 @@ aus_classify (const AusSignal *signal, const AusLabels *labels, AusResults *resu
   AusModel *const *models = g_once (&once, load_models, NULL);
   for (guint i = 0; i < aus_cards_get_count (); i++)
     if (models[i])
-      apply (models[i], aus_cards_get (i), results);
+      apply (models[i], aus_cards_get (i), labels, results);
   return aus_progress_report (progress, 1, NULL, error);
 }
 

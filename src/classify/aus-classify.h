@@ -5,6 +5,8 @@
 #include "aus-results.h"
 #include "aus-signal.h"
 
+#define AUS_RULED_ON_REASON N_ ("a person has judged the sounds")
+
 /* Adds one classification a model to @results: "screen", "diagnosis", "copd-grade" and
  * "crackle-type". It reads the quality, the suggestions and the values of the groups map, shape,
  * bispectrum, complexity and sounds, so call it last; a model that lacks its values abstains.
@@ -15,7 +17,8 @@ gboolean aus_classify (const AusSignal *signal, const AusLabels *labels, AusResu
 /* For people: the name of a class ("heart-failure") of a bundled model; else @key itself. */
 const char *aus_class_get_name (const char *key);
 
-/* For people: "Abnormal (82 %)", or the reason why the model abstained. */
+/* The bare answer, "Asthma (34 %)", or the reason why the model abstained. What is said of a
+ * patient comes from aus_findings_dup_answer(). */
 char *aus_classification_dup_text (const AusClassification *classification);
 
 /* That of its label; NAN where the model abstained. */

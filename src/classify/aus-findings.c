@@ -4,8 +4,7 @@
 #include "aus-sound-choice.h"
 #include "aus-text.h"
 
-#define MOSTLY 0.75     /* of a sound in one phase, for it to be named after that phase */
-#define LIKELY_FROM 0.5 /* the confidence of a sound's best suggestion */
+#define MOSTLY 0.75 /* of a sound in one phase, for it to be named after that phase */
 #define LATE_FROM 0.5
 /* Seven in ten of the screen's people were ill, so a lower probability is no sign of disease. */
 #define CLEARLY_ABNORMAL 0.75
@@ -37,6 +36,7 @@ add (const Source *source, AusFindingKind kind, char *text, char *detail)
   finding->text = text;
   finding->detail = detail;
   finding->spans = aus_labels_new ();
+  finding->sound = AUS_LABEL_OTHER;
   g_ptr_array_add (source->findings, finding);
   return finding;
 }
@@ -51,14 +51,7 @@ add_sound (const Source *source, AusFindingKind kind, const AusLabels *spans, ch
   finding->model = finding->confirmed ? NULL : "sounds";
   finding->abnormal = TRUE;
 
-  double confidence = 0;
-  for (guint i = 0; i < spans->n; i++)
-    confidence = MAX (confidence, spans->items[i].confidence);
-  if (!finding->confirmed && confidence < LIKELY_FROM) {
-    /* Translators: %s is a finding, such as “Rhonchi”. */
-    finding->text = g_strdup_printf (_ ("%s (uncertain)"), text);
-    g_free (text);
-  }
+  finding->sound = kind == AUS_FINDING_CRACKLES ? AUS_LABEL_CRACKLE : spans->items[0].kind;
 }
 
 static AusLabels *
@@ -185,21 +178,83 @@ add_other_sounds (const Source *source)
 }
 
 static void
+add_uncertain (const Source *source)
+{
+  static const struct {
+    AusLabelKind sound;
+    guint kinds;
+  } sounds[] = { { AUS_LABEL_WHEEZE, AUS_WHEEZE_KINDS },
+                 { AUS_LABEL_RHONCHI, AUS_KIND_BIT (AUS_LABEL_RHONCHI) },
+                 { AUS_LABEL_CRACKLE, AUS_CRACKLE_KINDS } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (sounds); i++) {
+    g_autoptr (AusLabels) likely = choose (source, sounds[i].kinds);
+    g_autoptr (AusLabels) any =
+        aus_sounds_choose_any (source->labels, source->suggestions, sounds[i].kinds);
+
+    if (likely->n > 0 || any->n == 0)
+      continue;
+
+    AusFinding *finding =
+        add (source, AUS_FINDING_UNCERTAIN,
+             /* Translators: %s is a sound, such as “Rhonchi”. */
+             g_strdup_printf (_ ("%s (uncertain)"), aus_label_kind_get_name (sounds[i].sound)),
+             g_strdup (_ ("too weak to count as a finding")));
+    aus_labels_add_many (finding->spans, any->items, any->n);
+    finding->sound = sounds[i].sound;
+    finding->model = "sounds";
+  }
+}
+
+static const AusFinding *
+find_kind (const GPtrArray *findings, AusFindingKind first, AusFindingKind last)
+{
+  for (guint i = 0; i < findings->len; i++) {
+    const AusFinding *finding = findings->pdata[i];
+
+    if (finding->kind >= first && finding->kind <= last)
+      return finding;
+  }
+  return NULL;
+}
+
+static gboolean
+has_sound (const GPtrArray *findings)
+{
+  return find_kind (findings, AUS_FINDING_STRIDOR, AUS_FINDING_OTHER_SOUND) != NULL;
+}
+
+static gboolean
+is_clearly_abnormal (const AusClassification *screen)
+{
+  return g_str_equal (screen->label, "abnormal") &&
+         aus_classification_get_probability (screen) >= CLEARLY_ABNORMAL;
+}
+
+/* A sound cannot show health, so the screen says only what was or was not heard. */
+static char *
+dup_screen_answer (const GPtrArray *findings, const AusClassification *screen)
+{
+  if (has_sound (findings) && is_clearly_abnormal (screen))
+    return g_strdup_printf (_ ("Abnormal sounds (%.0f %%)"),
+                            MIN (100 * aus_classification_get_probability (screen), 99));
+  if (!has_sound (findings) && !g_str_equal (screen->label, "abnormal"))
+    return g_strdup (_ ("No abnormal sound heard"));
+  return g_strdup (_ ("Inconclusive"));
+}
+
+static void
 add_screen (const Source *source)
 {
   const AusClassification *screen = aus_results_lookup_classification (source->results, "screen");
-  if (!screen || !screen->label || screen->experimental)
+  if (!screen || !screen->label || screen->experimental || aus_sounds_are_ruled_on (source->labels))
     return;
-  gboolean abnormal = g_str_equal (screen->label, "abnormal");
-  gboolean inconclusive =
-      abnormal && aus_classification_get_probability (screen) < CLEARLY_ABNORMAL;
-  g_autofree char *answer =
-      inconclusive ? g_strdup (_ ("Inconclusive")) : aus_classification_dup_text (screen);
+  g_autofree char *answer = dup_screen_answer (source->findings, screen);
   AusFinding *finding =
       add (source, AUS_FINDING_SCREEN, g_strdup_printf (_ ("Screening: %s"), answer),
            g_strdup (_ ("From the sound alone; not a diagnosis")));
   finding->model = "screen";
-  finding->abnormal = abnormal && !inconclusive;
+  finding->abnormal = has_sound (source->findings) && is_clearly_abnormal (screen);
 }
 
 static void
@@ -251,13 +306,20 @@ aus_findings_new (const AusResults *results, const AusLabels *labels)
   if (!results)
     return source.findings;
 
+  guint n_clear = source.findings->len;
+  add_uncertain (&source);
   if (judged && judged->missing)
-    add (&source, AUS_FINDING_NOT_JUDGED, g_strdup (_ ("Not searched for wheeze or crackles")),
+    add (&source, AUS_FINDING_NOT_JUDGED,
+         g_strdup (clear ? _ ("Not searched for wheeze or crackles")
+                         : _ ("Not searched for further sounds")),
          dup_reason (judged->missing))
         ->model = "sounds";
   else if (judged && clear)
-    add (&source, AUS_FINDING_CLEAR, g_strdup (_ ("No wheeze or crackles found")), NULL)->model =
-        "sounds";
+    add (&source, AUS_FINDING_CLEAR,
+         g_strdup (source.findings->len > n_clear ? _ ("No clear wheeze or crackles")
+                                                  : _ ("No wheeze or crackles found")),
+         NULL)
+        ->model = "sounds";
   add_screen (&source);
   add_breathing_rate (&source);
   add_quality (&source);
@@ -268,4 +330,15 @@ gboolean
 aus_finding_is_sound (const AusFinding *finding)
 {
   return finding->kind >= AUS_FINDING_STRIDOR && finding->kind <= AUS_FINDING_OTHER_SOUND;
+}
+
+char *
+aus_findings_dup_answer (const GPtrArray *findings, const AusClassification *classification)
+{
+  if (!g_str_equal (classification->model, "screen") || classification->label == NULL)
+    return aus_classification_dup_text (classification);
+  if (find_kind (findings, AUS_FINDING_SCREEN, AUS_FINDING_SCREEN) != NULL)
+    return dup_screen_answer (findings, classification);
+  return aus_classification_dup_text (
+      &(AusClassification){ .abstained = (char *) AUS_RULED_ON_REASON });
 }

@@ -12,6 +12,7 @@ typedef enum {
   AUS_FINDING_RHONCHI,
   AUS_FINDING_CRACKLES,
   AUS_FINDING_OTHER_SOUND, /* a rub, bronchial or diminished breathing */
+  AUS_FINDING_UNCERTAIN,   /* a weak suggestion of any of these, which is no finding */
   AUS_FINDING_CLEAR,       /* "No wheeze or crackles found" */
   AUS_FINDING_NOT_JUDGED,  /* the sounds were not judged; the detail says why */
   AUS_FINDING_SCREEN,      /* a bundled classifier that is not experimental */
@@ -21,10 +22,11 @@ typedef enum {
 
 typedef struct {
   AusFindingKind kind;
-  char *text;        /* "Expiratory wheeze, about 320 Hz" */
-  char *detail;      /* a second line, or NULL; of a sound, a phrase: "about 3 crackles a breath" */
-  AusLabels *spans;  /* what to play; never NULL, but may be empty */
-  const char *model; /* the key of the card behind it, or NULL */
+  char *text;   /* "Expiratory wheeze, about 320 Hz" */
+  char *detail; /* a second line, or NULL; of a sound, a phrase: "about 3 crackles a breath" */
+  AusLabelKind sound; /* that it names; crackles of every kind are AUS_LABEL_CRACKLE */
+  AusLabels *spans;   /* what to play; never NULL, but may be empty */
+  const char *model;  /* the key of the card behind it, or NULL */
   gboolean confirmed; /* it rests on a person's labels; else the program suggests it */
   gboolean abnormal;  /* it deserves attention */
 } AusFinding;
@@ -35,3 +37,7 @@ GPtrArray *aus_findings_new (const AusResults *results, const AusLabels *labels)
 
 /* Whether it names an adventitious sound. */
 gboolean aus_finding_is_sound (const AusFinding *finding);
+
+/* What a model says of a channel with these @findings. The screen never contradicts them, and is
+ * silent once a person has judged. */
+char *aus_findings_dup_answer (const GPtrArray *findings, const AusClassification *classification);

@@ -66,9 +66,10 @@ get_shown_note (const AusLabel *label)
 {
   static const struct {
     const char *key, *name;
-  } causes[] = { { "cough", N_ ("Cough") },       { "speech", N_ ("Speech") },
-                 { "cry", N_ ("Crying") },        { "movement", N_ ("Movement") },
-                 { "clipping", N_ ("Clipping") }, { "silence", N_ ("Silence") } };
+  } causes[] = { { "cough", N_ ("Cough") },         { "speech", N_ ("Speech") },
+                 { "cry", N_ ("Crying") },          { "movement", N_ ("Movement") },
+                 { "clipping", N_ ("Clipping") },   { "silence", N_ ("Silence") },
+                 { "gap", N_ ("Gap in the sound") } };
 
   for (guint i = 0; label->kind == AUS_LABEL_ARTIFACT && i < G_N_ELEMENTS (causes); i++)
     if (g_strcmp0 (label->note, causes[i].key) == 0)
@@ -221,6 +222,18 @@ aus_labels_for_channel (const AusLabels *labels, guint channel)
     if (labels->items[i].channel == 0 || labels->items[i].channel == channel)
       append (chosen, labels->items[i]);
   return chosen;
+}
+
+AusLabels *
+aus_labels_within (const AusLabels *labels, guint channel, double duration_s)
+{
+  AusLabels *kept = channel != 0     ? aus_labels_for_channel (labels, channel)
+                    : labels != NULL ? aus_labels_copy (labels)
+                                     : aus_labels_new ();
+
+  while (kept->n > 0 && kept->items[kept->n - 1].start_s >= duration_s)
+    aus_labels_remove (kept, kept->n - 1);
+  return kept;
 }
 
 guint

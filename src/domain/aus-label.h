@@ -91,5 +91,9 @@ int aus_labels_find (const AusLabels *labels, const char *uuid);
 /* The labels that apply to @channel (from 1). NULL gives an empty set. */
 AusLabels *aus_labels_for_channel (const AusLabels *labels, guint channel);
 
+/* Those of them (with @channel 0, of all) that begin before the end of the sound: the rest mark
+ * nothing that was heard. */
+AusLabels *aus_labels_within (const AusLabels *labels, guint channel, double duration_s);
+
 /* How many have this kind and state. NULL has none. */
 guint aus_labels_count (const AusLabels *labels, AusLabelKind kind, AusLabelState state);

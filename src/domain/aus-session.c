@@ -1,41 +1,27 @@
 #include "aus-session.h"
 
+#include "aus-field.h"
 #include "aus-text.h"
 
-static const AusMeasureInfo measures[AUS_N_MEASURES] = {
-  { "age", N_ ("Age"), N_ ("years"), 0, 130 },
-  { "height_cm", N_ ("Height"), "cm", 20, 280 },
-  { "weight_kg", N_ ("Weight"), "kg", 0.2, 700 },
-  { "bmi", N_ ("BMI"), "kg/m²", 5, 200 },
-  { "pack_years", N_ ("Pack-years"), "", 0, 400 },
-  { "fev1", N_ ("FEV1"), "L", 0, 12 },
-  { "fev1_percent", N_ ("FEV1 of predicted"), "%", 0, 250 },
-  { "fvc", N_ ("FVC"), "L", 0, 15 },
-  { "fev1_fvc", N_ ("FEV1/FVC"), "%", 0, 100 },
-  { "laa950", N_ ("LAA-950"), "%", 0, 100 },
+const AusTerm aus_bronchodilator_stages[] = {
+  { "", NC_ ("choice", "None"), "" },
+  { "before", NC_ ("choice", "Before"),
+    "before pre prebd prebronchodilator vor antes once oncesi" },
+  { "after", NC_ ("choice", "After"),
+    "after post postbd postbronchodilator nach despues sonra sonrasi" },
+  { NULL },
 };
-
-static const char *const stage_keys[] = { "", "before", "after" };
-
-const AusMeasureInfo *
-aus_measure_get_info (AusMeasure measure)
-{
-  return &measures[measure];
-}
 
 const char *
 aus_bronchodilator_get_key (AusBronchodilator stage)
 {
-  return stage_keys[stage];
+  return aus_bronchodilator_stages[stage].key;
 }
 
 AusBronchodilator
 aus_bronchodilator_from_key (const char *key)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (stage_keys); i++)
-    if (g_strcmp0 (stage_keys[i], key) == 0)
-      return i;
-  return AUS_BRONCHODILATOR_NONE;
+  return aus_term_find (aus_bronchodilator_stages, key);
 }
 
 const char *
@@ -69,9 +55,7 @@ aus_session_copy (const AusSession *session)
 {
   AusSession *copy = g_memdup2 (session, sizeof *session);
 
-  copy->date = g_strdup (session->date);
-  copy->diagnosis = g_strdup (session->diagnosis);
-  copy->impression = g_strdup (session->impression);
+  aus_fields_own_texts (AUS_OF_VISIT, copy);
   copy->fields = g_hash_table_new_similar (session->fields);
   g_hash_table_foreach (session->fields, copy_field, copy->fields);
   return copy;
@@ -80,25 +64,9 @@ aus_session_copy (const AusSession *session)
 void
 aus_session_free (AusSession *session)
 {
-  g_free (session->date);
-  g_free (session->diagnosis);
-  g_free (session->impression);
+  aus_fields_free_texts (AUS_OF_VISIT, session);
   g_hash_table_unref (session->fields);
   g_free (session);
-}
-
-/* Years with their fraction, whole on each birthday; NAN for what is no date. */
-static double
-year_of (const char *iso)
-{
-  g_autofree char *noon = g_strdup_printf ("%.10sT12:00:00Z", iso != NULL ? iso : "");
-  g_autoptr (GDateTime) date = g_date_time_new_from_iso8601 (noon, NULL);
-  int year, month, day;
-
-  if (date == NULL)
-    return NAN;
-  g_date_time_get_ymd (date, &year, &month, &day);
-  return year + round (4096 * (month - 1 + (day - 1) / 31.0) / 12) / 4096;
 }
 
 double
@@ -113,7 +81,7 @@ aus_session_get_measure (const AusSession *session, const AusPatient *patient, A
   if (measure == AUS_MEASURE_FEV1_FVC && value[AUS_MEASURE_FVC] > 0)
     return 100 * value[AUS_MEASURE_FEV1] / value[AUS_MEASURE_FVC];
   if (measure == AUS_MEASURE_AGE && patient != NULL) {
-    double age = year_of (session->date) - year_of (patient->birth_date);
+    double age = aus_patient_get_age (patient, session->date);
     return age >= 0 ? age : NAN;
   }
   return NAN;

@@ -3,34 +3,18 @@
 
 #include "aus-patient.h"
 
+#define AUS_MEASURE_CONSTANT(constant, ...) AUS_MEASURE_##constant,
 typedef enum {
-  AUS_MEASURE_AGE,
-  AUS_MEASURE_HEIGHT,
-  AUS_MEASURE_WEIGHT,
-  AUS_MEASURE_BMI,
-  AUS_MEASURE_PACK_YEARS,
-  AUS_MEASURE_FEV1,
-  AUS_MEASURE_FEV1_PERCENT,
-  AUS_MEASURE_FVC,
-  AUS_MEASURE_FEV1_FVC, /* per cent */
-  AUS_MEASURE_LAA950,
+  AUS_MEASURES (AUS_MEASURE_CONSTANT) AUS_N_MEASURES
 } AusMeasure;
-#define AUS_N_MEASURES (AUS_MEASURE_LAA950 + 1)
-
-typedef struct {
-  const char *key;  /* for files and scripts */
-  const char *name; /* untranslated, as is the unit */
-  const char *unit;
-  double min, max; /* what a person can have */
-} AusMeasureInfo;
-
-const AusMeasureInfo *aus_measure_get_info (AusMeasure measure);
 
 typedef enum {
   AUS_BRONCHODILATOR_NONE,
   AUS_BRONCHODILATOR_BEFORE,
   AUS_BRONCHODILATOR_AFTER
 } AusBronchodilator;
+
+extern const AusTerm aus_bronchodilator_stages[];
 
 /* "", "before" or "after". */
 const char *aus_bronchodilator_get_key (AusBronchodilator stage);
@@ -41,10 +25,7 @@ typedef struct {
   AusId id;
   AusId patient;
   char uuid[AUS_UUID_SIZE];
-  char *date; /* local time: 2026-03-02 or 2026-03-02T09:30 */
-  AusBronchodilator bronchodilator;
-  char *diagnosis;
-  char *impression;
+  AUS_VISIT_FIELDS (AUS_FIELD_MEMBER)
   double measures[AUS_N_MEASURES]; /* as entered; see aus_session_get_measure() */
   GHashTable *fields; /* further columns of a clinical table: name → text, both owned */
 } AusSession;

@@ -1,12 +1,17 @@
 domain_sources = files(
+  'aus-anonymity.c',
+  'aus-field.c',
+  'aus-identity.c',
   'aus-label-edit.c',
   'aus-label.c',
   'aus-patient.c',
+  'aus-plausible.c',
   'aus-recording.c',
   'aus-results.c',
   'aus-session.c',
   'aus-site.c',
   'aus-table.c',
+  'aus-term.c',
 )
 
 domain_uses = [base_dep]

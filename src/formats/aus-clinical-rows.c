@@ -1,35 +1,30 @@
 /* From the cells of a clinical table to patients and sessions, in Auscult's units. */
 #include "aus-clinical-table.h"
+#include "aus-field.h"
 #include "aus-number-text.h"
 #include "aus-text.h"
 #include "aus-words.h"
 #include "aus-xlsx-value.h"
 
-#define MEASURE_BIT(measure) (1U << (measure))
-#define VOLUMES (MEASURE_BIT (AUS_MEASURE_FEV1) | MEASURE_BIT (AUS_MEASURE_FVC))
-#define SHARES                                                                                     \
-  (MEASURE_BIT (AUS_MEASURE_FEV1_PERCENT) | MEASURE_BIT (AUS_MEASURE_FEV1_FVC) |                   \
-   MEASURE_BIT (AUS_MEASURE_LAA950))
-
+/* Other units, by the one that Auscult keeps. */
 static const struct {
-  guint measures;
-  const char *words;
+  const char *unit, *words;
   double factor;
 } units[] = {
-  { MEASURE_BIT (AUS_MEASURE_AGE), "y yr yrs years a jahre anos yil 岁", 1 },
-  { MEASURE_BIT (AUS_MEASURE_AGE), "mo mos months", 1 / 12.0 },
-  { MEASURE_BIT (AUS_MEASURE_AGE), "wk weeks", 7 / 365.25 },
-  { MEASURE_BIT (AUS_MEASURE_AGE), "d days", 1 / 365.25 },
-  { MEASURE_BIT (AUS_MEASURE_HEIGHT), "cm", 1 },
-  { MEASURE_BIT (AUS_MEASURE_HEIGHT), "m", 100 },
-  { MEASURE_BIT (AUS_MEASURE_HEIGHT), "mm", 0.1 },
-  { MEASURE_BIT (AUS_MEASURE_HEIGHT), "in inch inches", 2.54 },
-  { MEASURE_BIT (AUS_MEASURE_WEIGHT), "kg", 1 },
-  { MEASURE_BIT (AUS_MEASURE_WEIGHT), "g", 0.001 },
-  { MEASURE_BIT (AUS_MEASURE_WEIGHT), "lb lbs", 0.45359237 },
-  { VOLUMES, "l liters litres liter litre", 1 },
-  { VOLUMES, "ml", 0.001 },
-  { SHARES, "%", 1 },
+  { "years", "y yr yrs years a jahre anos yil 岁", 1 },
+  { "years", "mo mos months", 1 / 12.0 },
+  { "years", "wk weeks", 7 / 365.25 },
+  { "years", "d days", 1 / 365.25 },
+  { "cm", "cm", 1 },
+  { "cm", "m", 100 },
+  { "cm", "mm", 0.1 },
+  { "cm", "in inch inches", 2.54 },
+  { "kg", "kg", 1 },
+  { "kg", "g", 0.001 },
+  { "kg", "lb lbs", 0.45359237 },
+  { "L", "l liters litres liter litre", 1 },
+  { "L", "ml", 0.001 },
+  { "%", "%", 1 },
 };
 
 typedef struct {
@@ -50,7 +45,8 @@ find_factor (AusMeasure measure, const char *text)
 
   for (char **word = words; *word != NULL; word++)
     for (guint i = 0; i < G_N_ELEMENTS (units); i++)
-      if ((units[i].measures & MEASURE_BIT (measure)) && aus_words_include (units[i].words, *word))
+      if (g_str_equal (units[i].unit, aus_field_of_measure (measure)->unit) &&
+          aus_words_include (units[i].words, *word))
         factor = units[i].factor;
   return factor;
 }
@@ -71,7 +67,7 @@ guess_factor (const Reading *reading, AusMeasure measure, double value)
     return named;
   if (measure == AUS_MEASURE_HEIGHT && value < 3)
     return 100;
-  return (MEASURE_BIT (measure) & VOLUMES) && value > 200 ? 0.001 : 1;
+  return g_str_equal (aus_field_of_measure (measure)->unit, "L") && value > 200 ? 0.001 : 1;
 }
 
 static double
@@ -94,21 +90,18 @@ parse_measure (const Reading *reading, AusMeasure measure, const char *text, dou
   return g_ascii_strtod (aus_ascii_number (buffer, value * factor), NULL);
 }
 
-static AusSex
-parse_sex (const Reading *reading, const char *text)
+/* 0 where @text is none of the choices. */
+static guint
+parse_choice (const Reading *reading, const AusField *field, const char *text)
 {
   g_autofree char *word = aus_words_squeeze (text);
 
-  if (aus_words_include ("f female woman girl w weiblich frau femenino mujer femme k kadin 女",
-                         word) ||
-      (reading->m_is_female && g_str_equal (word, "m")))
+  if (field->id == AUS_FIELD_SEX && reading->m_is_female && g_str_equal (word, "m"))
     return AUS_SEX_FEMALE;
-  if (aus_words_include ("m male man boy mannlich mann masculino hombre varon h homme e erkek 男",
-                         word))
-    return AUS_SEX_MALE;
-  return aus_words_include ("other o d divers diverse x nonbinary otro diger", word)
-             ? AUS_SEX_OTHER
-             : AUS_SEX_UNKNOWN;
+  for (guint i = 1; field->choices[i].key != NULL; i++)
+    if (aus_words_include (field->choices[i].words, word))
+      return i;
+  return 0;
 }
 
 static gboolean
@@ -116,18 +109,6 @@ means_unknown (const char *text)
 {
   g_autofree char *word = aus_words_squeeze (text);
   return aus_words_include ("unknown u none no unbekannt desconocido bilinmiyor yok", word);
-}
-
-static AusBronchodilator
-parse_stage (const char *text)
-{
-  g_autofree char *word = aus_words_squeeze (text);
-
-  if (aus_words_include ("before pre prebd prebronchodilator vor antes once oncesi", word))
-    return AUS_BRONCHODILATOR_BEFORE;
-  if (aus_words_include ("after post postbd postbronchodilator nach despues sonra sonrasi", word))
-    return AUS_BRONCHODILATOR_AFTER;
-  return AUS_BRONCHODILATOR_NONE;
 }
 
 /* A spreadsheet's count of days turns up where a date lost its format. */
@@ -154,13 +135,6 @@ add_fault (AusClinicalRow *row, const char *format, ...)
   va_end (arguments);
 }
 
-static void
-append_name (AusPatient *patient, const char *text)
-{
-  g_autofree char *first = patient->name;
-  patient->name = first != NULL ? g_strconcat (first, " ", text, NULL) : g_strdup (text);
-}
-
 /* A number is stored with a decimal point, so that it means the same to whoever reads it next. */
 static char *
 dup_field (const char *text, double number)
@@ -178,74 +152,54 @@ read_cell (const Reading *reading, AusClinicalRow *row, guint column, const char
            double number)
 {
   AusColumnRole role = reading->table->roles[column];
-  AusPatient *patient = row->patient;
-  AusSession *session = row->session;
+  const AusField *field = aus_column_role_get_field (role);
 
-  switch (role) {
-  case AUS_ROLE_SKIP:
-    return TRUE;
-  case AUS_ROLE_FIELD:
-    g_hash_table_insert (session->fields,
+  if (role == AUS_ROLE_FIELD)
+    g_hash_table_insert (row->session->fields,
                          g_strdup (aus_table_get_column_name (reading->table->table, column)),
                          dup_field (text, number));
+  if (field == NULL)
     return TRUE;
-  case AUS_ROLE_PATIENT:
-    aus_set_text (&patient->identifier, text);
-    return TRUE;
-  case AUS_ROLE_NAME:
-    append_name (patient, text);
-    return TRUE;
-  case AUS_ROLE_BIRTH_DATE:
-    patient->birth_date = parse_date (reading, text, number);
-    if (patient->birth_date != NULL)
-      patient->birth_date[strlen ("2026-03-02")] = '\0';
-    return patient->birth_date != NULL;
-  case AUS_ROLE_SEX:
-    patient->sex = parse_sex (reading, text);
-    return patient->sex != AUS_SEX_UNKNOWN || means_unknown (text);
-  case AUS_ROLE_NOTES:
-    aus_set_text (&patient->notes, text);
-    return TRUE;
-  case AUS_ROLE_DATE:
-    session->date = parse_date (reading, text, number);
-    return session->date != NULL;
-  case AUS_ROLE_BRONCHODILATOR:
-    session->bronchodilator = parse_stage (text);
-    return session->bronchodilator != AUS_BRONCHODILATOR_NONE || means_unknown (text);
-  case AUS_ROLE_DIAGNOSIS:
-    aus_set_text (&session->diagnosis, text);
-    return TRUE;
-  case AUS_ROLE_IMPRESSION:
-    aus_set_text (&session->impression, text);
-    return TRUE;
-  default:
-    break;
-  }
 
-  const AusMeasureInfo *info = aus_measure_get_info (role - AUS_ROLE_MEASURE);
-  double value = parse_measure (reading, role - AUS_ROLE_MEASURE, text, number);
-  gboolean possible = value >= info->min && value <= info->max;
-  session->measures[role - AUS_ROLE_MEASURE] = possible ? value : NAN;
-  return possible;
+  gpointer into = field->owner == AUS_OF_PATIENT ? (gpointer) row->patient : row->session;
+  g_autofree char *value = NULL;
+  if (field->holds == AUS_HOLDS_NUMBER) {
+    number = parse_measure (reading, aus_field_get_measure (field), text, number);
+    AUS_FIELD_VALUE (double, field, into) =
+        number >= field->min && number <= field->max ? number : NAN;
+  } else if (field->holds == AUS_HOLDS_CHOICE) {
+    AUS_FIELD_VALUE (guint, field, into) = parse_choice (reading, field, text);
+    if (means_unknown (text))
+      return TRUE;
+  } else if (field->holds == AUS_HOLDS_DAY || field->holds == AUS_HOLDS_MOMENT) {
+    value = parse_date (reading, text, number);
+    if (value != NULL && field->holds == AUS_HOLDS_DAY)
+      g_strdelimit (value, "T", '\0');
+    aus_field_set_text (field, into, value);
+  } else {
+    /* A name may stand in several columns. */
+    const char *first = AUS_FIELD_VALUE (char *, field, into);
+    value = first != NULL ? g_strjoin (" ", first, text, NULL) : g_strdup (text);
+    aus_field_set_text (field, into, value);
+    return TRUE;
+  }
+  return aus_field_is_known (field, into);
 }
 
 static void
-explain_fault (AusClinicalRow *row, AusColumnRole role, const char *heading, const char *text)
+explain_fault (AusClinicalRow *row, const AusField *field, const char *heading, const char *text)
 {
   g_autofree char *column = aus_format_excerpt (heading);
   g_autofree char *cell = aus_format_excerpt (text);
 
-  row->unusable |= role == AUS_ROLE_DATE || role == AUS_ROLE_BRONCHODILATOR;
-  if (role >= AUS_ROLE_MEASURE) {
-    const AusMeasureInfo *info = aus_measure_get_info (role - AUS_ROLE_MEASURE);
-    g_autofree char *range =
-        g_strchomp (g_strdup_printf ("%g–%g %s", info->min, info->max, aus_translate (info->unit)));
+  row->unusable |= field->id == AUS_FIELD_DATE || field->id == AUS_FIELD_BRONCHODILATOR;
+  if (field->holds == AUS_HOLDS_NUMBER) {
+    g_autofree char *range = g_strchomp (
+        g_strdup_printf ("%g–%g %s", field->min, field->max, aus_translate (field->unit)));
     add_fault (row, _ ("“%s” in the column “%s” is not a number within %s."), cell, column, range);
-  } else if (role == AUS_ROLE_SEX) {
-    add_fault (row, _ ("“%s” in the column “%s” is not F, M, female, male or other."), cell,
-               column);
-  } else if (role == AUS_ROLE_BRONCHODILATOR) {
-    add_fault (row, _ ("“%s” in the column “%s” is not before, after, pre or post."), cell, column);
+  } else if (field->holds == AUS_HOLDS_CHOICE) {
+    g_autofree char *keys = aus_terms_dup_keys (field->choices);
+    add_fault (row, _ ("“%s” in the column “%s” is none of: %s."), cell, column, keys);
   } else {
     add_fault (row, _ ("“%s” in the column “%s” is not a date."), cell, column);
   }
@@ -264,8 +218,8 @@ read_row (const Reading *reading, guint number)
 
     if (text != NULL &&
         !read_cell (reading, row, column, text, aus_table_get_number (cells, number, column)))
-      explain_fault (row, reading->table->roles[column], aus_table_get_column_name (cells, column),
-                     text);
+      explain_fault (row, aus_column_role_get_field (reading->table->roles[column]),
+                     aus_table_get_column_name (cells, column), text);
   }
   if (row->patient->identifier == NULL) {
     row->unusable = TRUE;
@@ -305,7 +259,9 @@ settle_date_order (Reading *reading, GError **error)
   guint line = 0;
 
   for (guint column = 0; column < aus_table_get_n_columns (table->table); column++) {
-    if (table->roles[column] != AUS_ROLE_DATE && table->roles[column] != AUS_ROLE_BIRTH_DATE)
+    const AusField *field = aus_column_role_get_field (table->roles[column]);
+
+    if (field == NULL || (field->holds != AUS_HOLDS_DAY && field->holds != AUS_HOLDS_MOMENT))
       continue;
     proven[get_heading_order (aus_table_get_column_name (table->table, column))] = TRUE;
     for (guint row = 0; row < aus_table_get_n_rows (table->table); row++) {
@@ -333,11 +289,12 @@ static void
 survey_columns (Reading *reading)
 {
   const AusClinicalTable *table = reading->table;
-  int sex = aus_clinical_table_find_role (table, AUS_ROLE_SEX);
-  int percent = aus_clinical_table_find_role (table, AUS_ROLE_MEASURE + AUS_MEASURE_FEV1_PERCENT);
+  int sex = aus_clinical_table_find_role (table, AUS_ROLE_OF (SEX));
+  int percent = aus_clinical_table_find_role (table, AUS_ROLE_OF (FEV1_PERCENT));
 
   for (guint i = 0; i < AUS_N_MEASURES; i++) {
-    int column = aus_clinical_table_find_role (table, AUS_ROLE_MEASURE + i);
+    int column =
+        aus_clinical_table_find_role (table, AUS_ROLE_KNOWN + aus_field_of_measure (i)->id);
     if (column >= 0)
       reading->factors[i] = find_factor (i, aus_table_get_column_name (table->table, column));
   }

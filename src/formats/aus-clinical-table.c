@@ -1,73 +1,23 @@
 #include "aus-clinical-table.h"
 
+#include "aus-field.h"
 #include "aus-grid.h"
 #include "aus-table-file.h"
 #include "aus-text-file.h"
 #include "aus-words.h"
 
-static const struct {
-  const char *key, *name;
-} plain_roles[AUS_ROLE_MEASURE] = {
-  { "skip", N_ ("Leave out") },
-  { "field", N_ ("Further field") },
-  { "patient", N_ ("Patient identifier") },
-  { "name", N_ ("Name") },
-  { "birth_date", N_ ("Birth date") },
-  { "sex", N_ ("Sex") },
-  { "notes", N_ ("Notes") },
-  { "date", N_ ("Date of the visit") },
-  { "bronchodilator", N_ ("Bronchodilator") },
-  { "diagnosis", N_ ("Diagnosis") },
-  { "impression", N_ ("Impression") },
-};
-
-/* Headings without their units, as aus_words_squeeze() gives them, the surest first. */
-static const struct {
-  AusColumnRole role;
-  const char *words;
-} headings[] = {
-  { AUS_ROLE_PATIENT,
-    "patientid patientidentifier patientnumber patientno patientnr patientcode subjectid "
-    "participantid studyid patid pid patientenid patientennummer idpaciente iddelpaciente hastano "
-    "hastaid identifier identificador mrn id patient subject participant paciente hasta 患者编号 "
-    "编号" },
-  { AUS_ROLE_NAME, "name patientname fullname firstname givenname lastname surname familyname "
-                   "vorname nachname nombre apellido apellidos ad soyad adsoyad adisoyadi 姓名" },
-  { AUS_ROLE_BIRTH_DATE, "birthdate dateofbirth dob birthday born geburtsdatum fechadenacimiento "
-                         "datedenaissance dogumtarihi 出生日期" },
-  { AUS_ROLE_SEX, "sex gender geschlecht sexo sexe cinsiyet 性别" },
-  { AUS_ROLE_NOTES, "patientnotes" },
-  { AUS_ROLE_DATE,
-    "visitdate dateofvisit sessiondate recordingdate examdate testdate studydate "
-    "spirometrydate date datetime datum untersuchungsdatum fecha fechadevisita tarih "
-    "muayenetarihi 日期" },
-  { AUS_ROLE_BRONCHODILATOR, "bronchodilator bd prepost prepostbd broncodilatador bronkodilator" },
-  { AUS_ROLE_DIAGNOSIS, "diagnosis diagnose diagnostico diagnostic tani dx disease condition group "
-                        "gruppe grupo grup class 诊断" },
-  { AUS_ROLE_IMPRESSION, "impression clinicalimpression" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_AGE, "age alter edad yas 年龄" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_HEIGHT,
-    "height ht bodyheight große grosse groesse korpergroße talla altura estatura taille boy 身高" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_WEIGHT,
-    "weight wt bodyweight gewicht peso poids kilo agirlik 体重" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_BMI, "bmi bodymassindex imc vki bki" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_PACK_YEARS,
-    "pack packyears packyear smokingpack py packungsjahre paquetesano paquetes paket" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_FEV1, "fev1 vef1 vems" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_FEV1_PERCENT,
-    "fev1pred fev1predicted fev1ofpredicted fev1ofpred fev1pp ppfev1 fev1soll fev1predicho "
-    "fev1beklenen" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_FVC, "fvc cvf" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_FEV1_FVC,
-    "fev1fvc fev1fvcratio vef1cvf tiffeneau tiffeneauindex" },
-  { AUS_ROLE_MEASURE + AUS_MEASURE_LAA950, "laa950 laa950hu laa" },
-};
+const AusField *
+aus_column_role_get_field (AusColumnRole role)
+{
+  return role >= AUS_ROLE_KNOWN ? aus_field_get (role - AUS_ROLE_KNOWN) : NULL;
+}
 
 const char *
 aus_column_role_get_key (AusColumnRole role)
 {
-  return role < AUS_ROLE_MEASURE ? plain_roles[role].key
-                                 : aus_measure_get_info (role - AUS_ROLE_MEASURE)->key;
+  return role >= AUS_ROLE_KNOWN  ? aus_column_role_get_field (role)->key
+         : role == AUS_ROLE_SKIP ? "skip"
+                                 : "field";
 }
 
 gboolean
@@ -85,8 +35,11 @@ aus_column_role_from_key (const char *key, AusColumnRole *role)
 const char *
 aus_column_role_get_name (AusColumnRole role)
 {
-  return _ (role < AUS_ROLE_MEASURE ? plain_roles[role].name
-                                    : aus_measure_get_info (role - AUS_ROLE_MEASURE)->name);
+  if (role == AUS_ROLE_PATIENT)
+    return _ ("Patient identifier");
+  if (role >= AUS_ROLE_KNOWN)
+    return _ (aus_column_role_get_field (role)->name);
+  return role == AUS_ROLE_SKIP ? _ ("Leave out") : _ ("Further field");
 }
 
 int
@@ -103,7 +56,7 @@ aus_clinical_table_set_role (AusClinicalTable *table, guint column, AusColumnRol
 {
   int holder = aus_clinical_table_find_role (table, role);
 
-  if (holder >= 0 && role > AUS_ROLE_FIELD && role != AUS_ROLE_NAME)
+  if (holder >= 0 && role > AUS_ROLE_FIELD && role != AUS_ROLE_OF (NAME))
     table->roles[holder] = AUS_ROLE_FIELD;
   table->roles[column] = role;
 }
@@ -135,23 +88,22 @@ guess_role (const char *heading, guint *rank)
   gboolean percent = FALSE, litres = FALSE;
   g_autofree char *word = strip_units (heading, &percent, &litres);
 
-  for (guint i = 0; i < G_N_ELEMENTS (headings); i++) {
-    AusColumnRole role = headings[i].role;
+  for (AusColumnRole role = AUS_ROLE_KNOWN; role < AUS_N_COLUMN_ROLES; role++) {
+    const char *headings = aus_column_role_get_field (role)->headings;
 
-    if (!aus_words_include (headings[i].words, word))
+    if (!aus_words_include (headings, word))
       continue;
 
-    g_auto (GStrv) known = g_strsplit (headings[i].words, " ", -1);
+    g_auto (GStrv) known = g_strsplit (headings, " ", -1);
     while (!g_str_equal (known[*rank], word))
       (*rank)++;
-    if (percent && role == AUS_ROLE_MEASURE + AUS_MEASURE_FEV1)
-      return AUS_ROLE_MEASURE + AUS_MEASURE_FEV1_PERCENT;
+    if (percent && role == AUS_ROLE_OF (FEV1))
+      return AUS_ROLE_OF (FEV1_PERCENT);
 
     /* "Age (m)" may be in months, or that of men. */
     g_autofree char *folded = aus_words_fold (heading);
-    if ((role == AUS_ROLE_MEASURE + AUS_MEASURE_AGE && aus_words_include (folded, "m")) ||
-        (percent && role == AUS_ROLE_MEASURE + AUS_MEASURE_FVC) ||
-        (litres && role == AUS_ROLE_MEASURE + AUS_MEASURE_FEV1_PERCENT))
+    if ((role == AUS_ROLE_OF (AGE) && aus_words_include (folded, "m")) ||
+        (percent && role == AUS_ROLE_OF (FVC)) || (litres && role == AUS_ROLE_OF (FEV1_PERCENT)))
       return AUS_ROLE_FIELD;
     return role;
   }
@@ -170,7 +122,7 @@ guess_roles (AusClinicalTable *table)
     guint rank = 0;
     AusColumnRole role = guess_role (aus_table_get_column_name (table->table, i), &rank);
 
-    table->roles[i] = role == AUS_ROLE_NAME ? role : AUS_ROLE_FIELD;
+    table->roles[i] = role == AUS_ROLE_OF (NAME) ? role : AUS_ROLE_FIELD;
     if (rank < best[role]) {
       best[role] = rank;
       aus_clinical_table_set_role (table, i, role);

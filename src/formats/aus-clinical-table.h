@@ -2,27 +2,23 @@
 #pragma once
 
 #include "aus-date-text.h"
+#include "aus-field.h"
 #include "aus-format-error.h"
-#include "aus-session.h"
 #include "aus-table.h"
 
 typedef enum {
   AUS_ROLE_SKIP,
   AUS_ROLE_FIELD, /* kept under its own name */
-  AUS_ROLE_PATIENT,
-  AUS_ROLE_NAME,
-  AUS_ROLE_BIRTH_DATE,
-  AUS_ROLE_SEX,
-  AUS_ROLE_NOTES,
-  AUS_ROLE_DATE,
-  AUS_ROLE_BRONCHODILATOR,
-  AUS_ROLE_DIAGNOSIS,
-  AUS_ROLE_IMPRESSION,
-  AUS_ROLE_MEASURE, /* plus an AusMeasure */
+  AUS_ROLE_KNOWN, /* plus an AusFieldId */
 } AusColumnRole;
-#define AUS_N_COLUMN_ROLES (AUS_ROLE_MEASURE + AUS_N_MEASURES)
+#define AUS_ROLE_OF(constant) ((AusColumnRole) (AUS_ROLE_KNOWN + AUS_FIELD_##constant))
+#define AUS_ROLE_PATIENT AUS_ROLE_OF (IDENTIFIER)
+#define AUS_N_COLUMN_ROLES (AUS_ROLE_KNOWN + AUS_N_FIELDS)
 
-/* "birth_date", "fev1": for scripts. */
+/* NULL for the first two. */
+const AusField *aus_column_role_get_field (AusColumnRole role);
+
+/* "skip", "fev1": for scripts. */
 const char *aus_column_role_get_key (AusColumnRole role);
 gboolean aus_column_role_from_key (const char *key, AusColumnRole *role);
 const char *aus_column_role_get_name (AusColumnRole role);

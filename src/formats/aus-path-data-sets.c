@@ -1,4 +1,5 @@
 /* The file names of public data sets. */
+#include "aus-field.h"
 #include "aus-path-facts.h"
 #include "aus-text.h"
 #include "aus-words.h"
@@ -9,7 +10,7 @@ static double
 parse_age (const char *text)
 {
   double age;
-  return aus_parse_number (text, &age) && age <= aus_measure_get_info (AUS_MEASURE_AGE)->max ? age
+  return aus_parse_number (text, &age) && age <= aus_field_of_measure (AUS_MEASURE_AGE)->max ? age
                                                                                              : NAN;
 }
 

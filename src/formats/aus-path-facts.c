@@ -215,9 +215,10 @@ read_folder (AusPathFacts *facts, const char *name)
     if (facts->date == NULL)
       facts->date = g_steal_pointer (&date);
   } else if (either != NULL || names_visit (squeezed)) {
-    aus_set_text (&facts->visit, name);
+    if (facts->visit == NULL)
+      aus_set_text (&facts->visit, name);
   } else if (g_str_equal (squeezed, "post")) {
-    facts->bronchodilator = AUS_BRONCHODILATOR_AFTER;
+    facts->bronchodilator = only (1U << AUS_BRONCHODILATOR_AFTER, facts->bronchodilator);
   } else if (found.n_words > 0 && found.n_other == 0 && !has_digits && strlen (squeezed) > 2) {
     take_mentions (facts, found);
   } else {
@@ -226,21 +227,47 @@ read_folder (AusPathFacts *facts, const char *name)
   return TRUE;
 }
 
-static void
-guess (AusPathFacts *facts, const char *path, const char *stem)
+/* Reads the folders that are dates, visits or sites from @start upwards, and returns the first that
+ * is none; the root where all are. */
+static char *
+read_folders (AusPathFacts *facts, const char *start)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
+  char *folder = g_strdup (start);
 
-  facts->date = find_date (stem);
-  for (guint i = 0; facts->patient == NULL; i++) {
+  for (guint i = 0; i < MOST_FOLDERS && folder[1] != '\0'; i++) {
     g_autofree char *name = aus_words_trim (aus_path_dup_name (folder));
-    g_autofree char *child = folder;
 
+    if (!read_folder (facts, name))
+      break;
+
+    g_autofree char *child = folder;
     folder = g_path_get_dirname (child);
-    if (*name == '\0' || g_str_equal (folder, child))
-      facts->patient = g_strdup ("unknown");
-    else if (i == MOST_FOLDERS || !read_folder (facts, name))
-      facts->patient = g_steal_pointer (&name);
+  }
+  return folder;
+}
+
+static char *
+read_folders_above (AusPathFacts *facts, const char *path)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  return read_folders (facts, parent);
+}
+
+static void
+guess (AusPathFacts *facts, const char *path, const char *stem, gboolean by_name)
+{
+  facts->date = find_date (stem);
+  if (by_name) {
+    facts->patient = aus_path_dup_prefix (path);
+  } else {
+    facts->folder = read_folders_above (facts, path);
+    for (guint i = 0; i < facts->n_containers; i++) {
+      g_autofree char *container = facts->folder;
+      facts->folder = read_folders_above (facts, container);
+    }
+    facts->patient = aus_words_trim (aus_path_dup_name (facts->folder));
+    if (*facts->patient == '\0' || facts->folder[1] == '\0')
+      aus_set_text (&facts->patient, "unknown");
   }
 
   /* An identifier such as "RU-12" in the file's name is no site. */
@@ -248,24 +275,60 @@ guess (AusPathFacts *facts, const char *path, const char *stem)
   if (g_str_has_prefix (stem, facts->patient) && !g_ascii_isalpha (stem[strlen (facts->patient)]))
     g_string_erase (rest, 0, (gssize) strlen (facts->patient));
   take_mentions (facts, find_mentions (rest->str));
+
+  g_autofree char *place = read_folders_above (facts, by_name ? path : facts->folder);
+  g_autofree char *shown = g_filename_display_name (place);
+  facts->origin = g_build_filename (shown, facts->patient, NULL);
 }
 
-AusPathFacts *
-aus_path_facts_new (const char *path)
+static AusPathFacts *
+read_path (const char *path, guint n_containers, gboolean by_name)
 {
   AusPathFacts *facts = g_new0 (AusPathFacts, 1);
   g_autofree char *stem = dup_stem (path);
 
   facts->age = NAN;
-  if (!aus_path_facts_read_data_set (facts, stem))
-    guess (facts, path, stem);
+  facts->n_containers = n_containers;
+  if (aus_path_facts_read_data_set (facts, stem))
+    facts->origin = g_strjoin ("/", facts->data_set, facts->patient, NULL);
+  else
+    guess (facts, path, stem, by_name);
   return facts;
+}
+
+AusPathFacts *
+aus_path_facts_new (const char *path, guint n_containers)
+{
+  return read_path (path, n_containers, FALSE);
+}
+
+AusPathFacts *
+aus_path_facts_new_by_name (const char *path)
+{
+  return read_path (path, 0, TRUE);
+}
+
+void
+aus_path_facts_take_patient (AusPathFacts *facts, const AusPathFacts *other)
+{
+  aus_set_text (&facts->patient, other->patient);
+  aus_set_text (&facts->origin, other->origin);
+  aus_set_text (&facts->folder, other->folder);
+  facts->n_containers = other->n_containers;
+  if (facts->date == NULL)
+    facts->date = g_strdup (other->date);
+  if (facts->visit == NULL)
+    facts->visit = g_strdup (other->visit);
+  if (facts->bronchodilator == AUS_BRONCHODILATOR_NONE)
+    facts->bronchodilator = other->bronchodilator;
 }
 
 void
 aus_path_facts_free (AusPathFacts *facts)
 {
   g_free (facts->patient);
+  g_free (facts->origin);
+  g_free (facts->folder);
   g_free (facts->date);
   g_free (facts->visit);
   g_free (facts->diagnosis);

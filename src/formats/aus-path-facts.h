@@ -8,6 +8,10 @@
 typedef struct {
   const char *data_set; /* "KAUH", "SPRSound", "ICBHI" or "RespiratoryDatabase@TR"; else a guess */
   char *patient;        /* never NULL */
+  char *origin; /* where that was read: a path without the visits and sites above it, or the data
+                   set */
+  char *folder; /* the patient's own; NULL where the file's name gave the patient */
+  guint n_containers;
   AusSex sex;
   char *date;
   char *visit; /* the name of a folder such as "Visit 2" */
@@ -20,8 +24,16 @@ typedef struct {
   const char *filter_mode;
 } AusPathFacts;
 
-/* @path is absolute, in any encoding. */
-AusPathFacts *aus_path_facts_new (const char *path);
+/* @path is absolute, in any encoding. The patient is the nearest folder that is not a date, a visit
+ * or a site, once @n_containers such folders are passed over. */
+AusPathFacts *aus_path_facts_new (const char *path, guint n_containers);
+
+/* The same with the patient from the start of the file's name. */
+AusPathFacts *aus_path_facts_new_by_name (const char *path);
+
+/* Takes the patient from @other, and what else @facts does not know of the visit. */
+void aus_path_facts_take_patient (AusPathFacts *facts, const AusPathFacts *other);
+
 void aus_path_facts_free (AusPathFacts *facts);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusPathFacts, aus_path_facts_free)
 

@@ -91,7 +91,9 @@ write_sheet (lxw_worksheet *sheet, const AusTable *table, lxw_format *heading)
 static lxw_error
 write_workbook (const AusSheet *sheets, guint n_sheets, const char *path)
 {
-  lxw_workbook_options options = { .constant_memory = LXW_TRUE };
+  /* The sheets' working files hold patients' data, so they stay on the destination's disk. */
+  g_autofree char *folder = g_path_get_dirname (path);
+  lxw_workbook_options options = { .constant_memory = LXW_TRUE, .tmpdir = folder };
   lxw_workbook *workbook = workbook_new_opt (path, &options);
   lxw_error status = LXW_NO_ERROR;
 

@@ -105,17 +105,6 @@ aus_norms_lookup (const char *key, const AusChild *child, AusNorm *norm)
   return TRUE;
 }
 
-int
-aus_norm_flag (const AusNorm *norm, double value)
-{
-  gboolean predicted = !isnan (norm->predicted);
-
-  if (norm->use != AUS_RANGE_FLAG)
-    return 0;
-  return (value > (predicted ? norm->predicted_high : norm->high)) -
-         (value < (predicted ? norm->predicted_low : norm->low));
-}
-
 static void
 add_sentence (GString *text, const char *format, const AusIndex *index, double centre, double low,
               double high)

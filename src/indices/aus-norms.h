@@ -31,9 +31,5 @@ gboolean aus_norms_apply (double age_years);
 /* FALSE where the age is not covered or the paper has no norm for @key. */
 gboolean aus_norms_lookup (const char *key, const AusChild *child, AusNorm *norm);
 
-/* −1 where @value is to be flagged as low, 1 as high, else 0. The predicted limits count where
- * there are some, else the percentiles. */
-int aus_norm_flag (const AusNorm *norm, double value);
-
 /* For people: a sentence or two with the norm, the prediction and their caveat. */
 char *aus_norm_dup_text (const AusNorm *norm, const AusIndex *index);

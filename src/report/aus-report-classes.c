@@ -1,4 +1,4 @@
-/* What the bundled classifiers say of each site. Only here may an experimental one speak. */
+/* What the bundled classifiers that were asked for by name say of each site. */
 #include "aus-cards.h"
 #include "aus-classify.h"
 #include "aus-report-words.h"
@@ -15,12 +15,12 @@ find_answer (const AusSummaryChannel *channel, const AusCard *card)
 }
 
 GPtrArray *
-aus_report_list_classifiers (const AusSummary *visit)
+aus_report_list_classifiers (const AusReportContent *content, const AusSummary *visit)
 {
   GPtrArray *cards = g_ptr_array_new ();
 
   for (guint m = 0; m < aus_cards_get_count (); m++) {
-    for (guint i = 0; i < visit->channels->len; i++) {
+    for (guint i = 0; i < visit->channels->len && (content->options.classifiers & 1U << m); i++) {
       const AusClassification *answer = find_answer (visit->channels->pdata[i], aus_cards_get (m));
 
       if (answer != NULL && answer->label != NULL) {
@@ -45,14 +45,16 @@ add_row (AusReportCells *cells, const AusSummaryChannel *channel, const GPtrArra
     else if (answer->label == NULL)
       aus_report_cells_add_missing (cells, reasons, answer->abstained);
     else
-      aus_report_cells_take (cells, AUS_PROSE_BODY, aus_classification_dup_text (answer));
+      aus_report_cells_take (cells, AUS_PROSE_BODY,
+                             aus_findings_dup_answer (channel->findings, answer));
   }
 }
 
 void
-aus_report_add_classes (AusDocument *document, const AusSummary *visit)
+aus_report_add_classes (AusDocument *document, const AusReportContent *content,
+                        const AusSummary *visit)
 {
-  g_autoptr (GPtrArray) cards = aus_report_list_classifiers (visit);
+  g_autoptr (GPtrArray) cards = aus_report_list_classifiers (content, visit);
 
   if (cards->len == 0)
     return;

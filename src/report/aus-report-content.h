@@ -49,9 +49,10 @@ gboolean aus_report_add_sites (AusDocument *document, const AusReportContent *co
                                const AusSummary *visit, GError **error);
 void aus_report_add_indices (AusDocument *document, const AusReportContent *content,
                              const AusSummary *visit);
-void aus_report_add_classes (AusDocument *document, const AusSummary *visit);
+void aus_report_add_classes (AusDocument *document, const AusReportContent *content,
+                             const AusSummary *visit);
 
-/* The cards (lent) of the bundled classifiers that gave an answer at @visit. */
-GPtrArray *aus_report_list_classifiers (const AusSummary *visit);
+/* The cards (lent) of the bundled classifiers that were asked for, and gave an answer at @visit. */
+GPtrArray *aus_report_list_classifiers (const AusReportContent *content, const AusSummary *visit);
 
 void aus_report_add_methods (AusDocument *document, const AusReportContent *content);

@@ -77,7 +77,7 @@ dup_gaps (const AusSummary *visit)
   guint n_poor = 0;
 
   if (visit->sounds->len == 0 && visit->n_judged > 0)
-    g_string_append (text, _ ("Nobody marked an added sound, and the program suggests none."));
+    g_string_append (text, _ ("Nobody confirmed an added sound, and no clear suggestion stands."));
   append_excuses (text, visit);
   for (guint i = 0; i < visit->channels->len; i++) {
     const AusSummaryChannel *channel = visit->channels->pdata[i];

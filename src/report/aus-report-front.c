@@ -1,6 +1,7 @@
 /* The page that stands alone: who, what was heard, where, and what changed. */
 #include "aus-report-sheet.h"
 
+#include "aus-field.h"
 #include "aus-text.h"
 
 /* In points. Together with ten key indices, these fit on Letter paper. */
@@ -58,7 +59,7 @@ dup_measures (const AusSheet *sheet, AusMeasure first, AusMeasure last)
   GString *text = g_string_new (NULL);
 
   for (AusMeasure measure = first; measure <= last; measure++) {
-    const AusMeasureInfo *info = aus_measure_get_info (measure);
+    const AusField *info = aus_field_of_measure (measure);
     double value =
         aus_session_get_measure (sheet->visit->session, sheet->content->patient, measure);
     gboolean litres = measure == AUS_MEASURE_FEV1 || measure == AUS_MEASURE_FVC;

@@ -9,15 +9,15 @@
 #define SITES_A_TABLE 6
 
 static AusProse
-get_style (const AusReportRange *range, double value)
+get_style (const AusReference *range, double value)
 {
-  return aus_report_range_is_outside (range, value) ? AUS_PROSE_STRONG : AUS_PROSE_BODY;
+  return aus_reference_flag (range, value) != 0 ? AUS_PROSE_STRONG : AUS_PROSE_BODY;
 }
 
 static char *
 dup_spread (const AusSummary *visit, const AusIndex *index)
 {
-  AusReportRange spread = { TRUE, INFINITY, -INFINITY, TRUE };
+  AusReference spread = { .low = INFINITY, .high = -INFINITY, .may_flag = TRUE };
 
   for (guint i = 0; i < visit->channels->len; i++) {
     const AusSummaryChannel *channel = visit->channels->pdata[i];
@@ -119,8 +119,7 @@ aus_report_add_key_indices (AusDocument *document, const AusReportContent *conte
     if (isnan (value))
       continue;
 
-    AusReportRange range =
-        aus_report_range_find (content, visit, visit->typical, (AusSite){ 0 }, index);
+    AusReference range = aus_report_range_find (content, visit, visit->typical, index);
     aus_report_cells_add (&cells, AUS_PROSE_BODY, aus_index_get_name (index));
     aus_report_cells_take (&cells, AUS_PROSE_STRONG,
                            aus_report_dup_value (index, value, provisional, &range));
@@ -177,8 +176,8 @@ add_index_row (const Part *part, AusReportCells *cells, const AusIndex *index)
   for (guint c = 0; c < part->n; c++) {
     const AusSummaryChannel *channel = part->channels[c];
     const AusValue *value = aus_results_lookup (channel->results, index->key);
-    AusReportRange range = aus_report_range_find (part->content, part->visit, channel->recording,
-                                                  channel->site, index);
+    AusReference range =
+        aus_report_range_find (part->content, part->visit, channel->recording, index);
     g_autofree char *range_text = aus_report_range_dup_text (&range, index);
 
     if (c == 0)

@@ -48,7 +48,7 @@ aus_report_lay_out (const AusReportContent *content, GError **error)
       return NULL;
     if (!(left_out & AUS_REPORT_INDICES)) {
       aus_report_add_indices (document, content, visit);
-      aus_report_add_classes (document, visit);
+      aus_report_add_classes (document, content, visit);
     }
   }
   if (!(left_out & AUS_REPORT_METHODS))

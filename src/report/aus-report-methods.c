@@ -74,9 +74,8 @@ note_uses (const AusReportContent *content, const AusSummary *visit,
         isnan (aus_results_get (channel->results, index->key)))
       continue;
 
-    AusReportRange range =
-        aus_report_range_find (content, visit, channel->recording, channel->site, index);
-    g_autofree char *source = aus_report_range_dup_source (&range);
+    AusReference range = aus_report_range_find (content, visit, channel->recording, index);
+    g_autofree char *source = isnan (range.low) ? NULL : aus_reference_dup_source (&range);
     if (source != NULL)
       aus_report_collect (uses->ranges, source);
   }
@@ -172,7 +171,7 @@ aus_report_add_methods (AusDocument *document, const AusReportContent *content)
   foreach_channel (content, note_uses, &(Uses){ ranges, models });
   for (guint v = 0; v < content->visits->len && !(content->options.left_out & AUS_REPORT_INDICES);
        v++) {
-    g_autoptr (GPtrArray) cards = aus_report_list_classifiers (content->visits->pdata[v]);
+    g_autoptr (GPtrArray) cards = aus_report_list_classifiers (content, content->visits->pdata[v]);
     for (guint i = 0; i < cards->len; i++)
       aus_report_collect (models, ((const AusCard *) cards->pdata[i])->key);
   }

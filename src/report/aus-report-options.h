@@ -18,5 +18,6 @@ typedef enum {
 typedef struct {
   AusReportSection left_out;
   AusReportPaper paper;
-  gboolean anonymous; /* no name, dates, file names or free text */
+  gboolean anonymous; /* by aus-anonymity.h */
+  guint classifiers;  /* a bit for the position of each card whose answers were asked for by name */
 } AusReportOptions;

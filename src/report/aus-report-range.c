@@ -1,40 +1,27 @@
 #include "aus-report-range.h"
 
-#include "aus-norms.h"
 #include "aus-text.h"
 
 #define BAR_MARGIN 0.24 /* of the width, on each side of the range */
 #define DOT_RADIUS 2.1
 
-AusReportRange
+AusReference
 aus_report_range_find (const AusReportContent *content, const AusSummary *visit,
-                       const AusRecording *recording, AusSite site, const AusIndex *index)
+                       const AusRecording *recording, const AusIndex *index)
 {
-  const AusSession *session = visit->session;
-  double age_years = aus_session_get_measure (session, content->patient, AUS_MEASURE_AGE);
-  AusChild child = { age_years, session->measures[AUS_MEASURE_HEIGHT],
-                     session->measures[AUS_MEASURE_WEIGHT], site };
-  AusReferenceQuery query = { recording->device, recording->filter_mode, age_years };
-  AusReference reference;
-  AusNorm norm;
+  AusReferenceQuery query = aus_reference_query_of (content->patient, visit->session, recording);
+  AusReference reference = { .low = NAN, .high = NAN };
 
-  if (aus_norms_lookup (index->key, &child, &norm) && norm.use == AUS_RANGE_FLAG) {
-    gboolean predicted = !isnan (norm.predicted);
-    return (AusReportRange){ TRUE, predicted ? norm.predicted_low : norm.low,
-                             predicted ? norm.predicted_high : norm.high, TRUE, TRUE };
-  }
-  if (!aus_references_lookup (content->references, index->key, &query, &reference))
-    return (AusReportRange){ FALSE };
-  return (
-      AusReportRange){ TRUE, reference.low, reference.high, reference.may_flag, FALSE, reference };
+  aus_references_lookup (content->references, index->key, &query, &reference);
+  return reference;
 }
 
 char *
-aus_report_range_dup_text (const AusReportRange *range, const AusIndex *index)
+aus_report_range_dup_text (const AusReference *range, const AusIndex *index)
 {
   AusIndex bare = *index;
 
-  if (!range->known)
+  if (isnan (range->low))
     return NULL;
   bare.unit = "";
 
@@ -44,15 +31,6 @@ aus_report_range_dup_text (const AusReportRange *range, const AusIndex *index)
   g_autofree char *both = range->low < 0 ? g_strdup_printf (C_ ("range", "%s to %s"), low, high)
                                          : g_strdup_printf ("%s–%s", low, high);
   return g_strdup_printf (range->may_flag ? "%s" : "(%s)", both);
-}
-
-char *
-aus_report_range_dup_source (const AusReportRange *range)
-{
-  if (range->of_child)
-    return g_strdup (_ ("Healthy children of 2–59 months (Ellington et al. 2014), for this age, "
-                        "height and weight where all are known."));
-  return range->known ? aus_reference_dup_source (&range->reference) : NULL;
 }
 
 typedef struct {
@@ -81,31 +59,24 @@ draw_bar (gpointer data, cairo_t *cr, const AusTheme *theme, AusRect rect)
 }
 
 AusFigure *
-aus_report_range_figure_new (const AusReportRange *range, double value)
+aus_report_range_figure_new (const AusReference *range, double value)
 {
   static const AusFigureKind kind = { draw_bar, g_free };
 
-  if (!range->known || isnan (value) || !(range->high > range->low))
+  if (isnan (value) || !(range->high > range->low))
     return NULL;
 
   Bar bar = { (value - range->low) / (range->high - range->low), range->may_flag };
   return aus_figure_new (&kind, g_memdup2 (&bar, sizeof bar), "");
 }
 
-gboolean
-aus_report_range_is_outside (const AusReportRange *range, double value)
-{
-  return range != NULL && range->may_flag && (value < range->low || value > range->high);
-}
-
 char *
 aus_report_dup_value (const AusIndex *index, double value, gboolean provisional,
-                      const AusReportRange *range)
+                      const AusReference *range)
 {
   g_autofree char *number = aus_index_format (index, value);
-  const char *arrow = !aus_report_range_is_outside (range, value) ? ""
-                      : value < range->low                        ? "▼\u00a0"
-                                                                  : "▲\u00a0";
+  int flag = range != NULL ? aus_reference_flag (range, value) : 0;
+  const char *arrow = flag == 0 ? "" : flag < 0 ? "▼\u00a0" : "▲\u00a0";
 
   return g_strconcat (arrow, number, provisional && !isnan (value) ? "*" : "", NULL);
 }

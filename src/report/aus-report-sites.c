@@ -53,7 +53,7 @@ dup_other_findings (const AusSummaryChannel *channel)
   for (guint i = 0; i < channel->findings->len; i++) {
     const AusFinding *finding = channel->findings->pdata[i];
     if (!aus_finding_is_sound (finding) && finding->kind != AUS_FINDING_BREATHING_RATE &&
-        !is_small_print (channel, finding))
+        finding->kind != AUS_FINDING_UNCERTAIN && !is_small_print (channel, finding))
       aus_report_append_finding (text, " ", finding);
   }
   for (guint i = 0; i < channel->results->classifications->len; i++) {
@@ -110,11 +110,10 @@ draw_values (const AusReportContent *content, const AusSummary *visit,
     const AusValue *found = aus_results_lookup (channel->results, index->key);
     double value = found != NULL ? found->value : NAN, step = rect.height / n,
            y = rect.y + step * row++;
-    AusReportRange range =
-        aus_report_range_find (content, visit, channel->recording, channel->site, index);
+    AusReference range = aus_report_range_find (content, visit, channel->recording, index);
     g_autofree char *text =
         aus_report_dup_value (index, value, found != NULL && found->provisional, &range);
-    AusTextStyle style = { 1, 0.5, .bold = aus_report_range_is_outside (&range, value) };
+    AusTextStyle style = { 1, 0.5, .bold = aus_reference_flag (&range, value) != 0 };
     double width = aus_measure_text (cr, theme, text, style).width;
 
     aus_draw_text (cr, theme, rect.x, y + step / 2, aus_index_get_name (index),

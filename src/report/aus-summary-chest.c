@@ -43,7 +43,7 @@ dup_read_out (const AusSummary *summary, guint first, guint end)
     g_string_append_printf (text, "%s%s", i > first ? "\n" : "", channel->title);
     for (guint k = 0; k < channel->findings->len; k++) {
       const AusFinding *finding = channel->findings->pdata[k];
-      if (finding->kind <= AUS_FINDING_NOT_JUDGED)
+      if (finding->kind <= AUS_FINDING_NOT_JUDGED && finding->kind != AUS_FINDING_UNCERTAIN)
         g_string_append_printf (text, " · %s", finding->text);
     }
   }
@@ -121,7 +121,9 @@ aus_summary_dup_chest_key (const AusSummary *summary)
   if (styles & (1u << AUS_CHEST_GOOD))
     g_string_append_printf (key, " · ✓\u00a0%s", _ ("None found"));
   if (styles & (1u << AUS_CHEST_EMPTY))
-    g_string_append_printf (key, " · ?\u00a0%s", _ ("Not judged"));
+    g_string_append_printf (key, " · ?\u00a0%s",
+                            aus_summary_count_waiting (summary) > 0 ? _ ("Not judged yet")
+                                                                    : _ ("Not judged"));
   if (styles & (1u << AUS_CHEST_SOUND))
     g_string_append_printf (key, "\n%s",
                             _ ("Filled: confirmed by a person. Dashed: suggested by the program."));

@@ -1,10 +1,12 @@
 /* A summary in sentences: its headline, and what changed. */
 #include "aus-summary.h"
 
+#include "aus-field.h"
 #include "aus-text.h"
 
 typedef enum {
   ANY,
+  SETTLED, /* judged, or found unfit for that */
   JUDGED,
   HEARD,
   CONFIRMED
@@ -13,6 +15,8 @@ typedef enum {
 static gboolean
 passes (const AusSummaryChannel *channel, Test test, AusLabelKind sound)
 {
+  if (test == SETTLED)
+    return channel->judged || (channel->results != NULL && channel->fresh);
   if (test == ANY || test == JUDGED)
     return test == ANY || channel->judged;
   return aus_summary_channel_has (channel, sound, test == CONFIRMED);
@@ -57,14 +61,24 @@ dup_sound_sentence (const AusSummary *summary, const AusSummaryKind *kind, guint
       _ (kind->name), n, n_judged, status);
 }
 
+guint
+aus_summary_count_waiting (const AusSummary *summary)
+{
+  return count_places (summary, ANY, AUS_LABEL_OTHER) -
+         count_places (summary, SETTLED, AUS_LABEL_OTHER);
+}
+
 char *
 aus_summary_dup_headline (const AusSummary *summary)
 {
   guint n_judged = count_places (summary, JUDGED, AUS_LABEL_OTHER);
-  guint n_unjudged = count_places (summary, ANY, AUS_LABEL_OTHER) - n_judged;
+  guint n_unjudged = count_places (summary, SETTLED, AUS_LABEL_OTHER) - n_judged;
+  guint n_waiting = aus_summary_count_waiting (summary);
 
   if (summary->channels->len == 0)
     return g_strdup (_ ("Nothing was recorded at this visit."));
+  if (n_judged == 0 && n_waiting > 0)
+    return g_strdup (_ ("The recordings are still being analysed."));
   if (summary->n_usable == 0)
     return g_strdup (_ ("No recording of this visit is usable."));
   if (n_judged == 0)
@@ -87,6 +101,13 @@ aus_summary_dup_headline (const AusSummary *summary)
                             ngettext ("%u more site could not be judged.",
                                       "%u more sites could not be judged.", n_unjudged),
                             n_unjudged);
+  }
+  if (n_waiting > 0) {
+    g_string_append_c (text, ' ');
+    g_string_append_printf (text,
+                            ngettext ("%u more site is still being analysed.",
+                                      "%u more sites are still being analysed.", n_waiting),
+                            n_waiting);
   }
   return g_string_free (text, FALSE);
 }
@@ -193,7 +214,7 @@ static void
 add_measure_change (const AusSummary *summary, const AusSummary *earlier, AusMeasure measure,
                     GPtrArray *sentences)
 {
-  const AusMeasureInfo *info = aus_measure_get_info (measure);
+  const AusField *info = aus_field_of_measure (measure);
   double now = aus_session_get_measure (summary->session, NULL, measure);
   double before = aus_session_get_measure (earlier->session, NULL, measure);
   int digits = measure == AUS_MEASURE_FEV1 ? 3 : 2;

@@ -1,5 +1,6 @@
 #include "aus-summary.h"
 
+#include "aus-methods.h"
 #include "aus-text.h"
 #include "aus-vector.h"
 
@@ -73,13 +74,19 @@ aus_summary_unref (AusSummary *summary)
 
 /* Why nothing could be learnt from a channel, or NULL. */
 static const char *
-find_why_unusable (const AusResults *results, const GPtrArray *findings)
+find_why_unusable (const AusResults *results, const AusLabels *labels, const GPtrArray *findings)
 {
   if (results == NULL || results->excluded != NULL || results->values->len == 0)
     return results != NULL ? aus_translate (results->excluded) : NULL;
-  for (guint i = 0; i < findings->len; i++)
-    if (aus_finding_is_sound (findings->pdata[i]))
+  for (guint i = 0; i < findings->len; i++) {
+    const AusFinding *finding = findings->pdata[i];
+
+    if (aus_finding_is_sound (finding))
       return NULL;
+    /* Whoever marked a breath has heard one. */
+    if (finding->kind == AUS_FINDING_NOT_JUDGED && !aus_labels_have_phases (labels))
+      return aus_translate (aus_results_lookup (results, "wheeze_evidence")->missing);
+  }
   for (guint i = 0; i < results->values->len; i++)
     if (g_array_index (results->values, AusValue, i).missing == NULL)
       return NULL;
@@ -97,9 +104,9 @@ aus_summary_add (AusSummary *summary, const AusRecording *recording, guint chann
   added->site = recording->sites[channel - 1];
   added->results = results != NULL ? aus_results_ref (results) : NULL;
   added->fresh = fresh;
-  added->labels = aus_labels_for_channel (labels, channel);
+  added->labels = aus_labels_within (labels, channel, recording->duration_s);
   added->findings = aus_findings_new (results, added->labels);
-  added->unusable = find_why_unusable (results, added->findings);
+  added->unusable = find_why_unusable (results, added->labels, added->findings);
   for (guint i = 0; i < added->findings->len && added->unusable == NULL; i++) {
     const AusFinding *finding = added->findings->pdata[i];
     added->judged |= finding->kind == AUS_FINDING_CLEAR || aus_finding_is_sound (finding);
@@ -107,32 +114,13 @@ aus_summary_add (AusSummary *summary, const AusRecording *recording, guint chann
   g_ptr_array_add (summary->channels, added);
 }
 
-/* AUS_LABEL_OTHER where @finding names no sound. */
-static AusLabelKind
-get_sound (const AusFinding *finding)
-{
-  switch (finding->kind) {
-  case AUS_FINDING_STRIDOR:
-    return AUS_LABEL_STRIDOR;
-  case AUS_FINDING_WHEEZE:
-    return AUS_LABEL_WHEEZE;
-  case AUS_FINDING_RHONCHI:
-    return AUS_LABEL_RHONCHI;
-  case AUS_FINDING_CRACKLES:
-    return AUS_LABEL_CRACKLE;
-  case AUS_FINDING_OTHER_SOUND:
-    return finding->spans->n > 0 ? finding->spans->items[0].kind : AUS_LABEL_OTHER;
-  default:
-    return AUS_LABEL_OTHER;
-  }
-}
-
 static const AusFinding *
 find_sound (const AusSummaryChannel *channel, AusLabelKind sound, gboolean confirmed)
 {
   for (guint i = 0; i < channel->findings->len && channel->unusable == NULL; i++) {
     const AusFinding *finding = channel->findings->pdata[i];
-    if (get_sound (finding) == sound && (finding->confirmed || !confirmed))
+    if (aus_finding_is_sound (finding) && finding->sound == sound &&
+        (finding->confirmed || !confirmed))
       return finding;
   }
   return NULL;

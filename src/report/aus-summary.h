@@ -17,7 +17,7 @@ typedef struct {
   gboolean fresh;
   AusLabels *labels;    /* the channel's own, rejected ones too */
   GPtrArray *findings;  /* of AusFinding */
-  const char *unusable; /* why it is left out, or NULL */
+  const char *unusable; /* why it is left out, with all its numbers; or NULL */
   gboolean judged;      /* a person or the program has looked for added sounds */
 } AusSummaryChannel;
 
@@ -76,6 +76,9 @@ typedef struct {
 
 #define AUS_N_SUMMARY_KINDS 7
 extern const AusSummaryKind aus_summary_kinds[AUS_N_SUMMARY_KINDS];
+
+/* The sites of which all that is known is that their analysis is to come. */
+guint aus_summary_count_waiting (const AusSummary *summary);
 
 /* A sentence a sound: "Wheeze at 4 of 6 sites (2 confirmed)."; or why there is none. */
 char *aus_summary_dup_headline (const AusSummary *summary);

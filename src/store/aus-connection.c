@@ -4,6 +4,7 @@
 #include "aus-fold.h"
 #include "aus-locks.h"
 #include "aus-schema.h"
+#include "aus-scratch.h"
 #include "aus-text.h"
 
 #include <glib/gstdio.h>
@@ -49,7 +50,7 @@ aus_connection_new (const char *path, AusAccess access)
   g_autofree char *uri = dup_uri (library->path, access);
   int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_EXRESCODE |
               (library->read_only ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE);
-  int code = sqlite3_open_v2 (uri, &library->db, flags, NULL);
+  int code = sqlite3_open_v2 (uri, &library->db, flags, aus_scratch_get_vfs ());
   aus_sql_check (library, code);
   if (code != SQLITE_OK)
     return library;

@@ -27,9 +27,6 @@ gboolean aus_library_write_share (AusLibrary *library, const AusShare *share,
                                   AusBareSoundFunc bare_sound, const char *path,
                                   const AusProgress *progress, GError **error);
 
-/* What a patient is called in every shared library: "S-1F3A9C20". */
-char *aus_pseudonym_from_uuid (const char *uuid);
-
 typedef struct {
   guint n_patients, n_sessions, n_recordings; /* added */
   guint n_renamed;      /* of those patients, as another has the identifier here */

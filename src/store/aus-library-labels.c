@@ -243,6 +243,7 @@ aus_library_replace_labels (AusLibrary *library, AusId recording, AusId author,
   g_autoptr (AusLabels) old = aus_rows_load_set (library, set);
   gboolean differs = labels != NULL ? !aus_rows_labels_equal (old, labels) : old->n > 0;
   if (differs) {
+    aus_journal_note_labels (library, recording, author, old);
     if (set == 0)
       set = aus_rows_insert_set (library, recording, author, 0);
     aus_rows_fill_set (library, set, labels);

@@ -9,12 +9,10 @@ aus_rows_read_patient (AusQuery *query)
 
   patient->id = aus_query_int (query);
   aus_query_copy_text (query, patient->uuid, sizeof patient->uuid);
-  patient->identifier = g_utf8_make_valid (aus_query_key (query), -1);
-  patient->name = aus_query_dup_text (query);
-  patient->birth_date = aus_query_dup_text (query);
-  patient->sex = aus_sex_from_key (aus_query_key (query));
-  patient->notes = aus_query_dup_text (query);
   patient->synthetic = aus_query_int (query) != 0;
+  aus_rows_read_fields (query, AUS_OF_PATIENT, patient);
+  if (patient->identifier == NULL)
+    patient->identifier = g_strdup ("");
   return patient;
 }
 
@@ -31,33 +29,31 @@ check_patient (AusLibrary *library, const AusPatient *patient, const char *ident
     aus_sql_fail (library, AUS_LIBRARY_ERROR_EXISTS,
                   _ ("Another patient has the identifier “%s” already."), identifier);
   aus_rows_check_uuid (library, patient->uuid);
-  aus_rows_check_date (library, patient->birth_date, FALSE);
 }
 
-#define EDITABLE "identifier, name, birth_date, sex, notes, synthetic, sort_key, search_text"
-#define EDITED "?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10"
+#define EDITABLE "synthetic, sort_key, search_text, changed_us" AUS_PATIENT_FIELDS (AUS_COLUMN)
+#define EDITED "?3, ?4, ?5, ?6" AUS_PATIENT_FIELDS (AUS_PARAMETER)
 
-/* Returns the id, or 0 where nothing changed. */
+/* Returns the id. */
 static AusId
 write_patient (AusLibrary *library, const AusPatient *patient)
 {
   g_autofree char *identifier = aus_fold_name (patient->identifier);
   g_autofree char *sort_key = aus_fold_sort_key (identifier);
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *text = aus_rows_dup_search_text (AUS_OF_PATIENT, patient);
+  AusPatient row = *patient;
 
+  row.identifier = identifier;
   check_patient (library, patient, identifier, sort_key);
-  aus_fold_append (text, identifier);
-  aus_fold_append (text, patient->name);
-  aus_fold_append (text, patient->birth_date);
-  aus_fold_append (text, patient->notes);
-  return aus_sql_int (library,
-                      "INSERT INTO patients (id, uuid, " EDITABLE ", changed_us)"
-                      " VALUES (?1, ?2, " EDITED ", ?11) ON CONFLICT (id)"
-                      " DO UPDATE SET (" EDITABLE ", changed_us) = (" EDITED ", ?11)"
-                      " WHERE (" EDITABLE ") IS NOT (" EDITED ") RETURNING id",
-                      "rssssssissl", patient->id, patient->uuid, identifier, patient->name,
-                      patient->birth_date, aus_sex_get_key (patient->sex), patient->notes,
-                      patient->synthetic != FALSE, sort_key, text->str, g_get_real_time ());
+
+  g_auto (AusQuery) query =
+      aus_sql_query (library,
+                     "INSERT INTO patients (id, uuid, " EDITABLE ") VALUES (?1, ?2, " EDITED ")"
+                     " ON CONFLICT (id) DO UPDATE SET (" EDITABLE ") = (" EDITED ") RETURNING id",
+                     "rsissl", patient->id, patient->uuid, patient->synthetic != FALSE, sort_key,
+                     text, g_get_real_time ());
+  aus_rows_bind_fields (&query, AUS_OF_PATIENT, &row);
+  return aus_query_step (&query) ? aus_query_int (&query) : 0;
 }
 
 void
@@ -65,19 +61,20 @@ aus_rows_insert_patient (AusLibrary *library, AusPatient *patient)
 {
   patient->id = 0;
   patient->id = write_patient (library, patient);
+  aus_journal_note_added (library, AUS_ITEM_PATIENT, patient->id);
 }
 
 static void
 update_patient (AusLibrary *library, const AusPatient *patient)
 {
-  aus_rows_require (library, AUS_ITEM_PATIENT, patient->id);
-  aus_sql_run (library,
-               "UPDATE recordings SET revision = revision + 1 WHERE session IN"
-               " (SELECT s.id FROM patients p JOIN sessions s ON s.patient = p.id"
-               "  WHERE p.id = ? AND (p.birth_date, p.sex) IS NOT (?, ?))",
-               "lss", patient->id, patient->birth_date, aus_sex_get_key (patient->sex));
-  if (write_patient (library, patient) != 0)
-    aus_rows_log (library, AUS_ACTION_CHANGE, AUS_ITEM_PATIENT, patient->id, AUS_CHANGE_CATALOG);
+  g_autoptr (AusPatient) old =
+      aus_library_load_patient (library, patient->id, AUS_SQL_KEEP (library));
+  g_autoptr (GPtrArray) differences = aus_row_compare (AUS_OF_PATIENT, old, patient);
+
+  if (old == NULL || (differences->len == 0 && old->synthetic == patient->synthetic))
+    return;
+  write_patient (library, patient);
+  aus_rows_note_update (library, AUS_ITEM_PATIENT, patient->id, differences);
 }
 
 gboolean

@@ -21,6 +21,11 @@ GPtrArray *aus_library_list_patients (AusLibrary *library, GError **error);
 gboolean aus_library_put_session (AusLibrary *library, AusSession *session, GError **error);
 AusSession *aus_library_load_session (AusLibrary *library, AusId id, GError **error);
 
+/* Changes the impression alone, even that of a session in the trash: it may go there mid-sentence.
+ */
+gboolean aus_library_set_impression (AusLibrary *library, AusId session, const char *text,
+                                     GError **error);
+
 /* The AusSessions of @patient (0: of everyone, by patient), oldest first; undated ones lead. */
 GPtrArray *aus_library_list_sessions (AusLibrary *library, AusId patient, GError **error);
 

@@ -118,6 +118,7 @@ aus_rows_insert_recording (AusLibrary *library, AusRecording *recording)
   recording->id = 0;
   recording->counting_author = 0;
   recording->id = write_recording (library, recording);
+  aus_journal_note_added (library, AUS_ITEM_RECORDING, recording->id);
   if (library->lease != NULL)
     aus_sql_run (library, "DELETE FROM holds WHERE blob = ? AND lease = ?", "ll", blob,
                  library->lease->token);
@@ -206,6 +207,7 @@ aus_library_move_recording (AusLibrary *library, AusId recording, AusId session,
   g_autoptr (AusRecording) row =
       aus_library_load_recording (library, recording, AUS_SQL_KEEP (library));
   if (row != NULL) {
+    aus_journal_note_moved (library, AUS_ITEM_RECORDING, recording, row->session, session);
     row->session = session;
     update_recording (library, row);
   }

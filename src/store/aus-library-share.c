@@ -1,11 +1,9 @@
-/* A new library is filled with what may be passed on, so that what is not named here stays home. */
+/* A new library is filled with what aus-anonymity.h lets through. */
+#include "aus-anonymity.h"
 #include "aus-connection.h"
-#include "aus-fold.h"
 #include "aus-library-copies.h"
 #include "aus-rows.h"
-
-/* So few people are older that the age would name them. */
-#define OLDEST_YEARS 90
+#include "aus-text.h"
 
 typedef struct {
   AusLibrary *from, *to;
@@ -24,35 +22,6 @@ is_going (const Sharing *self)
   return aus_sql_ok (self->from) && aus_sql_ok (self->to);
 }
 
-char *
-aus_pseudonym_from_uuid (const char *uuid)
-{
-  g_autofree char *digits = g_ascii_strup (uuid, MIN (strlen (uuid), 8));
-  return g_strconcat ("S-", digits, NULL);
-}
-
-/* Whether @text has a word of the patient's name, their identifier, or what may be a date. */
-static gboolean
-gives_away (const AusPatient *patient, const char *text)
-{
-  g_autofree char *folded = aus_fold (text);
-  g_autofree char *identifier = aus_fold (patient->identifier);
-  g_autofree char *name = aus_fold (patient->name);
-  g_auto (GStrv) words = g_strsplit_set (name, " ,.-", -1);
-
-  for (char **word = words; *word != NULL; word++)
-    if (strlen (*word) >= 3 && strstr (folded, *word) != NULL)
-      return TRUE;
-  return (strlen (identifier) >= 3 && strstr (folded, identifier) != NULL) ||
-         g_regex_match_simple ("\\b(19|20)\\d\\d|\\d+[./-]\\d+[./-]\\d+", folded, 0, 0);
-}
-
-static char *
-lend_if_harmless (const Sharing *self, const char *text)
-{
-  return text != NULL && !gives_away (self->patient, text) ? (char *) text : NULL;
-}
-
 static AusId
 copy_author (Sharing *self, AusId id)
 {
@@ -67,22 +36,6 @@ copy_author (Sharing *self, AusId id)
                     : aus_rows_insert_author (self->to, author->uuid, author->name, author->kind);
 }
 
-static AusLabels *
-dup_bare_labels (Sharing *self, AusId set)
-{
-  g_autoptr (AusLabels) labels = aus_rows_load_set (self->from, set);
-  AusLabels *bare = aus_labels_new ();
-
-  for (guint i = 0; i < labels->n; i++) {
-    AusLabel label = labels->items[i];
-    gboolean says_what = label.kind == AUS_LABEL_ARTIFACT || label.kind == AUS_LABEL_OTHER;
-
-    label.note = says_what ? lend_if_harmless (self, label.note) : NULL;
-    aus_labels_add (bare, &label);
-  }
-  return bare;
-}
-
 static void
 copy_labels (Sharing *self, AusId recording, AusId copy)
 {
@@ -95,7 +48,8 @@ copy_labels (Sharing *self, AusId recording, AusId copy)
                      "l", recording);
 
   while (aus_query_step (&query)) {
-    g_autoptr (AusLabels) labels = dup_bare_labels (self, aus_query_int (&query));
+    g_autoptr (AusLabels) stored = aus_rows_load_set (self->from, aus_query_int (&query));
+    g_autoptr (AusLabels) labels = aus_anonymous_labels (stored);
     AusId author = copy_author (self, aus_query_int (&query));
     AusId based_on = copy_author (self, aus_query_int (&query));
     gint64 version = aus_query_int (&query);
@@ -116,38 +70,24 @@ copy_recording (Sharing *self, const AusRecording *recording, AusId session)
     return;
 
   g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_bytes (sound);
-  g_autofree char *name = g_strdup_printf ("%s-%u.wav", self->pseudonym, ++self->n_recordings);
-  AusRecording bare = {
-    .session = session,
-    .name = name,
-    .device = lend_if_harmless (self, recording->device),
-    .filter_mode = lend_if_harmless (self, recording->filter_mode),
-    .duration_s = recording->duration_s,
-    .rate_hz = recording->rate_hz,
-    .n_channels = recording->n_channels,
-  };
+  g_autoptr (AusRecording) bare = aus_anonymous_recording (self->patient, recording);
 
-  memcpy (bare.uuid, recording->uuid, sizeof bare.uuid);
-  memcpy (bare.sites, recording->sites, sizeof bare.sites);
-  aus_library_add_original (self->to, stream, bare.sha256, &self->quiet, AUS_SQL_KEEP (self->to));
-  aus_rows_insert_recording (self->to, &bare);
+  bare->session = session;
+  bare->status = AUS_STATUS_TO_DO;
+  bare->name = g_strdup_printf ("%s-%u.wav", self->pseudonym, ++self->n_recordings);
+  aus_library_add_original (self->to, stream, bare->sha256, &self->quiet, AUS_SQL_KEEP (self->to));
+  aus_rows_insert_recording (self->to, bare);
   if (self->share->labels)
-    copy_labels (self, recording->id, bare.id);
+    copy_labels (self, recording->id, bare->id);
 }
 
 static void
 copy_session (Sharing *self, const AusSession *session, AusId patient)
 {
-  g_autoptr (AusSession) bare = aus_session_new (patient);
-  double age = aus_session_get_measure (session, self->patient, AUS_MEASURE_AGE);
+  g_autoptr (AusSession) bare = aus_anonymous_session (
+      self->patient, session, self->share->clinical ? AUS_FOR_STUDY : AUS_FOR_ANYONE);
 
-  memcpy (bare->uuid, session->uuid, sizeof bare->uuid);
-  bare->bronchodilator = session->bronchodilator;
-  if (self->share->clinical) {
-    bare->diagnosis = g_strdup (lend_if_harmless (self, session->diagnosis));
-    memcpy (bare->measures, session->measures, sizeof bare->measures);
-  }
-  bare->measures[AUS_MEASURE_AGE] = age > OLDEST_YEARS ? OLDEST_YEARS : floor (age);
+  bare->patient = patient;
   aus_rows_insert_session (self->to, bare);
 
   g_autoptr (GPtrArray) recordings =
@@ -167,23 +107,20 @@ copy_patient (Sharing *self, AusId id)
       aus_sql_int (self->to, "SELECT 1 FROM patients WHERE uuid = ?", "s", patient->uuid))
     return;
 
-  g_autofree char *pseudonym = aus_pseudonym_from_uuid (patient->uuid);
-  AusPatient bare = { .identifier = pseudonym,
-                      .sex = patient->sex,
-                      .synthetic = patient->synthetic };
-
-  /* Among 10,000 patients, two begin alike in one library of a hundred. */
+  /* Even a code is replaced: a colleague's library may have another patient under it. Among 10,000
+   * patients, two pseudonyms are alike in one library of a hundred. */
+  g_autoptr (AusPatient) bare = aus_anonymous_patient (patient);
+  g_autofree char *pseudonym = aus_anonymous_dup_pseudonym (patient);
   g_autoptr (AusPatient) namesake =
       aus_library_find_patient (self->to, pseudonym, AUS_SQL_KEEP (self->to));
-  if (namesake != NULL)
-    bare.identifier = patient->uuid;
-  memcpy (bare.uuid, patient->uuid, sizeof bare.uuid);
-  aus_rows_insert_patient (self->to, &bare);
+
+  aus_set_text (&bare->identifier, namesake != NULL ? patient->uuid : pseudonym);
+  aus_rows_insert_patient (self->to, bare);
   self->patient = patient;
-  self->pseudonym = bare.identifier;
+  self->pseudonym = bare->identifier;
   self->n_recordings = 0;
   for (guint i = 0; is_going (self) && i < sessions->len; i++)
-    copy_session (self, sessions->pdata[i], bare.id);
+    copy_session (self, sessions->pdata[i], bare->id);
 }
 
 static gboolean

@@ -1,5 +1,6 @@
 #include "aus-blobs.h"
 #include "aus-rows.h"
+#include "aus-scratch.h"
 
 /* A row (?1) and what belongs to it go from the mark ?2 to the mark ?3. */
 #define MARK(table, condition)                                                                     \
@@ -28,6 +29,7 @@ aus_library_trash (AusLibrary *library, AusItemKind kind, AusId id, GError **err
   aus_sql_begin (library);
   aus_rows_require (library, kind, id);
   move_mark (library, kind, id, 0, g_get_real_time ());
+  aus_journal_note_trashed (library, kind, id);
   aus_rows_log (library, AUS_ACTION_TRASH, kind, id, AUS_CHANGE_CATALOG);
   return aus_sql_end (library, error);
 }
@@ -133,8 +135,10 @@ aus_library_list_trash (AusLibrary *library, GError **error)
 static void
 scrub (AusLibrary *library)
 {
-  /* The working copy is as large as the library. SQLite keeps it private and nameless. */
+  /* The working copy is as large as the library, and must not leave its disk. */
+  aus_scratch_keep_beside (library->path);
   aus_sql_script (library, "PRAGMA temp_store = FILE; VACUUM");
+  aus_scratch_keep_beside (NULL);
   sqlite3_exec (library->db, "PRAGMA temp_store = MEMORY", NULL, NULL, NULL);
   if (aus_sql_int (library, "PRAGMA wal_checkpoint (TRUNCATE)", "") != 0)
     aus_sql_check (library, SQLITE_BUSY);
@@ -177,6 +181,7 @@ aus_library_empty_trash (AusLibrary *library, GError **error)
       "INSERT OR IGNORE INTO erased SELECT uuid FROM patients WHERE trashed_us IS NOT NULL"
       " UNION ALL SELECT uuid FROM sessions WHERE trashed_us IS NOT NULL"
       " UNION ALL SELECT uuid FROM recordings WHERE trashed_us IS NOT NULL;"
+      "DELETE FROM journal; DELETE FROM imported WHERE uuid IN erased;"
       "DELETE FROM recordings WHERE trashed_us IS NOT NULL;"
       "DELETE FROM sessions WHERE trashed_us IS NOT NULL;"
       "DELETE FROM patients WHERE trashed_us IS NOT NULL;"

@@ -204,11 +204,6 @@ verify (AusLibrary *library, gboolean every_page)
     if (g_strcmp0 (verdict, "ok") != 0)
       aus_sql_fail_damaged (library, _ ("some of its pages cannot be read"));
   }
-  if (version < aus_schema_get_version () && library->read_only)
-    aus_sql_fail (library, AUS_LIBRARY_ERROR_READ_ONLY,
-                  _ ("The library %s has an older format. Open a writable copy of it first, which "
-                     "updates it."),
-                  library->display_name);
   aus_sql_end (library, AUS_SQL_KEEP (library));
   return (int) version;
 }

@@ -1,5 +1,7 @@
-/* The checks that rows of several kinds share. */
+/* What rows of several kinds share: their checks, and their fields. */
 #include "aus-rows.h"
+
+#include "aus-fold.h"
 
 void
 aus_rows_fail_missing (AusLibrary *library, AusItemKind kind)
@@ -14,8 +16,8 @@ aus_rows_fail_missing (AusLibrary *library, AusItemKind kind)
   aus_sql_fail (library, AUS_LIBRARY_ERROR_NOT_FOUND, "%s", _ (messages[kind]));
 }
 
-void
-aus_rows_require (AusLibrary *library, AusItemKind kind, AusId id)
+gboolean
+aus_rows_is_live (AusLibrary *library, AusItemKind kind, AusId id)
 {
   static const char *const queries[] = {
     [AUS_ITEM_PATIENT] = "SELECT 1 FROM patients WHERE id = ? AND trashed_us IS NULL",
@@ -24,7 +26,13 @@ aus_rows_require (AusLibrary *library, AusItemKind kind, AusId id)
     [AUS_ITEM_AUTHOR] = "SELECT 1 FROM authors WHERE id = ?",
   };
 
-  if (!aus_sql_int (library, queries[kind], "l", id))
+  return aus_sql_int (library, queries[kind], "l", id) != 0;
+}
+
+void
+aus_rows_require (AusLibrary *library, AusItemKind kind, AusId id)
+{
+  if (!aus_rows_is_live (library, kind, id))
     aus_rows_fail_missing (library, kind);
 }
 
@@ -54,12 +62,86 @@ is_date (const char *date, gboolean with_time)
   return parsed != NULL;
 }
 
-void
-aus_rows_check_date (AusLibrary *library, const char *date, gboolean with_time)
+static void
+check_date (AusLibrary *library, const char *date, gboolean with_time)
 {
-  if (date != NULL && *date != '\0' && !is_date (date, with_time)) {
+  if (date != NULL && !is_date (date, with_time)) {
     g_autofree char *valid = g_utf8_make_valid (date, -1);
     aus_sql_fail (library, AUS_LIBRARY_ERROR_INVALID,
                   _ ("“%s” is not a date. Write year, month and day, as in 2026-03-02."), valid);
   }
+}
+
+void
+aus_rows_read_fields (AusQuery *query, AusOwner owner, gpointer row)
+{
+  AUS_FOR_EACH_FIELD (field, owner) {
+    if (field->holds == AUS_HOLDS_NUMBER)
+      AUS_FIELD_VALUE (double, field, row) = aus_query_double (query);
+    else if (field->holds == AUS_HOLDS_CHOICE)
+      aus_field_set_text (field, row, aus_query_key (query));
+    else
+      AUS_FIELD_VALUE (char *, field, row) = aus_query_dup_text (query);
+  }
+}
+
+/* Whether a value is plausible is asked where it is entered. What a library holds already must stay
+ * storable, so the limits here are wider. */
+void
+aus_rows_bind_fields (AusQuery *query, AusOwner owner, gconstpointer row)
+{
+  AUS_FOR_EACH_FIELD (field, owner) {
+    if (field->holds == AUS_HOLDS_NUMBER) {
+      double value = AUS_FIELD_VALUE (double, field, row);
+
+      if (value < 0 || value > field->max)
+        aus_sql_fail (query->library, AUS_LIBRARY_ERROR_INVALID,
+                      _ ("%s must lie between %g and %g."), _ (field->name), field->min,
+                      field->max);
+      aus_query_bind (query, field->column, 'd', value);
+      continue;
+    }
+
+    g_autofree char *text = aus_field_dup_text (field, row);
+    if (field->holds == AUS_HOLDS_DAY || field->holds == AUS_HOLDS_MOMENT)
+      check_date (query->library, text, field->holds == AUS_HOLDS_MOMENT);
+    aus_query_bind (query, field->column, 's', text);
+  }
+}
+
+char *
+aus_rows_dup_search_text (AusOwner owner, gconstpointer row)
+{
+  g_autoptr (GPtrArray) values = aus_row_compare (owner, NULL, row);
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < values->len; i++) {
+    const AusDifference *value = values->pdata[i];
+
+    if (value->field == NULL || value->field->holds < AUS_HOLDS_CHOICE)
+      aus_fold_append (text, value->new);
+  }
+  return g_string_free (text, FALSE);
+}
+
+void
+aus_rows_note_update (AusLibrary *library, AusItemKind kind, AusId id, const GPtrArray *differences)
+{
+  gboolean analysed = FALSE;
+
+  /* No analysis reads words. */
+  for (guint i = 0; i < differences->len; i++) {
+    const AusDifference *difference = differences->pdata[i];
+
+    analysed |= difference->field != NULL && difference->field->holds > AUS_HOLDS_PROSE;
+    aus_journal_note_value (library, kind, id, difference);
+  }
+  if (analysed)
+    aus_sql_run (library,
+                 kind == AUS_ITEM_SESSION
+                     ? "UPDATE recordings SET revision = revision + 1 WHERE session = ?"
+                     : "UPDATE recordings SET revision = revision + 1"
+                       " WHERE session IN (SELECT id FROM sessions WHERE patient = ?)",
+                 "l", id);
+  aus_rows_log (library, AUS_ACTION_CHANGE, kind, id, AUS_CHANGE_CATALOG);
 }

@@ -2,16 +2,17 @@
  * belongs inside a transaction, and leaves its failure as the connection's kept error. */
 #pragma once
 
+#include "aus-field.h"
 #include "aus-sql.h"
 #include "aus-store.h"
 
 /* Each reader takes these columns of a table called p, s or r. */
-#define AUS_PATIENT_COLUMNS                                                                        \
-  "p.id, p.uuid, p.identifier, p.name, p.birth_date, p.sex, p.notes, p.synthetic"
+#define AUS_COLUMN_OF_P(constant, column, ...) ", p." #column
+#define AUS_COLUMN_OF_S(constant, column, ...) ", s." #column
+#define AUS_PATIENT_COLUMNS "p.id, p.uuid, p.synthetic" AUS_PATIENT_FIELDS (AUS_COLUMN_OF_P)
 #define AUS_SESSION_COLUMNS                                                                        \
-  "s.id, s.patient, s.uuid, s.date, s.bronchodilator, s.diagnosis, s.impression, s.age,"           \
-  " s.height_cm, s.weight_kg, s.bmi, s.pack_years, s.fev1, s.fev1_percent, s.fvc, s.fev1_fvc,"     \
-  " s.laa950"
+  "s.id, s.patient, s.uuid" AUS_VISIT_FIELDS (AUS_COLUMN_OF_S)                                     \
+  AUS_MEASURES (AUS_COLUMN_OF_S)
 #define AUS_RECORDING_COLUMNS                                                                      \
   "r.id, r.session, r.uuid, r.name, r.sha256, r.device, r.filter_mode, r.notes, r.warnings,"       \
   " r.duration_s, r.rate_hz, r.n_channels, r.sites, r.status, r.picked_author"
@@ -23,6 +24,24 @@
   " WHERE p.trashed_us IS NULL "
 #define AUS_SESSION_ORDER "s.date, s.bronchodilator IS 'after', s.id"
 #define AUS_LIST_ORDER " ORDER BY p.sort_key, " AUS_SESSION_ORDER ", r.sort_key, r.id"
+
+/* For writing the fields: their columns and parameters, each after a comma. */
+#define AUS_COLUMN(constant, column, ...) ", " #column
+#define AUS_PARAMETER(constant, column, ...) ", :" #column
+
+/* Reads the next columns into the fields of @row. */
+void aus_rows_read_fields (AusQuery *query, AusOwner owner, gpointer row);
+
+/* Binds those parameters, and fails for what cannot be stored. */
+void aus_rows_bind_fields (AusQuery *query, AusOwner owner, gconstpointer row);
+
+/* What a search finds the row by. */
+char *aus_rows_dup_search_text (AusOwner owner, gconstpointer row);
+
+/* Logs and journals the @differences of an update, and makes stale the results that rest on them.
+ */
+void aus_rows_note_update (AusLibrary *library, AusItemKind kind, AusId id,
+                           const GPtrArray *differences);
 
 AusPatient *aus_rows_read_patient (AusQuery *query);
 AusRecording *aus_rows_read_recording (AusQuery *query);
@@ -43,13 +62,13 @@ AusId aus_rows_insert_author (AusLibrary *library, const char *uuid, const char 
 /* 0, and no failure, where this user has none yet. */
 AusId aus_rows_find_current_author (AusLibrary *library);
 
-/* Fails unless a patient, session or recording is there and not in the trash. */
+/* Whether a patient, session or recording is there and not in the trash; and failing unless it is.
+ */
+gboolean aus_rows_is_live (AusLibrary *library, AusItemKind kind, AusId id);
 void aus_rows_require (AusLibrary *library, AusItemKind kind, AusId id);
 void aus_rows_fail_missing (AusLibrary *library, AusItemKind kind);
 
-/* Each fails for what cannot be stored. A date may be NULL. */
 void aus_rows_check_uuid (AusLibrary *library, const char *uuid);
-void aus_rows_check_date (AusLibrary *library, const char *date, gboolean with_time);
 
 char *aus_rows_dup_sites (const AusRecording *recording);
 
@@ -59,6 +78,16 @@ void aus_rows_read_sites (AusQuery *query, AusRecording *recording);
 /* Writes a line of the audit log, and tells other connections of @changes. */
 void aus_rows_log (AusLibrary *library, AusAction action, AusItemKind kind, AusId id,
                    AusChange changes);
+
+/* Each enters a change in the step that can be undone, where the connection is making one. */
+void aus_journal_note_added (AusLibrary *library, AusItemKind kind, AusId id);
+void aus_journal_note_trashed (AusLibrary *library, AusItemKind kind, AusId id);
+void aus_journal_note_moved (AusLibrary *library, AusItemKind kind, AusId id, AusId from, AusId to);
+void aus_journal_note_value (AusLibrary *library, AusItemKind kind, AusId id,
+                             const AusDifference *difference);
+void aus_journal_note_origin (AusLibrary *library, AusId patient, const char *origin);
+void aus_journal_note_labels (AusLibrary *library, AusId recording, AusId author,
+                              const AusLabels *old);
 
 /* Label sets. The first gives 0 where there is none. */
 AusId aus_rows_find_set (AusLibrary *library, AusId recording, AusId author);

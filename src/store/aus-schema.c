@@ -87,7 +87,22 @@ static const char version_1[] =
     " uuid TEXT NOT NULL) STRICT;"
     "CREATE TABLE erased (uuid TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;";
 
-const char *const aus_schema_steps[] = { version_1, NULL };
+/* See aus-library-undo.c and aus-library-imported.h. Only writers use these tables. */
+static const char version_2[] =
+    "CREATE TABLE journal (id INTEGER PRIMARY KEY, step INTEGER NOT NULL, purpose TEXT NOT NULL,"
+    " time_us INTEGER NOT NULL, change TEXT NOT NULL, kind INTEGER NOT NULL, row INTEGER NOT NULL,"
+    " key TEXT, old ANY, new ANY) STRICT;"
+    "CREATE INDEX journal_by_step ON journal (step, change, kind, row);"
+    "CREATE TABLE imported (uuid TEXT NOT NULL, key TEXT NOT NULL, digest TEXT NOT NULL,"
+    " PRIMARY KEY (uuid, key)) STRICT, WITHOUT ROWID;"
+    "CREATE TABLE origins (patient INTEGER NOT NULL REFERENCES patients ON DELETE CASCADE,"
+    " origin TEXT NOT NULL, PRIMARY KEY (patient, origin)) STRICT, WITHOUT ROWID;"
+
+    /* Version 1 took a share that was typed as 0.37 for 0.37 %. */
+    "UPDATE sessions SET fev1_fvc = round (100 * fev1_fvc, 8) WHERE fev1_fvc <= 1;"
+    "UPDATE sessions SET fev1_percent = round (100 * fev1_percent, 8) WHERE fev1_percent <= 2.5;";
+
+const char *const aus_schema_steps[] = { version_1, version_2, NULL };
 
 int
 aus_schema_get_version (void)

@@ -5,7 +5,9 @@
 
 #define AUS_APPLICATION_ID 0x41555343 /* "AUSC" */
 
-/* Step n, from 0, turns version n into n + 1. NULL ends them. A released step never changes. */
+/* Step n, from 0, turns version n into n + 1. NULL ends them. A released step never changes.
+ * A library that cannot be written is read as it is, so readers must need nothing that a step adds.
+ */
 extern const char *const aus_schema_steps[];
 
 int aus_schema_get_version (void);

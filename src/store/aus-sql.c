@@ -192,6 +192,21 @@ aus_sql_query (AusLibrary *library, const char *sql, const char *types, ...)
   return query;
 }
 
+void
+aus_query_bind (AusQuery *query, const char *name, int type, ...)
+{
+  g_autofree char *parameter = g_strconcat (":", name, NULL);
+  va_list arguments;
+
+  if (!aus_sql_ok (query->library))
+    return;
+  va_start (arguments, type);
+  aus_sql_check (query->library,
+                 bind (query->statement, sqlite3_bind_parameter_index (query->statement, parameter),
+                       (char) type, &arguments));
+  va_end (arguments);
+}
+
 gboolean
 aus_query_step (AusQuery *query)
 {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "aus-lease.h"
-#include "aus-library.h"
+#include "aus-library-undo.h"
 
 #include <sqlite3.h>
 
@@ -23,7 +23,8 @@ struct _AusLibrary {
   GByteArray *levels; /* the open transactions, outermost first */
   AusChange pending;
   gint64 seen[AUS_N_CHANGES];
-  AusLease *lease; /* marks what this connection has not finished; may be NULL */
+  AusLease *lease;  /* marks what this connection has not finished; may be NULL */
+  AusUndoStep step; /* that its changes belong to; its token is 0 for none */
 };
 
 #define AUS_SQL_KEEP(library) (&(library)->error)
@@ -66,6 +67,9 @@ typedef struct {
  *   s  text, NULL if empty                    b  GBytes                p  a pointer for a function
  */
 AusQuery aus_sql_query (AusLibrary *library, const char *sql, const char *types, ...);
+
+/* Binds the parameter :@name, before the first step. */
+void aus_query_bind (AusQuery *query, const char *name, int type, ...);
 gboolean aus_query_step (AusQuery *query);
 void aus_query_clear (AusQuery *query);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (AusQuery, aus_query_clear)

@@ -3,6 +3,7 @@
 
 #include "aus-directory.h"
 #include "aus-library-audit.h"
+#include "aus-library-imported.h"
 #include "aus-library-labels.h"
 #include "aus-library-patients.h"
 #include "aus-library-recordings.h"
@@ -11,3 +12,4 @@
 #include "aus-library-settings.h"
 #include "aus-library-takes.h"
 #include "aus-library-trash.h"
+#include "aus-library-undo.h"

@@ -9,6 +9,7 @@ store_sources = files(
   'aus-library-authors.c',
   'aus-library-backup.c',
   'aus-library-check.c',
+  'aus-library-imported.c',
   'aus-library-labels.c',
   'aus-library-patients.c',
   'aus-library-recordings.c',
@@ -19,6 +20,7 @@ store_sources = files(
   'aus-library-share.c',
   'aus-library-takes.c',
   'aus-library-trash.c',
+  'aus-library-undo.c',
   'aus-library-words.c',
   'aus-library.c',
   'aus-locks.c',
@@ -27,6 +29,7 @@ store_sources = files(
   'aus-results-pack.c',
   'aus-rows.c',
   'aus-schema.c',
+  'aus-scratch.c',
   'aus-sql.c',
   'aus-transaction.c',
 )

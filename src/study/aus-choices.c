@@ -3,6 +3,7 @@
 #include "aus-catalog.h"
 #include "aus-cohort.h"
 #include "aus-columns.h"
+#include "aus-field.h"
 #include "aus-session.h"
 #include "aus-text.h"
 
@@ -10,21 +11,10 @@
 #define MOST_NUMBERED_GROUPS 12
 #define MOST_NAMED_GROUPS 30
 
-static const char *const bookkeeping[] = { "patient",
-                                           "name",
-                                           "birth_date",
-                                           "date",
-                                           "recording",
-                                           "channel",
-                                           "status",
-                                           "duration_s",
-                                           "patient_id",
-                                           "session_id",
-                                           "recording_id",
-                                           "excluded",
-                                           "provisional",
-                                           AUS_SYNTHETIC_COLUMN,
-                                           NULL };
+static const char *const bookkeeping[] = { "recording",          "channel",    "status",
+                                           "duration_s",         "patient_id", "session_id",
+                                           "recording_id",       "excluded",   "provisional",
+                                           AUS_SYNTHETIC_COLUMN, NULL };
 
 /* These are offered though they are empty, as the measures and indices are. */
 static const char *const usual_groupings[] = {
@@ -87,7 +77,7 @@ static gboolean
 is_measure (const char *key)
 {
   for (AusMeasure measure = 0; measure < AUS_N_MEASURES; measure++)
-    if (g_str_equal (aus_measure_get_info (measure)->key, key))
+    if (g_str_equal (aus_field_of_measure (measure)->key, key))
       return TRUE;
   return FALSE;
 }
@@ -98,8 +88,9 @@ offer_fields (AusChoices *choices, const AusTable *table)
   for (guint column = 0; column < aus_table_get_n_columns (table); column++) {
     const char *key = aus_table_get_column_name (table, column);
 
-    if (g_strv_contains (bookkeeping, key) || g_strv_contains (usual_groupings, key) ||
-        is_measure (key) || aus_catalog_lookup (key) != NULL)
+    if ((aus_field_identifies (key) || g_strv_contains (bookkeeping, key)) ||
+        g_strv_contains (usual_groupings, key) || is_measure (key) ||
+        aus_catalog_lookup (key) != NULL)
       continue;
 
     gboolean numbers = aus_column_get_content (table, (int) column) == AUS_CONTENT_NUMBERS;
@@ -135,7 +126,7 @@ aus_choices_new (const AusTable *recordings)
   for (guint i = 0; usual_groupings[i] != NULL; i++)
     offer_column (choices, recordings, usual_groupings[i], clinical, FALSE, TRUE);
   for (AusMeasure measure = 0; measure < AUS_N_MEASURES; measure++)
-    offer_column (choices, recordings, aus_measure_get_info (measure)->key, clinical, TRUE, FALSE);
+    offer_column (choices, recordings, aus_field_of_measure (measure)->key, clinical, TRUE, FALSE);
   offer_fields (choices, recordings);
   for (guint i = 0; i < aus_catalog_get_count (); i++) {
     const AusIndex *index = aus_catalog_get (i);

@@ -43,7 +43,7 @@ add_group (AusResultTable *table, const AusCohort *cohort, const AusLevels *grou
     if (!rows[row] || seen[cohort->patients[row]])
       continue;
 
-    AusSex known = aus_sex_from_key (aus_column_get_text (cohort->recordings, row, sex));
+    AusSex known = aus_term_find (aus_sexes, aus_column_get_text (cohort->recordings, row, sex));
     seen[cohort->patients[row]] = TRUE;
     ages[n_patients++] = ages[row];
     n_sexed += known != AUS_SEX_UNKNOWN;

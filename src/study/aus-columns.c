@@ -1,6 +1,7 @@
 #include "aus-columns.h"
 
 #include "aus-catalog.h"
+#include "aus-field.h"
 #include "aus-results.h"
 #include "aus-session.h"
 #include "aus-site.h"
@@ -91,12 +92,12 @@ aus_columns_select (const AusTable *table, const char *const *names, const gbool
   return selection;
 }
 
-static const AusMeasureInfo *
+static const AusField *
 find_measure (const char *key)
 {
   for (AusMeasure measure = 0; measure < AUS_N_MEASURES; measure++)
-    if (g_str_equal (aus_measure_get_info (measure)->key, key))
-      return aus_measure_get_info (measure);
+    if (g_str_equal (aus_field_of_measure (measure)->key, key))
+      return aus_field_of_measure (measure);
   return NULL;
 }
 
@@ -120,7 +121,7 @@ aus_column_get_name (const char *key)
     { "session", N_ ("Visit") },
   };
   const AusIndex *index = aus_catalog_lookup (key);
-  const AusMeasureInfo *measure = find_measure (key);
+  const AusField *measure = find_measure (key);
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     if (g_str_equal (names[i][0], key))
@@ -134,7 +135,7 @@ const char *
 aus_column_get_unit (const char *key)
 {
   const AusIndex *index = aus_catalog_lookup (key);
-  const AusMeasureInfo *measure = find_measure (key);
+  const AusField *measure = find_measure (key);
 
   return aus_translate (index != NULL ? index->unit : measure != NULL ? measure->unit : "");
 }
@@ -168,8 +169,8 @@ aus_column_dup_value_name (const char *key, const char *text)
   if (g_strv_contains ((const char *[]){ "site", "side", "face", "level", NULL }, key) &&
       aus_site_parse (text, &site) && g_str_equal (aus_site_get_key (site), text))
     return aus_site_dup_name (site);
-  if (g_str_equal (key, "sex") && aus_sex_from_key (text) != AUS_SEX_UNKNOWN)
-    return g_strdup (aus_sex_get_name (aus_sex_from_key (text)));
+  if (g_str_equal (key, "sex") && aus_term_find (aus_sexes, text) != AUS_SEX_UNKNOWN)
+    return g_strdup (aus_sex_get_name (aus_term_find (aus_sexes, text)));
   if (g_str_equal (key, "quality") && aus_quality_from_key (text) != AUS_QUALITY_UNKNOWN)
     return g_strdup (aus_quality_get_name (aus_quality_from_key (text)));
   if (g_str_equal (key, "bronchodilator") &&

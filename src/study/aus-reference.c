@@ -2,6 +2,7 @@
 
 #include "aus-catalog.h"
 #include "aus-levels.h"
+#include "aus-norms.h"
 #include "aus-range-text.h"
 #include "aus-text.h"
 #include "aus-words.h"
@@ -149,25 +150,52 @@ take_set (const AusRangeSet *set, const AusIndex *index, const char *caveat,
   return TRUE;
 }
 
-/* @flagged says which kind of published range is wanted. */
+/* At rest, by the age from which they hold. Ellington et al. cover 2–59 months. */
+static const struct {
+  const char *key;
+  double from_age, low, high;
+} clinical[] = {
+  { "respiratory_rate", 13, 12, 20 }, { "respiratory_rate", 6, 18, 30 },
+  { "respiratory_rate", 4, 22, 34 },  { "respiratory_rate", 0, 30, 60 },
+  { "heart_rate", 10, 60, 100 },      { "heart_rate", 2, 60, 140 },
+  { "heart_rate", 0, 85, 205 },
+};
+
 static gboolean
-take_published (const AusIndex *index, double age, gboolean flagged, AusReference *reference)
+take_vital (const AusIndex *index, const AusReferenceQuery *query, AusReference *reference)
+{
+  AusChild child = { query->age_years, query->height_cm, query->weight_kg };
+  AusNorm norm;
+
+  if (aus_norms_lookup (index->key, &child, &norm) && norm.use == AUS_RANGE_FLAG) {
+    *reference = isnan (norm.predicted)
+                     ? (AusReference){ AUS_REFERENCE_CHILD, norm.low, norm.mean, norm.high, TRUE }
+                     : (AusReference){ AUS_REFERENCE_CHILD, norm.predicted_low, norm.predicted,
+                                       norm.predicted_high, TRUE };
+    return TRUE;
+  }
+  for (guint i = 0; i < G_N_ELEMENTS (clinical); i++) {
+    if (g_str_equal (clinical[i].key, index->key) && !(child.age_years < clinical[i].from_age)) {
+      *reference = (AusReference){ AUS_REFERENCE_CLINICAL, clinical[i].low, NAN, clinical[i].high,
+                                   !isnan (child.age_years) };
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+static gboolean
+take_published (const AusIndex *index, AusReference *reference)
 {
   const AusPublishedRange *range = &index->published;
 
-  if (range->use < AUS_RANGE_DRAW)
-    return FALSE;
-
-  gboolean of_age = age >= range->cohort->min_age_years && age <= range->cohort->max_age_years;
-  /* A toddler's normal heart rate is no context for an adult's. */
-  if (range->use == AUS_RANGE_FLAG ? !of_age : flagged)
+  if (range->use != AUS_RANGE_DRAW)
     return FALSE;
   *reference = (AusReference){
     .kind = AUS_REFERENCE_PUBLISHED,
     .low = range->low,
     .middle = range->centre,
     .high = range->high,
-    .may_flag = range->use == AUS_RANGE_FLAG,
     .from_age = range->cohort->min_age_years,
     .to_age = range->cohort->max_age_years,
     .key = index->key,
@@ -177,25 +205,39 @@ take_published (const AusIndex *index, double age, gboolean flagged, AusReferenc
   return TRUE;
 }
 
+AusReferenceQuery
+aus_reference_query_of (const AusPatient *patient, const AusSession *session,
+                        const AusRecording *recording)
+{
+  return (AusReferenceQuery){ recording->device, recording->filter_mode,
+                              aus_session_get_measure (session, patient, AUS_MEASURE_AGE),
+                              session->measures[AUS_MEASURE_HEIGHT],
+                              session->measures[AUS_MEASURE_WEIGHT] };
+}
+
 gboolean
 aus_references_lookup (const AusReferences *references, const char *key,
                        const AusReferenceQuery *query, AusReference *reference)
 {
   const AusIndex *index = aus_catalog_lookup (key);
+
+  if (index != NULL && take_vital (index, query, reference))
+    return TRUE;
+  if (index == NULL || references == NULL)
+    return FALSE;
+
   const GPtrArray *local = references->local, *bundled = aus_range_sets_get_bundled ();
   const char *other_age = N_ ("The patient is not known to be of these ages, so values are not "
                               "flagged.");
   const char *other_device = N_ ("The recording is not known to be from this device and mode, so "
                                  "values are not flagged.");
 
-  return index != NULL &&
-         (take_set (find_set (local, key, query, SAME_DEVICE_AND_AGE), index, NULL, reference) ||
-          take_set (find_set (bundled, key, query, SAME_DEVICE_AND_AGE), index, NULL, reference) ||
-          take_published (index, query->age_years, TRUE, reference) ||
-          take_set (find_set (local, key, query, SAME_DEVICE), index, other_age, reference) ||
-          take_set (find_set (bundled, key, query, SAME_DEVICE), index, other_age, reference) ||
-          take_set (find_set (bundled, key, query, SAME_AGE), index, other_device, reference) ||
-          take_published (index, query->age_years, FALSE, reference));
+  return take_set (find_set (local, key, query, SAME_DEVICE_AND_AGE), index, NULL, reference) ||
+         take_set (find_set (bundled, key, query, SAME_DEVICE_AND_AGE), index, NULL, reference) ||
+         take_set (find_set (local, key, query, SAME_DEVICE), index, other_age, reference) ||
+         take_set (find_set (bundled, key, query, SAME_DEVICE), index, other_age, reference) ||
+         take_set (find_set (bundled, key, query, SAME_AGE), index, other_device, reference) ||
+         take_published (index, reference);
 }
 
 int
@@ -218,9 +260,7 @@ dup_published_source (const AusReference *reference)
 
   return g_strdup_printf (
       /* Translators: a paper, a statistic such as "interquartile range", people and a device. */
-      reference->may_flag ? _ ("Published by %s: %s of %s; %s.")
-                          : _ ("Published by %s: %s of %s; %s. It is context only, so values are "
-                               "not flagged."),
+      _ ("Published by %s: %s of %s; %s. It is context only, so values are not flagged."),
       or_empty (reference->origin), statistic, population,
       or_empty (aus_translate (reference->device)));
 }
@@ -230,6 +270,14 @@ aus_reference_dup_source (const AusReference *reference)
 {
   if (reference->kind == AUS_REFERENCE_PUBLISHED)
     return dup_published_source (reference);
+  if (reference->kind == AUS_REFERENCE_CHILD)
+    return g_strdup (_ ("Healthy children of 2–59 months (Ellington et al. 2014), for this age, "
+                        "height and weight where all are known."));
+  if (reference->kind == AUS_REFERENCE_CLINICAL)
+    return g_strdup (reference->may_flag
+                         ? _ ("Vital signs: the usual clinical range at rest for this age.")
+                         : _ ("Vital signs: the usual clinical range for adults at rest. The age "
+                              "is not known, so values are not flagged."));
 
   g_autofree char *people = aus_range_dup_people (reference->n_patients, reference->by_sound);
   g_autofree char *ages = aus_range_dup_ages (reference->from_age, reference->to_age);

@@ -1,8 +1,11 @@
-/* What a value is compared with. Indices depend on the stethoscope more than on disease, so the
- * order of preference is: the library's own healthy sessions on the same device and mode, the
- * bundled ranges from public data sets, and the published range. */
+/* What a value is compared with: every screen, report and command asks here. Vital signs have the
+ * ranges that clinicians use for the age. Other indices depend on the stethoscope more than on
+ * disease, so the order of preference is: the library's own healthy sessions on the same device and
+ * mode, the bundled ranges from public data sets, and the published range. */
 #pragma once
 
+#include "aus-recording.h"
+#include "aus-session.h"
 #include "aus-table.h"
 
 /* A range needs this many healthy patients. */
@@ -11,14 +14,20 @@
 typedef enum {
   AUS_REFERENCE_LOCAL,
   AUS_REFERENCE_BUNDLED,
-  AUS_REFERENCE_PUBLISHED
+  AUS_REFERENCE_PUBLISHED,
+  AUS_REFERENCE_CHILD, /* of aus-norms.h */
+  AUS_REFERENCE_CLINICAL,
 } AusReferenceKind;
 
 /* Whose value is to be judged. Text that is not known is NULL, and a number NAN. */
 typedef struct {
   const char *device, *filter_mode;
-  double age_years;
+  double age_years, height_cm, weight_kg;
 } AusReferenceQuery;
+
+/* Lends the texts of @recording. */
+AusReferenceQuery aus_reference_query_of (const AusPatient *patient, const AusSession *session,
+                                          const AusRecording *recording);
 
 /* A plain value. Its strings belong to the AusReferences it came from. */
 typedef struct {
@@ -45,7 +54,8 @@ AusReferences *aus_references_ref (const AusReferences *references);
 void aus_references_unref (AusReferences *references);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusReferences, aus_references_unref)
 
-/* The best reference for the index @key; FALSE where there is none. Takes microseconds. */
+/* The best reference for the index @key; FALSE where there is none. Takes microseconds.
+ * With NULL @references, only vital signs have one. */
 gboolean aus_references_lookup (const AusReferences *references, const char *key,
                                 const AusReferenceQuery *query, AusReference *reference);
 

@@ -1,5 +1,6 @@
 #include "aus-findings.h"
 #include "aus-test.h"
+#include "aus-text.h"
 
 static AusResults *
 judged_results_new (void)
@@ -27,7 +28,7 @@ assert_findings (const AusResults *results, const AusLabels *labels, const char 
     g_string_append_printf (text, "%s%s%s%s\n", finding->text,
                             is_sound && !finding->confirmed ? "?" : "",
                             finding->detail ? " | " : "", finding->detail ? finding->detail : "");
-    g_assert_cmpint (finding->spans->n > 0, ==, is_sound);
+    g_assert_cmpint (finding->spans->n > 0, ==, is_sound || finding->kind == AUS_FINDING_UNCERTAIN);
     if (is_sound)
       g_assert_cmpstr (finding->model, ==, finding->confirmed ? NULL : "sounds");
   }
@@ -85,7 +86,12 @@ test_crackles (void)
   aus_results_set (results, "crackle_inspiratory_share", 0.9);
   aus_results_set (results, "crackle_timing", 0.7);
   assert_findings (results, NULL,
-                   "Fine crackles, late in inspiration (uncertain)? | about 8 crackles a breath\n");
+                   "Crackles (uncertain) | too weak to count as a finding\n"
+                   "No clear wheeze or crackles\n");
+
+  results->suggestions->items[0].confidence = 0.6;
+  assert_findings (results, NULL,
+                   "Fine crackles, late in inspiration? | about 8 crackles a breath\n");
 
   put (results->suggestions, 4, AUS_LABEL_COARSE_CRACKLE, AUS_LABEL_SUGGESTED);
   aus_results_set (results, "crackle_inspiratory_share", 0.1);
@@ -101,9 +107,8 @@ test_not_judged (void)
   put (results->suggestions, 1, AUS_LABEL_WHEEZE, AUS_LABEL_SUGGESTED);
   put (labels, 3, AUS_LABEL_STRIDOR, AUS_LABEL_ACCEPTED);
   put (labels, 5, AUS_LABEL_RHONCHI, AUS_LABEL_REJECTED);
-  assert_findings (
-      results, labels,
-      "Stridor | heard 1 time\nNot searched for wheeze or crackles | It is too poor\n");
+  assert_findings (results, labels,
+                   "Stridor | heard 1 time\nNot searched for further sounds | It is too poor\n");
 
   results->excluded = g_strdup ("mostly artifact");
   assert_findings (results, labels, "Left out of the analysis | Mostly artifact\n");
@@ -118,7 +123,25 @@ test_screen (void)
   screen->probabilities = g_memdup2 ((const double[]){ 0.18, 0.82 }, 2 * sizeof (double));
   screen->label = g_strdup ("abnormal");
   assert_findings (results, NULL,
-                   "Screening: Abnormal (82 %) | From the sound alone; not a diagnosis\n");
+                   "Screening: Inconclusive | From the sound alone; not a diagnosis\n");
+
+  AusLabel rhonchus = { 1, 2, AUS_LABEL_RHONCHI, AUS_LABEL_SUGGESTED, .confidence = 0.9 };
+  aus_labels_add (results->suggestions, &rhonchus);
+  assert_findings (results, NULL,
+                   "Rhonchi? | heard 1 time\n"
+                   "Screening: Abnormal sounds (82 %) | From the sound alone; not a diagnosis\n");
+
+  /* A person's judgement silences the screen. */
+  g_autoptr (AusLabels) ruled = aus_labels_new ();
+  rhonchus.state = AUS_LABEL_REJECTED;
+  aus_labels_add (ruled, &rhonchus);
+  aus_labels_remove (results->suggestions, 0);
+  assert_findings (results, ruled, "");
+
+  aus_set_text (&screen->label, "healthy");
+  assert_findings (results, NULL,
+                   "Screening: No abnormal sound heard | From the sound alone; not a diagnosis\n");
+  aus_set_text (&screen->label, "abnormal");
   screen->probabilities[0] = 0.3;
   screen->probabilities[1] = 0.7;
   assert_findings (results, NULL,

@@ -145,5 +145,5 @@ def test_a_child(cli, tmp_path):
     # White noise is far outside every norm of the spectrum, but only the rate is flagged.
     (tmp_path / "calm.txt").write_text("".join(f"{i}\t{i}.4\tinspiration\n" for i in range(1, 9)))
     lines = cli("analyze", "calm.wav", "--only", "vitals,shape", "--age", 2).stdout.splitlines()
-    flagged, = (line for line in lines if "for a child" in line)
+    flagged, = (line for line in lines if "for this age" in line)
     assert "respiratory_rate" in flagged and "high" in flagged

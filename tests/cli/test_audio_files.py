@@ -75,7 +75,7 @@ def decoded(cli, tmp_path):
     """Imports the folder "in", and gives each file's samples and warnings."""
     def run():
         cli("import", "in", "--no-analysis")
-        cli("dataset", "-o", "out")
+        cli("dataset", "-o", "out", "--identified")
         warnings = dict(select(tmp_path, "name, warnings FROM recordings"))
         with open(tmp_path / "out/manifest.csv") as manifest:
             return {row["original_name"]: (wavfile.read(tmp_path / "out" / row["audio"])[1],

@@ -82,7 +82,8 @@ def test_a_selection_as_wav(cli, tmp_path):
 
 
 def test_a_data_set_imports_again(cli, stored_labels, env, tmp_path):
-    cli("dataset", "-o", "set", "--clips", "--originals", "--label-format", "textgrid")
+    cli("dataset", "-o", "set", "--clips", "--originals", "--label-format", "textgrid",
+        "--identified")
     manifest = read_csv(tmp_path / "set/manifest.csv")
     assert [(row["channel"], row["site"]) for row in manifest] == [("1", "left-posterior"),
                                                                    ("2", "right-posterior")]

@@ -10,8 +10,8 @@ import pytest
 
 from gui import wait
 from paths import BUILD
-from pulse import Pulse
-from takes import bytes_of_takes, locate, noise, recordings
+from pulse import PipeWire, Pulse
+from takes import bytes_of_takes, locate, noise, query, recordings
 
 RATE = 8000
 
@@ -180,3 +180,109 @@ def test_no_input_is_explained(cli, pulse):
         pytest.skip("this computer has a sound card")
     errors = cli("record", "--patient", "P-1", "--seconds", "1", status=1).stderr
     assert errors.count("\n") == 1 and "There is no sound input device" in errors
+
+
+def gaps(library):
+    return [(row["start_s"], row["end_s"]) for row in
+            query(library, "SELECT * FROM labels WHERE kind = 'artifact' AND note = 'gap'")]
+
+
+def record_while(env, library, disturb, seconds=6):
+    process = subprocess.Popen([BUILD / "auscult-cli", "record", "--patient", "P-1", "--seconds",
+                                str(seconds), "--device", "steth"], env=env, text=True,
+                               stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    wait(lambda: bytes_of_takes(library) > 0, "the take")
+    disturb(process)
+    output, errors = process.communicate(timeout=120)
+    assert process.returncode == 0, errors
+    return output
+
+
+def test_a_silent_input_leaves_a_marked_gap(env, pulse, played, library):
+    away = []
+
+    def suspend(process):
+        away.append(time.monotonic())
+        pulse.ask("suspend-sink", "steth", "1")
+        time.sleep(2)
+        pulse.ask("suspend-sink", "steth", "0")
+        away.append(time.monotonic())
+    output = record_while(env, library, suspend, seconds=8)
+    take, = recordings(library)
+    start, end = max(gaps(library), key=lambda gap: gap[1] - gap[0])
+    assert "Poor take" in output and "dropped" in output and take["duration_s"] == 8
+    assert 1.7 < end - start < away[1] - away[0] + 1
+    assert not take["samples"][round((start + 0.1) * RATE):round((start + 1.7) * RATE)].any()
+
+
+def test_a_stalled_recorder_loses_nothing(env, played, library):
+    def stall(process):
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(2.5)
+        process.send_signal(signal.SIGCONT)
+    assert "dropped" not in record_while(env, library, stall)
+    locate(recordings(library)[0]["samples"], played)
+
+
+def test_dead_silence_is_a_gap(cli, pulse, library):
+    sound = noise(180).reshape(-1, RATE, 1)
+    sound[:, :RATE // 2] = 0
+    pulse.plug("steth")
+    pulse.play("steth", sound)
+    assert "dropped" in cli("record", "--patient", "P-1", "--seconds", 3).stdout
+    assert 0.5 in [round(end - start, 2) for start, end in gaps(library)]
+
+
+def test_an_identifier_typed_otherwise_is_no_new_patient(cli, played, library):
+    def record(identifier, *options, status=0):
+        return cli("record", "--seconds", 0.2, "--patient", identifier, *options, status=status)
+    record("MRN-1001")
+    assert "patient MRN-1001" in record("mrn-1001").stdout
+    assert "same person as MRN-1001" in record("MRN1001", status=1).stderr
+    record("MRN1001", "--new-patient")
+    assert [row["identifier"] for row in recordings(library)] == ["MRN-1001"] * 2 + ["MRN1001"]
+
+
+@pytest.fixture
+def pipewire(env):
+    with PipeWire() as server:
+        env.update(server.env)
+        yield server
+
+
+@pytest.mark.parametrize("layout", ["front-left,front-right,rear-left,rear-right",
+                                    "aux0,aux1,aux2,aux3"])
+def test_pipewire_gives_the_default_input_with_its_channels(cli, pipewire, library, layout):
+    pipewire.plug("a-microphone")
+    pipewire.plug("steth", layout=layout)
+    pipewire.ask("set-default-source", "steth.monitor")
+    wait(lambda: pipewire.ask("get-default-source") == "steth.monitor", "the default")
+    levels = np.array([0.1, 0.2, 0.3, 0.4], "<f4")
+    pipewire.play("steth", np.tile(levels, (60 * 48000, 1)))
+    assert "Monitor of steth" in cli("record", "--patient", "P-1", "--seconds", 2).stdout
+    assert np.median(recordings(library)[0]["samples"], axis=0) == pytest.approx(levels)
+
+
+def test_pipewire_never_goes_on_with_another_input(pipewire, begin, library):
+    for name, level in (("built-in", -0.5), ("steth", 0.25)):
+        pipewire.plug(name)
+        pipewire.play(name, np.full(60 * 48000, level, "<f4"))
+    process = begin()
+    pipewire.unplug("steth")
+    pipewire.plug("steth")
+    assert "disconnected" in process.communicate(timeout=60)[1]
+    samples = recordings(library)[0]["samples"]
+    assert samples.min() >= 0 and samples.max() == 0.25
+
+
+def test_alsa_serves_where_no_server_answers(cli, env, pulse, library, tmp_path):
+    pulse.plug("steth", 48000)
+    pulse.play("steth", np.full(60 * 48000, 8192, "<i2"))
+    (tmp_path / "alsa.conf").write_text(
+        f'pcm.hwsteth {{ type pulse server "{env["PULSE_SERVER"]}" device "steth.monitor"'
+        ' hint { show on description "Stethoscope" } }')
+    done = cli("record", "--patient", "P-1", "--seconds", 1, "--channel", 1, "--device", "Steth",
+               PULSE_SERVER=f"unix:{tmp_path}/none", ALSA_CONFIG_PATH=str(tmp_path / "alsa.conf"))
+    take, = recordings(library)
+    assert "“Stethoscope”" in done.stdout and take["rate"] == 48000
+    assert np.median(take["samples"]) == 2 ** 29

@@ -1,5 +1,6 @@
 """Writes reports, and reads their text back."""
 
+import base64
 import json
 import re
 import sqlite3
@@ -7,7 +8,9 @@ import subprocess
 import unicodedata
 from contextlib import closing
 
+import numpy as np
 import pytest
+from scipy.io import wavfile
 
 from breathing import write_breathing
 
@@ -179,3 +182,40 @@ def test_six_real_sites_take_under_two_megabytes(cli, shared, report, tmp_path):
     cli("import", *sorted(shared.glob("corpus/tr/H002_?[123].flac")), "--no-analysis")
     assert "Back, right, lower" in " ".join(report(patient="H002"))
     assert (tmp_path / "r.pdf").stat().st_size < 2_000_000
+
+
+def test_experimental_models_speak_only_when_named(cli, shared, report, tmp_path):
+    cli("import", *(shared / "corpus/kauh").glob("?P83_*"))
+    cli("fhir", "P83", "-o", "bundle.json")
+    bundle = json.loads((tmp_path / "bundle.json").read_text())
+    (tmp_path / "sent.pdf").write_bytes(base64.b64decode(next(
+        entry["resource"]["presentedForm"][0]["data"] for entry in bundle["entry"]
+        if "presentedForm" in entry["resource"])))
+    for pages in (report(patient="P83"), read_pages(tmp_path / "sent.pdf")):
+        assert not re.search(r"(Asthma|COPD|Healthy|Grade[^(]*|crackles) \(\d+ %\)|experimental",
+                             " ".join(pages))
+        assert "12–20" in pages[0] and "uncertain" not in pages[0]
+    asked = " ".join(report("--classifier", "diagnosis", "--classifier", "crackle-type",
+                            patient="P83"))
+    assert "(experimental)" in asked and "no crackles were found" in asked.lower()
+
+
+def test_what_is_not_heard_is_not_told(cli, add, report, tmp_path):
+    add("a", labels="100\t101\twheeze\n")
+    assert "Wheeze at" not in report(*SHORT)[0]
+
+    t = np.arange(15 * 4000) / 4000
+    tune = np.array([440, 494, 523, 587])[(2 * t).astype(int) % 4]
+    wavfile.write(tmp_path / "music.wav", 4000,
+                  (0.5 * np.sin(2 * np.pi * tune * t) * np.exp(-6 * (t % 0.5))).astype("<f4"))
+    cli("import", "music.wav", "--patient", "P-2")
+    first = report(patient="P-2")[0]
+    assert "Not judged" in first and "Key indices" not in first
+    result, = json.loads(cli("analyze", "music.wav", "--format", "json").stdout)
+    assert {"heart_rate", "respiratory_rate", "ei_100_200"} <= set(result["missing"])
+
+
+def test_a_recording_that_is_not_searched_has_no_suggested_sound(cli, shared):
+    path = shared / "corpus/tr/H002_L6.flac"
+    assert "Not searched" in cli("analyze", path).stdout
+    assert not re.search("crackle|wheeze", cli("labels", "suggest", path).stdout)

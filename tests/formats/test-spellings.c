@@ -120,7 +120,7 @@ test_names (void)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    g_autoptr (AusPathFacts) facts = aus_path_facts_new (cases[i][0]);
+    g_autoptr (AusPathFacts) facts = aus_path_facts_new (cases[i][0], 0);
 
     g_assert_cmpstr (facts->patient, ==, cases[i][1]);
     g_assert_cmpstr (aus_site_get_key (facts->site), ==, cases[i][2]);
@@ -128,7 +128,7 @@ test_names (void)
     g_assert_cmpstr (facts->diagnosis, ==, cases[i][4]);
   }
 
-  g_autoptr (AusPathFacts) child = aus_path_facts_new (cases[3][0]);
+  g_autoptr (AusPathFacts) child = aus_path_facts_new (cases[3][0], 0);
   g_assert_cmpfloat (child->age, ==, 14.7);
   g_assert_cmpint (child->sex, ==, AUS_SEX_MALE);
 }

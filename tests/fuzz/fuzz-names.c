@@ -7,7 +7,7 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
   g_autofree char *relative = g_strndup (size > 0 ? (const char *) data : "", size);
   g_autofree char *path = g_strconcat ("/", g_strchomp (relative), NULL);
-  g_autoptr (AusPathFacts) facts = aus_path_facts_new (path);
+  g_autoptr (AusPathFacts) facts = aus_path_facts_new (path, 0);
   g_autofree char *name = aus_path_dup_name (path);
   g_autofree char *prefix = aus_path_dup_prefix (path);
   const char *texts[] = { name,         prefix,           facts->patient, facts->date,

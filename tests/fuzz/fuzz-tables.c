@@ -1,6 +1,7 @@
 /* CSV and XLSX, through to patients and visits. A mutated archive fails its checksums, so input
  * that starts with "<" is packed first: its parts, between form feeds, become a workbook's. */
 #include "aus-clinical-table.h"
+#include "aus-field.h"
 #include "aus-fuzz.h"
 #include "aus-table-file.h"
 
@@ -49,8 +50,8 @@ check_row (const AusClinicalRow *row)
   g_assert_true (g_utf8_validate (row->faults->str, -1, NULL));
   g_assert_true (row->unusable || g_utf8_validate (row->patient->identifier, -1, NULL));
   for (guint i = 0; i < AUS_N_MEASURES; i++)
-    g_assert_false (row->session->measures[i] < aus_measure_get_info (i)->min ||
-                    row->session->measures[i] > aus_measure_get_info (i)->max);
+    g_assert_false (row->session->measures[i] < aus_field_of_measure (i)->min ||
+                    row->session->measures[i] > aus_field_of_measure (i)->max);
 }
 
 int

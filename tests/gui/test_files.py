@@ -68,7 +68,7 @@ def test_files_in_and_out(window, env, stored_labels, tmp_path):
     assert json.loads((tmp_path / "out.json").read_text())["resourceType"] == "Bundle"
 
     drop(app, env, write_wav(tmp_path / "ışık #1 50%/trachea?.wav", 1))
-    app.find("trachea?.wav")
+    app.find(re.compile(r"trachea\?\.wav$"))
     app.click("Import", "push button")
     app.wait(lambda: select(tmp_path, "identifier FROM patients ORDER BY 1") == ["P-1",
                                                                                  "ışık #1 50%"])
@@ -91,5 +91,6 @@ def test_files_in_and_out(window, env, stored_labels, tmp_path):
     app.choose_file(tmp_path / "out.xlsx", "Save the Table")
     app.wait((tmp_path / "out.xlsx").exists)
     header, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx")["Data"].values
-    assert {row[0]: row[header.index("fev1_fvc")] for row in rows} == {
-        "P-1": 64, "ışık #1 50%": None}
+    # The identifier that may be a name is replaced.
+    assert {re.sub("^S-.*", "S-", row[0]): row[header.index("fev1_fvc")] for row in rows} == {
+        "P-1": 64, "S-": None}

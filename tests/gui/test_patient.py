@@ -34,7 +34,7 @@ def test_a_visit_at_a_glance(window, cli, env):
     cli("demo", "-o", library)
     app = window()
     app.click("Patient")
-    app.find(re.compile(r"^Wheeze at 5 of 6 sites \(3 confirmed\)"))
+    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(3 confirmed\)"))
     app.find(re.compile("FEV1/FVC: from 56 to 52 %"))
 
     def wheezes(rejected):
@@ -46,15 +46,15 @@ def test_a_visit_at_a_glance(window, cli, env):
 
     before = wheezes(False)
     press(f"Confirm: Wheeze ({FRONT})")
-    app.find(re.compile(r"^Wheeze at 5 of 6 sites \(4 confirmed\)"))
+    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(confirmed\)"))
     assert wheezes(False) > before
     app.click(list(app.find_all("Undo", "push button"))[-1])  # the first is the Review page's
-    app.find(re.compile(r"^Wheeze at 5 of 6 sites \(3 confirmed\)"))
+    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(3 confirmed\)"))
     assert wheezes(False) == before
     app.gone("Analysing the recordings…")
     press(f"Dismiss: Wheeze ({FRONT})")
-    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(3 confirmed\)"))
     app.find("Dismissed")
+    app.find(re.compile(r"^Wheeze at 3 of 6 sites \(confirmed\)"))
     assert wheezes(True) > 0
 
     lower_right = point_on_chest(app, 16, 65)

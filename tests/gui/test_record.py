@@ -20,13 +20,18 @@ def pulse(env):
 def open_dialog(window, patient, **variables):
     app = window(**variables)
     app.key("ctrl+r")
-    app.find("Site 1 of 6: Back, left, upper")
+    app.find("Type to find the patient, or add a new one.")
     app.wait_for_window("Record")
     app.type(patient)
-    app.find("A new patient")
-    app.find("Press Enter, and then Space to record.")
+    app.find("Nobody matches. Enter adds a new patient.")
     app.key("Return")
+    app.wait_for_window("New Patient")
+    app.key("Tab")
+    app.type("Ada Stone\t1960-01-02\n")
+    app.wait_for_window("Record")
     app.find("Press Space to record.")
+    app.find("Ada Stone", "label")
+    app.find(f"Born 1960-01-02 · {patient}")
     return app
 
 
@@ -65,25 +70,43 @@ def test_walking_a_protocol(window, pulse, env):
     choose_protocol(app, "End", "Up")
     shows(heading, "Site 1 of 4")
     take("space", "Site 1 of 4: Back, left, upper")
-    take("r", "Site 1 of 4: Back, left, upper")
+    take("space", "Site 1 of 4: Back, left, upper")  # a poor take stays on its site
+    app.key("s")
     take("space", "Site 2 of 4: Back, left, lower", "Delete", "The take was discarded.")
     take("space", "Site 2 of 4: Back, left, lower")
-    app.key("s")
+    app.key("s", "s")
     take("space", "Site 4 of 4: Back, right, upper")
+    app.key("s")
+    shows(heading, "Finished")
     assert heading.name == "Finished: 3 of 4 sites recorded"
 
     choose_protocol(app, "Home", "Down")
     shows(heading, "Site 1 of 8")
     app.key("space")  # this one ends by itself
-    shows(heading, "Site 2 of 8")
+    shows(verdict, "Front, left, upper — ")
     app.key("Escape")
     app.wait(lambda: app.active_title() != "Record", "the dialog to close")
 
-    replaced, *kept = recordings(library)
-    assert replaced["trashed_us"] and not any(row["trashed_us"] for row in kept)
+    # Opened again, it asks who it is, and knows what was recorded today.
+    app.key("ctrl+r")
+    app.find(re.compile("^Enter goes on with the patient who is open"))
+    app.wait_for_window("Record")
+    app.type("ada")
+    app.find("Enter takes the first.")
+    app.key("Return")
+    app.find("Press Space to record.")
+    choose_protocol(app, "End", "Up")
+    app.find("Site 1 of 4: Back, left, upper")
+    wait_for_input(app)
+    heading, verdict = app.find(re.compile("^Site 1")), app.find("Press Space to record.")
+    take("space", "Site 1 of 4: Back, left, upper")
+
+    replaced, again, *kept = recordings(library)
+    assert replaced["trashed_us"] and again["trashed_us"]
+    assert not any(row["trashed_us"] for row in kept)
     assert [row["sites"].replace("-posterior", "") for row in kept] == [
-        "left-upper", "left-lower", "right-upper", "left-anterior-upper"]
-    assert {row["identifier"] for row in kept} == {"P-7"} and kept[-1]["duration_s"] == 10
+        "left-lower", "right-upper", "left-anterior-upper", "left-upper"]
+    assert {row["identifier"] for row in kept} == {"P-7"} and kept[-2]["duration_s"] == 10
     ends = [locate(row["samples"], played) for row in kept]
     assert ends == sorted(ends) and len(query(library, "SELECT id FROM sessions")) == 1
 

@@ -41,6 +41,5 @@ def test_one_report_and_many(cli, window, tmp_path):
     app.click("Without name, dates and free text", "check box")
     app.key("alt+s")
     app.choose_file(tmp_path / "out", "Choose a Folder for the Reports")
-    app.wait((tmp_path / "out/C.pdf").exists, "the last report")
-    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["A.pdf", "C.pdf"]
-    assert "2026-03-02" not in read(tmp_path / "out/A.pdf")
+    app.wait(lambda: len(list(tmp_path.glob("out/S-*.pdf"))) == 2, "the last report")
+    assert not any("2026-03-02" in read(path) for path in (tmp_path / "out").iterdir())

@@ -56,15 +56,10 @@ test_prediction (void)
   g_assert_true (aus_norms_lookup ("heart_rate", &child, &norm));
   near (norm.predicted, 113.171, 1e-3);
   near (norm.predicted_high - norm.predicted, 22.93, 0.01); /* not the printed 320.54 */
-  g_assert_cmpint (aus_norm_flag (&norm, 140), ==, 1);
-  g_assert_cmpint (aus_norm_flag (&norm, 85), ==, -1);
-  g_assert_cmpint (aus_norm_flag (&norm, NAN), ==, 0);
 
   child.weight_kg = NAN;
   g_assert_true (aus_norms_lookup ("heart_rate", &child, &norm));
   g_assert_true (isnan (norm.predicted));
-  g_assert_cmpint (aus_norm_flag (&norm, 140), ==, 0);
-  g_assert_cmpint (aus_norm_flag (&norm, 144), ==, 1);
 }
 
 static void
@@ -75,7 +70,6 @@ test_sites_and_ages (void)
 
   g_assert_true (aus_norms_lookup ("pw", &child, &norm) && norm.of_site);
   near (norm.mean, 139.3, 1e-9);
-  g_assert_cmpint (aus_norm_flag (&norm, 1), ==, 0);
   child.site.level = AUS_LEVEL_MIDDLE;
   g_assert_true (aus_norms_lookup ("pw", &child, &norm) && !norm.of_site);
   near (norm.mean, 158.3, 1e-9);

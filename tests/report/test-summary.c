@@ -23,8 +23,9 @@ summary_new (const Channel *channels, guint n, double fev1)
   for (guint i = 0; i < n; i++) {
     AusRecording recording = { .name = (char *) "a.wav",
                                .filter_mode = (char *) channels[i].mode,
+                               .duration_s = 10,
                                .n_channels = 1 };
-    AusLabel label = { 1, 2, channels[i].sound, channels[i].state };
+    AusLabel label = { 1, 2, channels[i].sound, channels[i].state, .confidence = 0.9 };
     g_autoptr (AusResults) results = aus_results_new ();
     g_autoptr (AusLabels) labels = aus_labels_new ();
 
@@ -133,6 +134,27 @@ test_median (void)
   g_assert_cmpfloat (aus_summary_get_median (poor, "mrf", NULL), ==, 900);
 }
 
+static void
+test_weak_late_and_waiting (void)
+{
+  g_autoptr (AusSession) session = aus_session_new (1);
+  g_autoptr (AusSummary) summary = aus_summary_new (session);
+  g_autoptr (AusResults) results = aus_results_new ();
+  g_autoptr (AusLabels) labels = aus_labels_new ();
+  AusRecording recording = { .name = (char *) "a.wav", .duration_s = 10, .n_channels = 1 };
+
+  aus_results_set (results, "wheeze_evidence", 0);
+  aus_labels_add (results->suggestions,
+                  &(AusLabel){ 1, 2, AUS_LABEL_CRACKLE, AUS_LABEL_SUGGESTED, .confidence = 0.4 });
+  aus_labels_add (labels, &(AusLabel){ 20, 21, AUS_LABEL_WHEEZE });
+  aus_summary_add (summary, &recording, 1, results, TRUE, labels);
+  aus_summary_add (summary, &recording, 1, NULL, FALSE, NULL);
+  aus_summary_finish (summary);
+  g_assert_cmpuint (summary->sounds->len, ==, 0);
+  assert_headline (summary,
+                   "No wheeze or crackles found at 1 site. 1 more site is still being analysed.");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -141,5 +163,6 @@ main (int argc, char **argv)
   g_test_add_func ("/summary/places", test_places);
   g_test_add_func ("/summary/changes", test_changes);
   g_test_add_func ("/summary/median", test_median);
+  g_test_add_func ("/summary/weak-late-waiting", test_weak_late_and_waiting);
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 /* Patients, sessions, recordings and their sound; finding them; the trash. */
+#include "aus-field.h"
 #include "aus-fixture.h"
 #include "aus-text.h"
 
@@ -54,7 +55,7 @@ test_session (void)
   session->date = g_strdup ("2026-03-02T09:30");
   session->bronchodilator = AUS_BRONCHODILATOR_AFTER;
   for (guint i = 1; i < AUS_N_MEASURES; i++)
-    session->measures[i] = aus_measure_get_info (i)->max - 0.1 * i;
+    session->measures[i] = aus_field_of_measure (i)->max - 0.1 * i;
   g_hash_table_insert (session->fields, g_strdup ("GOLD"), g_strdup ("007"));
   g_hash_table_insert (session->fields, g_strdup ("CAT"), g_strdup ("12"));
   SURELY (aus_library_put_session, library, session);

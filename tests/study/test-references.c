@@ -131,14 +131,24 @@ test_published (void)
 {
   g_autoptr (AusReferences) references = aus_references_new (NULL);
   AusReference rate =
-      look_up (references, "respiratory_rate", (AusReferenceQuery){ "Steth", NULL, 2 });
-  AusReference adult = { AUS_REFERENCE_BUNDLED };
+      look_up (references, "respiratory_rate", (AusReferenceQuery){ "Steth", NULL, 2, NAN, NAN });
+  AusReference adult = look_up (references, "respiratory_rate",
+                                (AusReferenceQuery){ "Littmann 3200", "bell", 40, NAN, NAN });
+  AusReference ageless =
+      look_up (references, "respiratory_rate", (AusReferenceQuery){ "Steth", NULL, NAN, NAN, NAN });
+  AusReference measured =
+      look_up (references, "heart_rate", (AusReferenceQuery){ "Steth", NULL, 4, 102, 16 });
+  AusReference unmeasured =
+      look_up (references, "heart_rate", (AusReferenceQuery){ "Steth", NULL, 4, 102, NAN });
 
-  g_assert_cmpint (rate.kind, ==, AUS_REFERENCE_PUBLISHED);
+  g_assert_cmpint (rate.kind, ==, AUS_REFERENCE_CHILD);
   g_assert_cmpint (aus_reference_flag (&rate, 70), ==, 1);
-  aus_references_lookup (references, "respiratory_rate", &(AusReferenceQuery){ "Steth", NULL, 40 },
-                         &adult);
-  g_assert_cmpint (adult.kind, !=, AUS_REFERENCE_PUBLISHED);
+  g_assert_true (adult.low == 12 && adult.high == 20);
+  g_assert_cmpint (aus_reference_flag (&adult, 31), ==, 1);
+  g_assert_cmpint (aus_reference_flag (&ageless, 31), ==, 0);
+  g_assert_cmpint (aus_reference_flag (&measured, 140), ==, 1);
+  g_assert_cmpint (aus_reference_flag (&unmeasured, 140), ==, 0);
+  g_assert_cmpint (aus_reference_flag (&measured, NAN), ==, 0);
   g_assert_cmpint (look_up (references, "sl", (AusReferenceQuery){ "Steth", NULL, 2 }).kind, ==,
                    AUS_REFERENCE_BUNDLED);
 }

@@ -203,7 +203,7 @@ class App:
         self.xdotool("key", "--delay", 30, *keys)
 
     def type(self, text):
-        self.xdotool("type", "--delay", 4, "--", text)
+        self.xdotool("type", "--delay", 4, "--", text.replace("\n", "\r"))
 
     def point(self, target, role=None, at=(0.5, 0.5)):
         """Moves the pointer onto a node or a name in the active window; `at` is in shares."""

@@ -1,4 +1,4 @@
-"""A private PulseAudio server whose null sinks stand in for stethoscopes and loudspeakers.
+"""A private sound server whose null sinks stand in for stethoscopes and loudspeakers.
 
 What is played into the sink NAME comes out of the input NAME.monitor.
 """
@@ -17,16 +17,21 @@ from gui import wait
 class Pulse:
     def __init__(self):
         self.folder = Path(tempfile.mkdtemp(prefix="auscult-pulse-"))
-        socket = self.folder / "socket"
+        socket = self.folder / "pulse/native"
+        socket.parent.mkdir()
         self.env = {"PULSE_SERVER": f"unix:{socket}"}
         self._own = {"PATH": os.environ["PATH"], "HOME": str(self.folder), "LC_ALL": "C",
                      "XDG_RUNTIME_DIR": str(self.folder), **self.env}
         self._sinks = {}
         self._processes = []
-        self.start("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--disable-shm",
-                   "--use-pid-file=no", "--realtime=no", "--high-priority=no", "-L",
-                   f"module-native-protocol-unix auth-anonymous=1 socket={socket}")
-        wait(lambda: socket.exists() and self.ask("info"), "PulseAudio")
+        self.server = self._serve(socket)
+        wait(lambda: socket.exists() and self.ask("info"), "the sound server")
+
+    def _serve(self, socket):
+        return self.start("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1",
+                          "--disable-shm", "--use-pid-file=no", "--realtime=no",
+                          "--high-priority=no", "-L",
+                          f"module-native-protocol-unix auth-anonymous=1 socket={socket}")
 
     def __enter__(self):
         return self
@@ -90,3 +95,24 @@ class Pulse:
             return np.fromfile(path, "<i2") / 32768
         wait(size, "the capture")
         return finish
+
+
+class PipeWire(Pulse):
+    """The same through PipeWire, whose inputs all run at 48 kHz in floating point."""
+
+    def _serve(self, socket):
+        self._own["DBUS_SESSION_BUS_ADDRESS"] = f"unix:path={self.folder}/bus"
+        self._own["DBUS_SYSTEM_BUS_ADDRESS"] = self._own["DBUS_SESSION_BUS_ADDRESS"]
+        self.start("dbus-daemon", "--session", "--nofork",
+                   "--address=" + self._own["DBUS_SESSION_BUS_ADDRESS"])
+        wait((self.folder / "bus").exists, "the bus")
+        server = self.start("pipewire")
+        wait((self.folder / "pipewire-0").exists, "PipeWire")
+        self.start("wireplumber")
+        self.start("pipewire-pulse")
+        self.env["XDG_RUNTIME_DIR"] = str(self.folder)  # where GStreamer's plugin would find it
+        return server
+
+    def plug(self, name, rate=48000, layout="mono", encoding="float32le"):
+        super().plug(name, rate, layout, encoding)
+        wait(lambda: f"{name}.monitor" in self.ask("list", "short", "sources"), "the input")

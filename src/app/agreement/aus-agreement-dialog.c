@@ -3,6 +3,7 @@
 #include "aus-agreement-grid.h"
 #include "aus-agreement-pane.h"
 #include "aus-author-drop-down.h"
+#include "aus-blind.h"
 #include "aus-dialogs.h"
 #include "aus-settings.h"
 #include "aus-widgets.h"
@@ -358,7 +359,7 @@ aus_agreement_dialog_present (AusWorkspace *workspace)
   add_blind_page (self, window);
   gtk_box_append (box, GTK_WIDGET (self->pages));
 
-  if (g_settings_get_boolean (aus_settings_get (), "blind"))
+  if (aus_is_blind ())
     gtk_stack_set_visible_child_name (self->pages, "blind");
   else
     start (window);

@@ -1,8 +1,7 @@
 #include "aus-dialogs.h"
 
-/* A dialog that is not above the modal one could not be answered. */
-static GtkWindow *
-find_topmost (GtkWindow *window)
+GtkWindow *
+aus_window_find_topmost (GtkWindow *window)
 {
   GListModel *all = gtk_window_get_toplevels ();
 
@@ -11,7 +10,7 @@ find_topmost (GtkWindow *window)
 
     if (gtk_window_get_transient_for (other) == window && gtk_window_get_modal (other) &&
         gtk_widget_get_visible (GTK_WIDGET (other)))
-      return find_topmost (other);
+      return aus_window_find_topmost (other);
   }
   return window;
 }
@@ -19,7 +18,8 @@ find_topmost (GtkWindow *window)
 GtkWindow *
 aus_alert (GtkWindow *parent, const char *heading, const char *body)
 {
-  GtkWindow *dialog = GTK_WINDOW (adw_message_dialog_new (find_topmost (parent), heading, body));
+  GtkWindow *dialog =
+      GTK_WINDOW (adw_message_dialog_new (aus_window_find_topmost (parent), heading, body));
 
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
@@ -39,8 +39,8 @@ aus_dialog_new (GtkWindow *parent, const char *title, int width, int height, Adw
   GtkEventController *keys = gtk_shortcut_controller_new ();
   GtkWindow *dialog =
       g_object_new (ADW_TYPE_WINDOW, "title", title, "modal", TRUE, "transient-for",
-                    find_topmost (parent), "destroy-with-parent", TRUE, "default-width", width,
-                    "default-height", height, "content", column, NULL);
+                    aus_window_find_topmost (parent), "destroy-with-parent", TRUE, "default-width",
+                    width, "default-height", height, "content", column, NULL);
 
   gtk_box_append (GTK_BOX (column), bar);
   gtk_shortcut_controller_add_shortcut (
@@ -93,8 +93,8 @@ static void
 confirm_replacing (Answer *answer)
 {
   g_autofree char *name = g_filename_display_basename (answer->paths->pdata[0]);
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (find_topmost (answer->parent), _ ("Replace the File?"), NULL));
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
+      aus_window_find_topmost (answer->parent), _ ("Replace the File?"), NULL));
 
   adw_message_dialog_format_body (dialog, _ ("A file named “%s” already exists."), name);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "replace", _ ("_Replace"),
@@ -159,8 +159,8 @@ add_type (GtkFileChooser *chooser, const AusFileType *type)
 void
 aus_choose_files (GtkWindow *parent, AusChooser chooser)
 {
-  GtkFileChooserNative *dialog = gtk_file_chooser_native_new (chooser.title, find_topmost (parent),
-                                                              chooser.action, NULL, NULL);
+  GtkFileChooserNative *dialog = gtk_file_chooser_native_new (
+      chooser.title, aus_window_find_topmost (parent), chooser.action, NULL, NULL);
   Answer *answer = g_new0 (Answer, 1);
 
   g_weak_ref_init (&answer->owner, chooser.owner);

@@ -5,6 +5,9 @@
 
 #include <adwaita.h>
 
+/* @window, or the last modal dialog over it: one that is not above that could not be answered. */
+GtkWindow *aus_window_find_topmost (GtkWindow *window);
+
 /* A message with a Close button, over the topmost dialog of @parent (may be NULL). */
 GtkWindow *aus_alert (GtkWindow *parent, const char *heading, const char *body);
 

@@ -1,10 +1,11 @@
 #include "aus-widgets.h"
+#include "aus-drop-down.h"
 
 void
 aus_widget_set_name (gpointer widget, const char *name)
 {
   /* It hands the focus to a button inside it. */
-  if (GTK_IS_DROP_DOWN (widget))
+  if (GTK_IS_DROP_DOWN (widget) || AUS_IS_DROP_DOWN (widget))
     aus_widget_set_name (gtk_widget_get_first_child (widget), name);
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
@@ -103,4 +104,18 @@ aus_menu_append (GMenu *menu, const char *text, const char *action, GVariant *ta
   g_autoptr (GMenuItem) item = g_menu_item_new (plain->str, NULL);
   g_menu_item_set_action_and_target_value (item, action, target);
   g_menu_append_item (menu, item);
+}
+
+void
+aus_label_show_text (GtkWidget *label, const char *text)
+{
+  gtk_label_set_text (GTK_LABEL (label), text != NULL ? text : "");
+  gtk_widget_set_visible (label, text != NULL && *text != '\0');
+}
+
+void
+aus_list_box_clear (GtkListBox *list)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, 0)) != NULL;)
+    gtk_list_box_remove (list, GTK_WIDGET (row));
 }

@@ -23,7 +23,11 @@ GtkWidget *aus_icon_button_new (const char *icon, const char *name, const char *
 /* The same for a menu button; give it a menu model or a popover. */
 GtkWidget *aus_icon_menu_button_new (const char *icon, const char *name);
 
+/* Sets the text of @label, and hides it while there is none. */
+void aus_label_show_text (GtkWidget *label, const char *text);
+
 void aus_box_clear (GtkBox *box);
+void aus_list_box_clear (GtkListBox *list);
 
 /* Adds @controller to @widget, and connects its @signal to @handler, which gets @widget first. */
 GtkEventController *aus_widget_listen (GtkWidget *widget, gpointer controller, const char *signal,

@@ -1,4 +1,5 @@
 #include "aus-workspace.h"
+#include "aus-blind.h"
 #include "aus-dialogs.h"
 #include "aus-settings.h"
 
@@ -18,6 +19,9 @@ struct _AusWorkspace {
   GtkWindow *alert;     /* weak */
   guint poll_source;
   Choice choice;
+  gboolean held;
+  AusDrafts *drafts;
+  GHashTable *disabled; /* the names of actions that have nothing to act on */
   double span_start_s, span_end_s;
   GPtrArray *running;
   GListStore *activities;
@@ -34,6 +38,8 @@ aus_workspace_finalize (GObject *object)
 
   g_clear_weak_pointer (&self->last_toast);
   g_clear_weak_pointer (&self->alert);
+  g_object_unref (self->drafts);
+  g_hash_table_unref (self->disabled);
   g_ptr_array_unref (self->running);
   g_object_unref (self->activities);
   aus_library_close (self->library);
@@ -56,6 +62,7 @@ static void
 aus_workspace_init (AusWorkspace *self)
 {
   self->choice.channel = 1;
+  self->disabled = g_hash_table_new (NULL, NULL);
   self->running = g_ptr_array_new_with_free_func (g_object_unref);
   self->activities = g_list_store_new (AUS_TYPE_ACTIVITY);
 }
@@ -106,11 +113,32 @@ poll_library (gpointer data)
   AusWorkspace *self = data;
   AusChange changes = aus_library_poll_changes (self->library);
 
-  if (changes & AUS_CHANGE_CATALOG)
+  if ((changes & AUS_CHANGE_CATALOG) && !self->held)
     choose (self, self->choice);
   if (changes != 0)
     g_signal_emit (self, changed_signal, 0, changes);
   return G_SOURCE_CONTINUE;
+}
+
+static void
+update_action (AusWorkspace *self, const char *name)
+{
+  GAction *action = g_action_map_lookup_action (G_ACTION_MAP (self->window), name);
+
+  if (G_IS_SIMPLE_ACTION (action))
+    g_simple_action_set_enabled (G_SIMPLE_ACTION (action),
+                                 !g_hash_table_contains (self->disabled, g_intern_string (name)) &&
+                                     !aus_blind_forbids (name));
+}
+
+static void
+update_actions (AusWorkspace *self)
+{
+  g_auto (GStrv) names =
+      self->window != NULL ? g_action_group_list_actions (G_ACTION_GROUP (self->window)) : NULL;
+
+  for (char **name = names; name != NULL && *name != NULL; name++)
+    update_action (self, *name);
 }
 
 AusWorkspace *
@@ -121,6 +149,8 @@ aus_workspace_new (AusLibrary *library, GtkApplicationWindow *window, AdwToastOv
   self->library = library;
   self->window = window;
   self->toasts = toasts;
+  self->drafts = aus_drafts_new (aus_library_get_path (library));
+  aus_blind_watch (self, G_CALLBACK (update_actions));
   self->poll_source = g_timeout_add (POLL_INTERVAL_MS, poll_library, self);
   return self;
 }
@@ -131,6 +161,7 @@ aus_workspace_close (AusWorkspace *self)
   if (self->window == NULL)
     return;
   g_signal_emit (self, closing_signal, 0);
+  aus_drafts_close (self->drafts);
   self->window = NULL;
   self->toasts = NULL;
   g_clear_handle_id (&self->poll_source, g_source_remove);
@@ -154,14 +185,19 @@ void
 aus_workspace_add_actions (AusWorkspace *self, const GActionEntry *entries, int n)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (self->window), entries, n, self);
+  for (int i = 0; i < n; i++)
+    update_action (self, entries[i].name);
 }
 
 void
 aus_workspace_enable_action (AusWorkspace *self, const char *name, gboolean enabled)
 {
+  if (enabled)
+    g_hash_table_remove (self->disabled, g_intern_string (name));
+  else
+    g_hash_table_add (self->disabled, (gpointer) g_intern_string (name));
   if (self->window != NULL)
-    g_simple_action_set_enabled (
-        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->window), name)), enabled);
+    update_action (self, name);
 }
 
 void
@@ -220,6 +256,30 @@ aus_workspace_open_recording (AusWorkspace *self, AusId recording, guint channel
 }
 
 void
+aus_workspace_hold_choice (AusWorkspace *self, gboolean held)
+{
+  gboolean released = self->held && !held && self->window != NULL;
+
+  self->held = held;
+  if (released) {
+    choose (self, self->choice);
+    g_signal_emit (self, changed_signal, 0, AUS_CHANGE_CATALOG);
+  }
+}
+
+gboolean
+aus_workspace_is_held (AusWorkspace *self)
+{
+  return self->held;
+}
+
+AusDrafts *
+aus_workspace_get_drafts (AusWorkspace *self)
+{
+  return self->drafts;
+}
+
+void
 aus_workspace_show_page (AusWorkspace *self, const char *name)
 {
   if (self->window != NULL)
@@ -268,6 +328,45 @@ aus_workspace_run (AusWorkspace *self, AusJob job)
     g_list_store_append (self->activities, activity);
   if (self->window == NULL)
     aus_activity_cancel (activity);
+}
+
+typedef struct {
+  AusLookup lookup;
+  gpointer result;
+} Looking;
+
+static gboolean
+look (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+{
+  Looking *looking = data;
+  return (looking->result = looking->lookup.read (library, looking->lookup.id, error)) != NULL;
+}
+
+static void
+on_looked (gpointer owner, gpointer data, const GError *error)
+{
+  Looking *looking = data;
+
+  if (error == NULL)
+    looking->lookup.take (owner, g_steal_pointer (&looking->result));
+}
+
+static void
+looking_free (gpointer data)
+{
+  Looking *looking = data;
+
+  if (looking->result != NULL)
+    looking->lookup.free (looking->result);
+  g_free (looking);
+}
+
+void
+aus_workspace_look_up (AusWorkspace *self, AusLookup lookup)
+{
+  aus_workspace_run (self, (AusJob){ look, g_memdup2 (&(Looking){ lookup }, sizeof (Looking)),
+                                     looking_free, lookup.owner, on_looked,
+                                     .failure = _ ("Could Not Read the Library") });
 }
 
 GListModel *

@@ -8,6 +8,7 @@
  */
 #pragma once
 
+#include "aus-drafts.h"
 #include "aus-job.h"
 #include "aus-store.h"
 
@@ -51,6 +52,12 @@ void aus_workspace_select_channel (AusWorkspace *self, AusId recording, guint ch
 /* Chooses the channel and turns to the Review page. */
 void aus_workspace_open_recording (AusWorkspace *self, AusId recording, guint channel);
 
+/* While the user types into what is chosen, it stays so even if it goes to the trash. */
+void aus_workspace_hold_choice (AusWorkspace *self, gboolean held);
+gboolean aus_workspace_is_held (AusWorkspace *self);
+
+AusDrafts *aus_workspace_get_drafts (AusWorkspace *self);
+
 /* "review", "patient" or "study". */
 void aus_workspace_show_page (AusWorkspace *self, const char *name);
 
@@ -60,6 +67,18 @@ void aus_workspace_set_span (AusWorkspace *self, double start_s, double end_s);
 
 /* Starts @job. "changed" tells of what it wrote right after its `done`. */
 void aus_workspace_run (AusWorkspace *self, AusJob job);
+
+/* A job that reads one thing. @take gets it on the main thread, unless @owner is gone or reading
+ * failed, which a message then tells. */
+typedef struct {
+  gpointer (*read) (AusLibrary *library, AusId id, GError **error);
+  AusId id;
+  gpointer owner;
+  void (*take) (gpointer owner, gpointer result);
+  GDestroyNotify free;
+} AusLookup;
+
+void aus_workspace_look_up (AusWorkspace *self, AusLookup lookup);
 
 /* The AusActivities that have a title. */
 GListModel *aus_workspace_get_activities (AusWorkspace *self);

@@ -1,10 +1,16 @@
 app_sources += files(
+  'aus-blind.c',
   'aus-canvas.c',
+  'aus-dialog.c',
   'aus-dialogs.c',
+  'aus-drafts.c',
+  'aus-drop-down.c',
   'aus-figure-dialogs.c',
   'aus-figure-view.c',
+  'aus-form-rows.c',
   'aus-job.c',
   'aus-settings.c',
+  'aus-template.c',
   'aus-widgets.c',
   'aus-workspace.c',
 )

@@ -1,5 +1,6 @@
 #include "aus-export-dialogs.h"
 
+#include "aus-blind.h"
 #include "aus-export.h"
 #include "aus-file.h"
 #include "aus-files-widgets.h"
@@ -192,9 +193,10 @@ aus_export_dialog_table (AusWorkspace *workspace)
   form->format =
       aus_option_list_add (list, _ ("Format"), _ ("A second sheet or file explains each column."),
                            aus_option_choice_new (get_table_format_name, 2, 0));
-  form->anonymous = aus_option_list_add (
-      list, _ ("Without names and dates"),
-      _ ("File names and further fields are left out too. Identifiers stay."), gtk_switch_new ());
+  form->anonymous = aus_option_list_add (list, _ ("Without names and dates"),
+                                         _ ("File names and further fields are left out too, and "
+                                            "identifiers that may be names are replaced."),
+                                         g_object_new (GTK_TYPE_SWITCH, "active", TRUE, NULL));
   gtk_window_present (form->dialog);
 }
 
@@ -217,8 +219,8 @@ on_data_set_accepted (Form *form)
     gtk_drop_down_get_selected (form->format),
     gtk_switch_get_active (form->done_only),
     gtk_switch_get_active (form->clips),
-    gtk_switch_get_active (form->originals),
-    gtk_switch_get_active (form->anonymous),
+    gtk_switch_get_active (form->originals) && !gtk_switch_get_active (form->anonymous),
+    !gtk_switch_get_active (form->anonymous),
   };
   ask_path (close_form (form), _ ("Name the New Folder"), _ ("lung-sounds"), NULL, NULL);
 }
@@ -240,11 +242,11 @@ aus_export_dialog_data_set (AusWorkspace *workspace)
   form->originals =
       aus_option_list_add (list, _ ("The original files"),
                            _ ("As they were imported, in place of WAV."), gtk_switch_new ());
-  form->anonymous = aus_option_list_add (
-      list, _ ("Without dates, file names and notes"),
-      _ ("Identifiers stay. A data set never holds patients’ names."), gtk_switch_new ());
+  form->anonymous = aus_option_list_add (list, _ ("Without dates, file names and notes"),
+                                         _ ("Identifiers that may be names are replaced."),
+                                         g_object_new (GTK_TYPE_SWITCH, "active", TRUE, NULL));
   g_object_bind_property (form->anonymous, "active", form->originals, "sensitive",
-                          G_BINDING_INVERT_BOOLEAN);
+                          G_BINDING_INVERT_BOOLEAN | G_BINDING_SYNC_CREATE);
   gtk_window_present (form->dialog);
 }
 
@@ -295,7 +297,7 @@ void
 aus_export_dialog_labels (AusWorkspace *workspace)
 {
   Export export = { workspace, write_labels, aus_workspace_get_recording (workspace),
-                    .blind = g_settings_get_boolean (aus_settings_get (), "blind") };
+                    .blind = aus_is_blind () };
   GtkListBox *list;
   Form *form = form_new (export, _ ("Export the Labels"), G_CALLBACK (on_labels_accepted), &list);
 

@@ -4,6 +4,7 @@
 #include "aus-dialogs.h"
 #include "aus-export-dialogs.h"
 #include "aus-import-dialog.h"
+#include "aus-import-folders.h"
 #include "aus-label-file.h"
 #include "aus-labels-import.h"
 #include "aus-table-dialog.h"
@@ -50,7 +51,7 @@ run_survey (AusLibrary *library, gpointer data, const AusProgress *progress, GEr
   Survey *survey = data;
 
   survey->plan = aus_import_plan_new ((const char *const *) survey->paths, progress, error);
-  if (survey->plan == NULL)
+  if (survey->plan == NULL || !aus_import_folders_recall (survey->plan, library, error))
     return FALSE;
 
   GPtrArray *tables = survey->plan->tables;

@@ -1,6 +1,7 @@
 #include "aus-import-dialog.h"
 
 #include "aus-files-widgets.h"
+#include "aus-import-folders.h"
 #include "aus-import-form.h"
 #include "aus-import-job.h"
 #include "aus-text-list.h"
@@ -17,7 +18,7 @@ typedef struct {
   AusWorkspace *workspace;
   AusImportPlan *plan;
   GtkWindow *dialog;
-  GtkWidget *button, *summary, *hint;
+  GtkWidget *button, *summary, *hint, *doubt, *question;
   AusTextList *list;
   AusImportForm *form;
 } Preview;
@@ -42,12 +43,24 @@ dup_visit (const AusPathFacts *facts)
   return day != NULL ? g_strjoin ("\n", day, stage, NULL) : g_strdup (stage);
 }
 
+/* With the folders that the guess was made from. */
+static char *
+dup_place (const AusImportItem *item)
+{
+  g_autofree char *folder =
+      item->facts->folder != NULL ? g_path_get_dirname (item->facts->folder) : NULL;
+  g_autofree char *path = g_canonicalize_filename (item->path, NULL);
+
+  return folder != NULL ? g_filename_display_name (path + (strrchr (folder, '/') - folder) + 1)
+                        : g_strdup (item->name);
+}
+
 static char *
 dup_known (const AusImportItem *item, guint column)
 {
   switch (column) {
   case COLUMN_FILE:
-    return g_strdup (item->name);
+    return dup_place (item);
   case COLUMN_PATIENT:
     return g_strdup (item->facts->patient);
   case COLUMN_VISIT:
@@ -117,8 +130,12 @@ update (Preview *self)
                             n_tables);
   gtk_label_set_text (GTK_LABEL (self->summary), text->str);
   gtk_label_set_text (GTK_LABEL (self->hint), get_hint (self, nameless, guessed));
-  gtk_widget_set_sensitive (self->button,
-                            n_items > 0 && !nameless && !aus_import_form_has_bad_date (self->form));
+
+  g_autofree char *doubt = aus_import_folders_dup_doubt (self->plan);
+  gtk_label_set_text (GTK_LABEL (self->question), doubt != NULL ? doubt : "");
+  gtk_widget_set_visible (self->doubt, doubt != NULL);
+  gtk_widget_set_sensitive (self->button, doubt == NULL && n_items > 0 && !nameless &&
+                                              !aus_import_form_has_bad_date (self->form));
   aus_text_list_refresh (self->list);
 }
 
@@ -127,6 +144,41 @@ on_accepted (Preview *self)
 {
   aus_import_job_start (self->workspace, self->plan);
   gtk_window_destroy (self->dialog);
+}
+
+static void
+on_answered (GtkWidget *button, Preview *self)
+{
+  guint answer = 0;
+
+  for (GtkWidget *other = button; (other = gtk_widget_get_prev_sibling (other)) != NULL;)
+    answer++;
+  aus_import_folders_settle (self->plan, answer);
+  aus_import_form_refresh (self->form);
+  update (self);
+  gtk_widget_grab_focus (self->button);
+}
+
+static GtkWidget *
+doubt_new (Preview *self)
+{
+  const char *answers[] = { [AUS_FOLDERS_TOGETHER] = _ ("They Are One _Patient"),
+                            [AUS_FOLDERS_APART] = _ ("They Are _Different People"),
+                            [AUS_FOLDERS_OUTER] = _ ("The Folder _Above Names the Patient") };
+  GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
+                              "margin-top", 6, NULL);
+  GtkBox *buttons = g_object_new (GTK_TYPE_BOX, "spacing", 6, NULL);
+
+  self->question = aus_text_label_new (NULL, "heading");
+  for (guint i = 0; i < G_N_ELEMENTS (answers); i++) {
+    GtkWidget *button = gtk_button_new_with_mnemonic (answers[i]);
+
+    g_signal_connect (button, "clicked", G_CALLBACK (on_answered), self);
+    gtk_box_append (buttons, button);
+  }
+  gtk_box_append (box, self->question);
+  gtk_box_append (box, GTK_WIDGET (buttons));
+  return aus_widget_style (GTK_WIDGET (box), "caution");
 }
 
 static void
@@ -172,6 +224,7 @@ aus_import_dialog_present (AusWorkspace *workspace, AusImportPlan *plan)
   aus_widget_set_margins (top, 12, 10);
   gtk_box_append (GTK_BOX (top), self->summary);
   gtk_box_append (GTK_BOX (top), self->hint);
+  gtk_box_append (GTK_BOX (top), self->doubt = doubt_new (self));
   add_list (self, GTK_BOX (columns));
   gtk_box_append (box, top);
   gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));

@@ -191,7 +191,10 @@ on_typed (AusImportForm *self, GtkWidget *entry)
   g_autofree char *date = field == DATE ? aus_date_text_parse (text, AUS_DATE_ORDER_UNKNOWN) : NULL;
 
   for (guint i = 0; i < self->items->len; i++)
-    aus_set_text (get_text (self->items->pdata[i], field), field == DATE ? date : text);
+    if (field == PATIENT)
+      aus_import_item_set_patient (self->items->pdata[i], text);
+    else
+      aus_set_text (get_text (self->items->pdata[i], field), field == DATE ? date : text);
   gtk_entry_set_placeholder_text (GTK_ENTRY (entry), field == DATE ? _ ("YYYY-MM-DD") : "");
   if (field == DATE ? *text != '\0' && date == NULL : field == PATIENT && *text == '\0')
     gtk_widget_add_css_class (entry, "error");
@@ -240,7 +243,7 @@ take_patient (GtkWidget *widget, const char *action, GVariant *source)
 
   for (guint i = 0; i < self->items->len; i++) {
     if (g_str_equal (from, "open"))
-      aus_set_text (get_text (self->items->pdata[i], PATIENT), self->open_patient);
+      aus_import_item_set_patient (self->items->pdata[i], self->open_patient);
     else
       aus_import_item_guess_patient (self->items->pdata[i], g_str_equal (from, "name"));
   }
@@ -407,4 +410,10 @@ gboolean
 aus_import_form_has_bad_date (AusImportForm *self)
 {
   return gtk_widget_has_css_class (self->texts[DATE], "error");
+}
+
+void
+aus_import_form_refresh (AusImportForm *self)
+{
+  show_items (self);
 }

@@ -17,3 +17,6 @@ AusImportForm *aus_import_form_new (AusImportPlan *plan, GtkSelectionModel *sele
 
 /* Whether the date that is being typed is none yet. */
 gboolean aus_import_form_has_bad_date (AusImportForm *self);
+
+/* After somebody else has changed the items. */
+void aus_import_form_refresh (AusImportForm *self);

@@ -3,6 +3,7 @@
 #include "aus-files-widgets.h"
 #include "aus-import-clinical.h"
 #include "aus-import.h"
+#include "aus-library-edits.h"
 #include "aus-table-dialog.h"
 #include "aus-text-list.h"
 
@@ -14,6 +15,7 @@ typedef struct {
   GPtrArray *notes[N_NOTE_KINDS];
   char *folder;         /* which the notes need not repeat */
   AusId open_recording; /* when it began */
+  AusUndoStep step;
 } Import;
 
 static void
@@ -91,6 +93,7 @@ run (AusLibrary *library, gpointer data, const AusProgress *progress, GError **e
 {
   Import *self = data;
 
+  aus_library_set_step (library, &self->step);
   if (!aus_import_run (library, self->plan, &self->report, progress, error))
     return FALSE;
   for (guint i = 0; i < self->plan->tables->len; i++) {
@@ -160,6 +163,8 @@ on_done (gpointer workspace, gpointer data, const GError *error)
 
   if (n_notes > self->notes[AUS_IMPORT_DUPLICATE]->len || (error != NULL && !stopped))
     show_notes (workspace, self, n_notes, summary, error);
+  if (self->report.n_imported + self->report.n_relabelled > 0)
+    aus_edits_offer_step (workspace, summary, &self->step);
   else
     aus_workspace_toast (workspace, "%s", summary);
   if (self->report.n_unmapped > 0) {
@@ -185,7 +190,8 @@ aus_import_job_start (AusWorkspace *workspace, AusImportPlan *plan)
   *self = (Import){ aus_import_plan_ref (plan),
                     { on_note, self },
                     .folder = dup_common_folder (plan),
-                    .open_recording = aus_workspace_get_recording (workspace) };
+                    .open_recording = aus_workspace_get_recording (workspace),
+                    aus_undo_step_new (AUS_UNDO_IMPORT) };
   for (guint i = 0; i < N_NOTE_KINDS; i++)
     self->notes[i] = g_ptr_array_new_with_free_func (g_free);
   aus_workspace_run (workspace, (AusJob){ run, self, import_unref, workspace, on_done,

@@ -1,5 +1,6 @@
 #include "aus-labels-import.h"
 
+#include "aus-blind.h"
 #include "aus-files-widgets.h"
 #include "aus-import-labels.h"
 #include "aus-settings.h"
@@ -203,8 +204,8 @@ aus_labels_import_start (AusWorkspace *workspace, const char *path)
 {
   Import *self = g_rc_box_new (Import);
 
-  *self = (Import){ workspace, aus_workspace_get_recording (workspace),
-                    g_settings_get_boolean (aus_settings_get (), "blind"), g_strdup (path) };
+  *self = (Import){ workspace, aus_workspace_get_recording (workspace), aus_is_blind (),
+                    g_strdup (path) };
   aus_workspace_run (workspace, (AusJob){ read_file, self, import_unref, workspace, on_read,
                                           .failure = _ ("Could Not Read the Labels") });
 }

@@ -2,6 +2,7 @@
 
 #include "aus-files-widgets.h"
 #include "aus-import-clinical.h"
+#include "aus-library-edits.h"
 #include "aus-text-list.h"
 
 /* Each takes a drop-down. Further columns keep the roles that were guessed. */
@@ -13,6 +14,7 @@ typedef struct {
   char *path;
   AusClinicalTable *table;
   AusTableMatch *match;
+  AusUndoStep step;
 } Work;
 
 typedef struct {
@@ -93,7 +95,8 @@ dup_cell (gpointer data, guint position, guint column, const char **style)
   if (column == 1)
     return aus_format_excerpt (row->patient);
   if (column == 3)
-    return g_strdup (row->remark);
+    return row->remark != NULL ? g_strjoin ("\n", row->remark, row->changes, NULL)
+                               : g_strdup (row->changes);
   if (row->outcome >= AUS_ROW_NO_MATCH || row->outcome == AUS_ROW_UNCHANGED || row->faulty)
     *style = row->faulty ? "error" : row->outcome == AUS_ROW_NO_MATCH ? "warning" : "dim-label";
   return g_strdup (aus_row_outcome_get_name (row->outcome));
@@ -207,6 +210,8 @@ run_import (AusLibrary *library, gpointer data, const AusProgress *progress, GEr
 {
   Work *work = data;
 
+  work->step = aus_undo_step_new (AUS_UNDO_IMPORT);
+  aus_library_set_step (library, &work->step);
   work->match = aus_clinical_import (library, work->table, progress, error);
   return work->match != NULL;
 }
@@ -216,8 +221,11 @@ on_imported (gpointer workspace, gpointer data, const GError *error)
 {
   guint n = error == NULL ? count_changes (((Work *) data)->match) : 0;
 
+  g_autofree char *text =
+      g_strdup_printf (ngettext ("Imported %u row.", "Imported %u rows.", n), n);
+
   if (error == NULL)
-    aus_workspace_toast (workspace, ngettext ("Imported %u row.", "Imported %u rows.", n), n);
+    aus_edits_offer_step (workspace, text, &((Work *) data)->step);
 }
 
 static void
@@ -306,7 +314,7 @@ make_outcomes (Preview *self)
   aus_text_list_add_column (self->list, _ ("Line"), 4, FALSE);
   aus_text_list_add_column (self->list, _ ("Patient"), 10, FALSE);
   aus_text_list_add_column (self->list, _ ("Outcome"), 15, FALSE);
-  aus_text_list_add_column (self->list, _ ("Remark"), 24, TRUE);
+  aus_text_list_add_column (self->list, _ ("Old and new values"), 24, TRUE);
   aus_widget_set_margins (top, 12, 12);
   gtk_box_append (GTK_BOX (top), self->summary);
   gtk_box_append (GTK_BOX (top), aus_text_label_new (source, "dim-label"));

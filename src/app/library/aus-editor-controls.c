@@ -1,5 +1,7 @@
 #include "aus-editor-controls.h"
 #include "aus-date-text.h"
+#include "aus-drop-down.h"
+#include "aus-field.h"
 #include "aus-files-widgets.h"
 #include "aus-text.h"
 #include "aus-words.h"
@@ -13,8 +15,7 @@ typedef struct {
   gpointer value;
   const char *missing;
   const char *const *keys;
-  gboolean with_time;
-  const AusMeasureInfo *measure;
+  const AusField *field;
 } Binding;
 
 static void
@@ -136,7 +137,7 @@ add_with_menu (const char *title, const char *text, Binding binding, Suggestions
   gtk_box_append (GTK_BOX (box), button);
   bind (entry, "changed", read_text, binding);
   aus_editor_add (binding.editor, title, entry, box, wide);
-  aus_workspace_run (aus_editor_get_workspace (binding.editor),
+  aus_workspace_run (aus_dialog_get_workspace (binding.editor),
                      (AusJob){ list_in_use, g_memdup2 (&suggestions, sizeof suggestions),
                                suggestions_free, button, offer_suggestions });
 }
@@ -196,70 +197,99 @@ read_date (const Binding *binding)
   g_autofree char *problem = g_strdup_printf (
       _ ("“%s” is not a date. Write year, month and day, as in 2026-03-02."), text);
 
-  if (date != NULL && !binding->with_time)
+  if (date != NULL && binding->field->holds == AUS_HOLDS_DAY)
     g_strdelimit (date, "T", '\0');
   aus_set_text (binding->value, date);
   aus_editor_report (binding->editor, binding->control,
                      date == NULL && *text != '\0' ? problem : NULL);
 }
 
-void
-aus_editor_add_date (AusEditor *editor, const char *title, char **value, gboolean with_time)
-{
-  g_autofree char *text = g_strdelimit (g_strdup (*value != NULL ? *value : ""), "T", ' ');
-  GtkWidget *entry = aus_editor_entry_new (text);
-
-  g_object_set (entry, "placeholder-text", with_time ? _ ("YYYY-MM-DD HH:MM") : _ ("YYYY-MM-DD"),
-                "width-chars", 17, NULL);
-  bind (entry, "changed", read_date, (Binding){ editor, entry, value, .with_time = with_time });
-  aus_editor_add (editor, title, entry, entry, FALSE);
-}
-
 static void
-read_measure (const Binding *binding)
+read_number (const Binding *binding)
 {
-  const AusMeasureInfo *info = binding->measure;
   g_autofree char *text = aus_editor_entry_dup_text (binding->control);
-  g_autofree char *problem =
-      g_strdup_printf (_ ("%s must lie between %g and %g."), _ (info->name), info->min, info->max);
+  g_autofree char *problem = g_strdup_printf (_ ("“%s” is not a number."), text);
   double number;
-  gboolean valid = aus_parse_number (text, &number) && number >= info->min && number <= info->max;
+  gboolean valid = aus_parse_number (text, &number);
 
-  *(double *) binding->value = valid ? number : NAN;
+  *(double *) binding->value = valid ? aus_field_settle_number (binding->field, number) : NAN;
   aus_editor_report (binding->editor, binding->control, valid || *text == '\0' ? NULL : problem);
-}
-
-GtkEntry *
-aus_editor_add_measure (AusEditor *editor, AusMeasure measure, double *value)
-{
-  const AusMeasureInfo *info = aus_measure_get_info (measure);
-  g_autofree char *text = isnan (*value) ? NULL : g_strdup_printf ("%g", *value);
-  g_autofree char *title = *info->unit != '\0'
-                               ? g_strdup_printf ("%s (%s)", _ (info->name), _ (info->unit))
-                               : g_strdup (_ (info->name));
-  GtkWidget *entry = aus_editor_entry_new (text);
-
-  gtk_entry_set_input_purpose (GTK_ENTRY (entry), GTK_INPUT_PURPOSE_NUMBER);
-  bind (entry, "changed", read_measure, (Binding){ editor, entry, value, .measure = info });
-  aus_editor_add (editor, title, entry, entry, FALSE);
-  return GTK_ENTRY (entry);
 }
 
 static void
 read_choice (const Binding *binding)
 {
-  guint position = gtk_drop_down_get_selected (GTK_DROP_DOWN (binding->control));
+  *(guint *) binding->value = aus_drop_down_get_selected (AUS_DROP_DOWN (binding->control));
+  aus_editor_report (binding->editor, binding->control, NULL);
+}
 
-  if (position != GTK_INVALID_LIST_POSITION)
-    *(guint *) binding->value = position;
+static AusDropDown *
+add_choice (AusEditor *editor, const char *title, guint *value)
+{
+  GtkWidget *choice = GTK_WIDGET (aus_drop_down_new (title));
+
+  bind (choice, "chosen", read_choice, (Binding){ editor, choice, value });
+  aus_editor_add (editor, title, choice, choice, FALSE);
+  return AUS_DROP_DOWN (choice);
 }
 
 void
 aus_editor_add_choice (AusEditor *editor, const char *title, guint *value,
                        const char *(*get_name) (guint value), guint n)
 {
-  GtkWidget *choice = aus_option_choice_new (get_name, n, *value);
+  aus_drop_down_set_names (add_choice (editor, title, value), get_name, n, *value);
+}
 
-  bind (choice, "notify::selected", read_choice, (Binding){ editor, choice, value });
-  aus_editor_add (editor, title, choice, choice, FALSE);
+static void
+add_terms (AusEditor *editor, const AusField *field, guint *value)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (const AusTerm *term = field->choices; term->key != NULL; term++)
+    g_ptr_array_add (names, (char *) aus_term_get_name (term));
+  aus_drop_down_set_items (add_choice (editor, _ (field->name), value),
+                           (const char *const *) names->pdata, *value);
+}
+
+static GtkWidget *
+add_entry (AusEditor *editor, const AusField *field, gpointer value)
+{
+  gboolean number = field->holds == AUS_HOLDS_NUMBER;
+  g_autofree char *title = number && *field->unit != '\0'
+                               ? g_strdup_printf ("%s (%s)", _ (field->name), _ (field->unit))
+                               : g_strdup (_ (field->name));
+  g_autofree char *text = !aus_field_is_known (field, aus_editor_get_row (editor)) ? NULL
+                          : number ? g_strdup_printf ("%g", *(double *) value)
+                                   : aus_field_dup_shown (field, *(char **) value);
+  GtkWidget *entry = aus_editor_entry_new (text);
+
+  if (number)
+    gtk_entry_set_input_purpose (GTK_ENTRY (entry), GTK_INPUT_PURPOSE_NUMBER);
+  else
+    g_object_set (entry, "placeholder-text",
+                  field->holds == AUS_HOLDS_MOMENT ? _ ("YYYY-MM-DD HH:MM") : _ ("YYYY-MM-DD"),
+                  "width-chars", 17, NULL);
+  bind (entry, "changed", number ? read_number : read_date,
+        (Binding){ editor, entry, value, .field = field });
+  aus_editor_add (editor, title, entry, entry, FALSE);
+  aus_editor_set_control (editor, field, entry);
+  return entry;
+}
+
+GtkWidget *
+aus_editor_add_field (AusEditor *editor, const AusField *field)
+{
+  gpointer value = G_STRUCT_MEMBER_P (aus_editor_get_row (editor), field->offset);
+
+  if (field->holds == AUS_HOLDS_TEXT)
+    aus_editor_add_text (editor, _ (field->name), value,
+                         field->id == AUS_FIELD_IDENTIFIER ? _ ("A patient needs an identifier.")
+                                                           : NULL);
+  else if (field->holds == AUS_HOLDS_PROSE)
+    aus_editor_add_notes (editor, _ (field->name), value);
+  else if (field->holds == AUS_HOLDS_CHOICE)
+    add_terms (editor, field, value);
+  else
+    return add_entry (editor, field, value);
+  return NULL;
 }

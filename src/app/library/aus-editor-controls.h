@@ -16,8 +16,10 @@ void aus_editor_add_term (AusEditor *editor, const char *title, char **value,
                           const char *const *keys);
 
 void aus_editor_add_notes (AusEditor *editor, const char *title, char **value);
-void aus_editor_add_date (AusEditor *editor, const char *title, char **value, gboolean with_time);
-GtkEntry *aus_editor_add_measure (AusEditor *editor, AusMeasure measure, double *value);
+
+/* The control that suits @field, for the editor's patient or visit. Returns the entry of a date
+ * or a number, else NULL. */
+GtkWidget *aus_editor_add_field (AusEditor *editor, const AusField *field);
 
 /* One of the @n values, from 0, of an enumeration. */
 void aus_editor_add_choice (AusEditor *editor, const char *title, guint *value,

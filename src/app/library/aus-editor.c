@@ -1,60 +1,126 @@
 #include "aus-editor.h"
-#include "aus-files-widgets.h"
 #include "aus-library-edits.h"
+#include "aus-plausible.h"
+#include "aus-widgets.h"
 
-#define PROBLEM_KEY "aus-problem"
 #define COLUMN_WIDTH 220
-#define MOST_HEIGHT 560
+#define CHILDREN problem, caution, grid
 
 struct _AusEditor {
-  GtkBox parent;
-  AusWorkspace *workspace;
+  AusDialog parent;
+  AUS_CHILDREN (CHILDREN);
   AusRowEdit *edit;
-  GtkWindow *window;
-  GtkWidget *button, *problem;
-  GtkGrid *grid;
   int n_columns, n_cells;
+  GHashTable *problems; /* a control → why it could not write to the row */
+  GtkWidget *controls[AUS_N_FIELDS], *marked;
+  AusPatient *patient;
+  gboolean cautioned;
 };
 
-G_DEFINE_FINAL_TYPE (AusEditor, aus_editor, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (AusEditor, aus_editor, AUS_TYPE_DIALOG)
 
-static guint changed_signal;
+static guint changed_signal, stored_signal;
 
-static GtkWidget *
-find_problem (GtkWidget *widget)
+/* @control may be NULL, and then so is @problem. */
+static void
+mark (AusEditor *self, GtkWidget *control, const char *problem)
 {
-  GtkWidget *found = g_object_get_data (G_OBJECT (widget), PROBLEM_KEY) != NULL ? widget : NULL;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); found == NULL && child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_problem (child);
-  return found;
+  if (self->marked != NULL) {
+    gtk_widget_remove_css_class (self->marked, "error");
+    gtk_accessible_reset_state (GTK_ACCESSIBLE (self->marked), GTK_ACCESSIBLE_STATE_INVALID);
+  }
+  g_set_weak_pointer (&self->marked, control);
+  aus_label_show_text (self->problem, problem);
+  if (control == NULL)
+    return;
+  gtk_widget_add_css_class (control, "error");
+  gtk_accessible_update_state (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_STATE_INVALID,
+                               GTK_ACCESSIBLE_INVALID_TRUE, -1);
+  gtk_widget_grab_focus (control);
 }
 
 /* Half a date is no fault yet: a problem shows only once the user tries to store it. */
 void
 aus_editor_report (AusEditor *self, GtkWidget *control, const char *problem)
 {
-  g_object_set_data_full (G_OBJECT (control), PROBLEM_KEY, g_strdup (problem), g_free);
-  if (problem != NULL)
+  if (problem != NULL) {
+    g_hash_table_insert (self->problems, control, g_strdup (problem));
     return;
-  if (gtk_widget_has_css_class (control, "error"))
-    gtk_widget_hide (self->problem);
-  gtk_widget_remove_css_class (control, "error");
-  gtk_accessible_reset_state (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_STATE_INVALID);
+  }
+  g_hash_table_remove (self->problems, control);
+  if (!g_hash_table_contains (self->problems, self->marked))
+    mark (self, NULL, NULL);
   g_signal_emit (self, changed_signal, 0);
 }
 
-static void
-show_problem (AusEditor *self, GtkWidget *control)
+void
+aus_editor_set_control (AusEditor *self, const AusField *field, GtkWidget *control)
 {
-  gtk_label_set_text (GTK_LABEL (self->problem),
-                      g_object_get_data (G_OBJECT (control), PROBLEM_KEY));
-  gtk_widget_show (self->problem);
-  gtk_widget_add_css_class (control, "error");
-  gtk_accessible_update_state (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_STATE_INVALID,
-                               GTK_ACCESSIBLE_INVALID_TRUE, -1);
-  gtk_widget_grab_focus (control);
+  self->controls[field->id] = control;
+}
+
+void
+aus_editor_set_patient (AusEditor *self, const AusPatient *patient)
+{
+  self->patient = aus_patient_copy (patient);
+}
+
+static void
+show_verb (AusEditor *self)
+{
+  gboolean adding = aus_row_edit_get_id (self->edit) == 0;
+
+  g_object_set (self, "verb",
+                self->cautioned ? adding ? _ ("_Add Anyway") : _ ("_Apply Anyway")
+                : adding ? _ ("_Add")
+                                : _ ("_Apply"),
+                NULL);
+}
+
+void
+aus_editor_caution (AusEditor *self, const char *text)
+{
+  self->cautioned &= g_strcmp0 (text, gtk_label_get_text (self->caution)) == 0;
+  aus_label_show_text (self->caution, text);
+  show_verb (self);
+}
+
+static gboolean
+show_first_problem (AusEditor *self, GtkWidget *widget)
+{
+  const char *problem = g_hash_table_lookup (self->problems, widget);
+  GtkWidget *child = gtk_widget_get_first_child (widget);
+
+  if (problem != NULL)
+    mark (self, widget, problem);
+  while (problem == NULL && child != NULL && !show_first_problem (self, child))
+    child = gtk_widget_get_next_sibling (child);
+  return problem != NULL || child != NULL;
+}
+
+/* Only what the user changed is questioned. */
+static gboolean
+show_implausible (AusEditor *self)
+{
+  gboolean of_visit = self->edit->kind == AUS_ITEM_SESSION;
+  AusFields changed = 0, involved = 0;
+
+  if (self->edit->kind == AUS_ITEM_RECORDING)
+    return FALSE;
+
+  g_autoptr (GPtrArray) differences = aus_row_compare (of_visit ? AUS_OF_VISIT : AUS_OF_PATIENT,
+                                                       self->edit->before, self->edit->after);
+  for (guint i = 0; i < differences->len; i++) {
+    const AusField *field = ((const AusDifference *) differences->pdata[i])->field;
+    changed |= field != NULL ? AUS_FIELD_BIT (field->id) : 0;
+  }
+
+  g_autofree char *fault =
+      aus_plausible_find_fault (of_visit ? self->patient : self->edit->after,
+                                of_visit ? self->edit->after : NULL, changed, &involved);
+  if (fault != NULL)
+    mark (self, self->controls[g_bit_nth_lsf (involved, -1)], fault);
+  return fault != NULL;
 }
 
 static void
@@ -63,32 +129,33 @@ on_stored (gpointer owner, gpointer data, const GError *error)
   AusEditor *self = owner;
   const AusRowEdit *edit = data;
 
-  gtk_widget_set_sensitive (self->button, TRUE);
+  aus_dialog_set_can_accept (self, TRUE);
   if (error != NULL)
     return;
   if (aus_row_edit_get_id (self->edit) == 0)
-    aus_workspace_select (self->workspace, edit->kind, aus_row_edit_get_id (edit));
+    aus_workspace_select (aus_dialog_get_workspace (self), edit->kind, aus_row_edit_get_id (edit));
   else
-    aus_edits_offer_undo (self->workspace, edit);
-  gtk_window_close (self->window);
+    aus_edits_offer_undo (aus_dialog_get_workspace (self), edit);
+  g_signal_emit (self, stored_signal, 0, edit->after);
+  gtk_window_close (GTK_WINDOW (self));
 }
 
 static void
 store (AusEditor *self)
 {
-  GtkWidget *faulty = find_problem (GTK_WIDGET (self->grid));
-
-  if (faulty != NULL) {
-    show_problem (self, faulty);
+  if (show_first_problem (self, self->grid) || show_implausible (self))
+    return;
+  if (gtk_widget_get_visible (self->caution) && !self->cautioned) {
+    self->cautioned = TRUE;
+    show_verb (self);
     return;
   }
-  gtk_widget_set_sensitive (self->button, FALSE);
-  aus_workspace_run (
-      self->workspace,
-      (AusJob){ aus_edits_apply,
-                aus_row_edit_new (self->edit->kind, self->edit->before, self->edit->after),
-                (GDestroyNotify) aus_row_edit_free, self, on_stored,
-                .failure = _ ("The Edit Was Not Stored"), .edit = TRUE });
+  aus_dialog_set_can_accept (self, FALSE);
+  aus_dialog_run (
+      self, (AusJob){ aus_edits_apply,
+                      aus_row_edit_new (self->edit->kind, self->edit->before, self->edit->after),
+                      (GDestroyNotify) aus_row_edit_free, .done = on_stored,
+                      .failure = _ ("The Edit Was Not Stored"), .edit = TRUE });
 }
 
 static int
@@ -137,12 +204,6 @@ aus_editor_get_row (AusEditor *self)
   return self->edit->after;
 }
 
-AusWorkspace *
-aus_editor_get_workspace (AusEditor *self)
-{
-  return self->workspace;
-}
-
 void
 aus_editor_present (AusEditor *self)
 {
@@ -150,13 +211,18 @@ aus_editor_present (AusEditor *self)
 
   gtk_entry_grab_focus_without_selecting (GTK_ENTRY (first));
   gtk_editable_set_position (GTK_EDITABLE (first), -1);
-  gtk_window_present (self->window);
+  gtk_window_present (GTK_WINDOW (self));
 }
 
 static void
 aus_editor_finalize (GObject *object)
 {
-  aus_row_edit_free (AUS_EDITOR (object)->edit);
+  AusEditor *self = AUS_EDITOR (object);
+
+  aus_row_edit_free (self->edit);
+  g_hash_table_unref (self->problems);
+  g_clear_pointer (&self->patient, aus_patient_free);
+  g_clear_weak_pointer (&self->marked);
   G_OBJECT_CLASS (aus_editor_parent_class)->finalize (object);
 }
 
@@ -164,40 +230,28 @@ static void
 aus_editor_class_init (AusEditorClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = aus_editor_finalize;
-  changed_signal = g_signal_new ("changed", AUS_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 0);
+  changed_signal = aus_signal_define (klass, "changed", G_TYPE_NONE);
+  stored_signal = aus_signal_define (klass, "stored", G_TYPE_POINTER);
+  AUS_SET_TEMPLATE (klass, AusEditor, "library/editor", CHILDREN);
+  AUS_SET_CALLBACKS (klass, store);
 }
 
 static void
 aus_editor_init (AusEditor *self)
 {
-  self->grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 10, NULL);
-  self->problem = aus_text_label_new (NULL, "error problem");
-  aus_widget_set_margins (self->grid, 18, 14);
-  g_object_set (self->problem, "visible", FALSE, "max-width-chars", 30, NULL);
-
-  GtkWidget *scroller = aus_scroller_new (
-      g_object_new (GTK_TYPE_VIEWPORT, "child", self->grid, "scroll-to-focus", TRUE, NULL));
-  g_object_set (scroller, "propagate-natural-height", TRUE, "max-content-height", MOST_HEIGHT,
-                NULL);
-  gtk_box_append (GTK_BOX (self), self->problem);
-  gtk_box_append (GTK_BOX (self), scroller);
+  self->problems = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 AusEditor *
 aus_editor_new (AusWorkspace *workspace, const char *title, AusItemKind kind, gconstpointer row,
                 int n_columns)
 {
-  AusEditor *self = g_object_new (AUS_TYPE_EDITOR, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-  GtkBox *box;
+  AusEditor *self = aus_dialog_create (AUS_TYPE_EDITOR, workspace);
 
-  self->workspace = workspace;
   self->edit = aus_row_edit_new (kind, row, row);
   self->n_columns = n_columns;
-  self->window =
-      aus_form_dialog_new (workspace, title, COLUMN_WIDTH * (n_columns + 1), -1,
-                           aus_row_edit_get_id (self->edit) == 0 ? _ ("_Add") : _ ("_Apply"),
-                           G_CALLBACK (store), self, NULL, &box, &self->button);
-  gtk_box_append (box, GTK_WIDGET (self));
+  g_object_set (self, "title", title, "default-width", COLUMN_WIDTH * (n_columns + 1), NULL);
+  show_verb (self);
   return self;
 }

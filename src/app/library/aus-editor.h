@@ -1,14 +1,15 @@
 /* The dialog that edits or adds a patient, a session or a recording. Its controls write straight
  * into a copy of the row, so a value that nobody touched stays exactly as it is stored.
  *
- * Signal: "changed" (), after a control wrote to the row. */
+ * Signals: "changed" (), after a control wrote to the row; "stored" (the row). */
 #pragma once
 
+#include "aus-dialog.h"
+#include "aus-field.h"
 #include "aus-row-edit.h"
-#include "aus-workspace.h"
 
 #define AUS_TYPE_EDITOR (aus_editor_get_type ())
-G_DECLARE_FINAL_TYPE (AusEditor, aus_editor, AUS, EDITOR, GtkBox)
+G_DECLARE_FINAL_TYPE (AusEditor, aus_editor, AUS, EDITOR, AusDialog)
 
 /* A @row without an id is added. Controls go into @n_columns (1 or 2) from left to right. */
 AusEditor *aus_editor_new (AusWorkspace *workspace, const char *title, AusItemKind kind,
@@ -19,7 +20,14 @@ void aus_editor_present (AusEditor *self);
 
 /* The copy. */
 gpointer aus_editor_get_row (AusEditor *self);
-AusWorkspace *aus_editor_get_workspace (AusEditor *self);
+
+/* What the user changes must be plausible: a visit's values for its @patient, who is copied. A
+ * fault is shown at the control of its field. */
+void aus_editor_set_patient (AusEditor *self, const AusPatient *patient);
+void aus_editor_set_control (AusEditor *self, const AusField *field, GtkWidget *control);
+
+/* Shows @text (may be NULL). Storing in spite of it takes a second press. */
+void aus_editor_caution (AusEditor *self, const char *text);
 
 void aus_editor_add_heading (AusEditor *self, const char *text);
 

@@ -74,6 +74,18 @@ move_recording (GSimpleAction *action, GVariant *parameter, gpointer workspace)
 }
 
 static void
+merge_patient (GSimpleAction *action, GVariant *parameter, gpointer workspace)
+{
+  aus_join_dialog_present (workspace, AUS_ITEM_PATIENT);
+}
+
+static void
+merge_session (GSimpleAction *action, GVariant *parameter, gpointer workspace)
+{
+  aus_join_dialog_present (workspace, AUS_ITEM_SESSION);
+}
+
+static void
 share (GSimpleAction *action, GVariant *parameter, gpointer workspace)
 {
   aus_share_dialog_present (workspace);
@@ -96,11 +108,12 @@ enable_actions (AusWorkspace *workspace)
 {
   const struct {
     AusId chosen;
-    const char *actions[4];
+    const char *actions[5];
   } needs[] = {
     { aus_workspace_get_patient (workspace),
-      { "edit-patient", "new-session", "trash-patient", "share" } },
-    { aus_workspace_get_session (workspace), { "edit-session", "move-session", "trash-session" } },
+      { "edit-patient", "new-session", "trash-patient", "share", "merge-patient" } },
+    { aus_workspace_get_session (workspace),
+      { "edit-session", "move-session", "trash-session", "merge-session" } },
     { aus_workspace_get_recording (workspace),
       { "edit-recording", "move-recording", "trash-recording", "status" } },
   };
@@ -121,6 +134,8 @@ aus_library_add_actions (AusWorkspace *workspace)
     { "edit-recording", edit_recording },
     { "move-session", move_session },
     { "move-recording", move_recording },
+    { "merge-patient", merge_patient },
+    { "merge-session", merge_session },
     { "share", share },
     { "trash", show_trash },
     { "audit", show_audit },

@@ -117,6 +117,97 @@ aus_edits_move (AusWorkspace *workspace, AusMove *move)
                                on_moved, .failure = _ ("Nothing Was Moved"), .edit = TRUE });
 }
 
+/* Imports and merges */
+
+typedef struct {
+  AusUndoStep step;
+  AusUndoSummary summary;
+} Undoing;
+
+static gboolean
+undo_step (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+{
+  Undoing *undoing = data;
+  return aus_library_undo (library, undoing->step.token, &undoing->summary, error);
+}
+
+static void
+on_step_undone (gpointer workspace, gpointer data, const GError *error)
+{
+  const Undoing *undoing = data;
+  g_autofree char *text = aus_undo_summary_dup_text (&undoing->summary, undoing->step.purpose);
+
+  if (error == NULL)
+    aus_workspace_toast (workspace, "%s", text);
+}
+
+void
+aus_edits_offer_step (AusWorkspace *workspace, const char *message, const AusUndoStep *step)
+{
+  offer_undo (workspace, message,
+              (AusJob){ undo_step, g_memdup2 (&(Undoing){ *step }, sizeof (Undoing)), g_free,
+                        .done = on_step_undone });
+}
+
+static gpointer
+read_last_step (AusLibrary *library, AusId unused, GError **error)
+{
+  AusUndoStep step;
+  return aus_library_find_last_step (library, &step, error) ? g_memdup2 (&step, sizeof step) : NULL;
+}
+
+static void
+offer_last_step (gpointer workspace, gpointer data)
+{
+  g_autofree AusUndoStep *step = data;
+  g_autoptr (GDateTime) time = g_date_time_new_from_unix_local (step->time_us / G_USEC_PER_SEC);
+  g_autofree char *when = g_date_time_format (time, "%F %R");
+  g_autofree char *text =
+      g_strdup_printf (step->purpose == AUS_UNDO_MERGE ? _ ("The last was the merge of %s.")
+                                                       : _ ("The last was the import of %s."),
+                       when);
+
+  if (step->token != 0)
+    aus_edits_offer_step (workspace, text, step);
+  else
+    aus_workspace_toast (workspace, _ ("There is no import or merge to undo."));
+}
+
+static void
+ask_last_step (GSimpleAction *action, GVariant *parameter, gpointer workspace)
+{
+  aus_workspace_look_up (workspace,
+                         (AusLookup){ read_last_step, 0, workspace, offer_last_step, g_free });
+}
+
+static gboolean
+apply_joining (AusLibrary *library, gpointer joining, const AusProgress *progress, GError **error)
+{
+  return aus_joining_apply (library, joining, error);
+}
+
+static void
+on_joined (gpointer workspace, gpointer data, const GError *error)
+{
+  const AusJoining *joining = data;
+
+  if (error != NULL)
+    return;
+  aus_workspace_select (workspace, joining->kind, joining->into);
+  aus_edits_offer_step (workspace,
+                        joining->kind == AUS_ITEM_PATIENT ? _ ("The patients are merged.")
+                                                          : _ ("The visits are merged."),
+                        &joining->step);
+}
+
+void
+aus_edits_join (AusWorkspace *workspace, AusJoining *joining)
+{
+  aus_workspace_run (workspace,
+                     (AusJob){ apply_joining, joining, (GDestroyNotify) aus_joining_free, workspace,
+                               on_joined, .failure = _ ("Nothing Was Merged"), .edit = TRUE });
+}
+
 /* The trash */
 
 typedef struct {
@@ -222,7 +313,7 @@ aus_edits_add_actions (AusWorkspace *workspace)
   static const GActionEntry actions[] = {
     { "trash-patient", trash_patient },     { "trash-session", trash_session },
     { "trash-recording", trash_recording }, { "status", set_status, "s", "'to-do'" },
-    { "undo-change", undo_change },
+    { "undo-change", undo_change },         { "undo-step", ask_last_step },
   };
 
   aus_workspace_add_actions (workspace, actions, G_N_ELEMENTS (actions));

@@ -1,4 +1,5 @@
 #include "aus-library-tree.h"
+#include "aus-blind.h"
 #include "aus-text.h"
 
 /* A search that leaves this few patients shows what it found in them. */
@@ -81,13 +82,13 @@ append_recordings (AusLibraryTree *self, GArray *lines, AusId session)
     guint n = recording->n_channels;
     AusRowFacts line = { AUS_ITEM_RECORDING, recording->id, session };
 
-    line.title = n > 1 ? g_strdup (recording->name) : aus_recording_dup_title (recording, 1);
+    line.title = n > 1 ? aus_blind_dup_name (recording) : aus_blind_dup_title (recording, 1);
     if (n > 1)
       line.detail = g_strdup_printf (ngettext ("%u channel", "%u channels", n), n);
     else if (aus_site_is_known (recording->sites[0]) && shares_site (recordings, i))
-      line.detail =
-          g_strdup (recording->filter_mode != NULL ? aus_translate (recording->filter_mode)
-                                                   : recording->name);
+      line.detail = recording->filter_mode != NULL
+                        ? g_strdup (aus_translate (recording->filter_mode))
+                        : aus_blind_dup_name (recording);
     line.counts[recording->status] = 1;
     g_array_append_val (lines, line);
   }
@@ -103,7 +104,7 @@ append_sessions (AusLibraryTree *self, GArray *lines, AusId patient)
   for (guint i = 0; sessions != NULL && i < sessions->len; i++) {
     const AusSession *session = sessions->pdata[i];
     AusRowFacts line = { AUS_ITEM_SESSION, session->id, patient, aus_session_dup_title (session),
-                         g_strdup (session->diagnosis) };
+                         aus_is_blind () ? NULL : g_strdup (session->diagnosis) };
 
     line.expanded = is_expanded (self, AUS_ITEM_SESSION, session->id, sessions->len == 1);
     g_array_append_val (lines, line);
@@ -321,6 +322,12 @@ on_changed (AusLibraryTree *self, guint changes)
                                on_loaded, .failure = _ ("Could Not List the Patients") });
 }
 
+static void
+on_blinded (AusLibraryTree *self)
+{
+  on_changed (self, AUS_CHANGE_CATALOG);
+}
+
 void
 aus_library_tree_set_search (AusLibraryTree *self, AusSearch search)
 {
@@ -443,6 +450,7 @@ aus_library_tree_new (AusWorkspace *workspace)
   AusLibraryTree *self = g_object_new (AUS_TYPE_LIBRARY_TREE, NULL);
 
   self->workspace = workspace;
+  aus_blind_watch (self, G_CALLBACK (on_blinded));
   g_signal_connect_object (workspace, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "selected", G_CALLBACK (on_selected), self,
                            G_CONNECT_SWAPPED);

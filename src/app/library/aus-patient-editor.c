@@ -1,25 +1,54 @@
 #include "aus-editor-controls.h"
 #include "aus-editors.h"
 
-static const char *
-get_sex_name (guint sex)
+static gpointer
+read_roster (AusLibrary *library, AusId unused, GError **error)
 {
-  return aus_sex_get_name (sex);
+  return aus_roster_load (library, error);
 }
 
 void
+aus_editors_load_roster (AusWorkspace *workspace, gpointer owner,
+                         void (*take) (gpointer owner, AusRoster *roster))
+{
+  aus_workspace_look_up (workspace,
+                         (AusLookup){ read_roster, 0, owner, (void (*) (gpointer, gpointer)) take,
+                                      (GDestroyNotify) aus_roster_free });
+}
+
+static void
+warn_of_double (AusEditor *editor, const AusRoster *roster)
+{
+  g_autofree char *warning = aus_roster_dup_double_warning (roster, aus_editor_get_row (editor));
+  aus_editor_caution (editor, warning);
+}
+
+static void
+free_roster (gpointer roster, GClosure *closure)
+{
+  aus_roster_free (roster);
+}
+
+static void
+on_roster (gpointer editor, AusRoster *roster)
+{
+  g_signal_connect_data (editor, "changed", G_CALLBACK (warn_of_double), roster, free_roster, 0);
+  aus_dialog_set_can_accept (editor, TRUE);
+  if (((const AusPatient *) aus_editor_get_row (editor))->id == 0)
+    warn_of_double (editor, roster);
+}
+
+AusEditor *
 aus_patient_editor_present (AusWorkspace *workspace, const AusPatient *patient)
 {
   AusEditor *editor =
       aus_editor_new (workspace, patient->id == 0 ? _ ("New Patient") : _ ("Edit Patient"),
                       AUS_ITEM_PATIENT, patient, 1);
-  AusPatient *row = aus_editor_get_row (editor);
 
-  aus_editor_add_text (editor, _ ("Identifier"), &row->identifier,
-                       _ ("A patient needs an identifier."));
-  aus_editor_add_text (editor, _ ("Name"), &row->name, NULL);
-  aus_editor_add_date (editor, _ ("Birth date"), &row->birth_date, FALSE);
-  aus_editor_add_choice (editor, _ ("Sex"), &row->sex, get_sex_name, AUS_SEX_OTHER + 1);
-  aus_editor_add_notes (editor, _ ("Notes"), &row->notes);
+  AUS_FOR_EACH_FIELD (field, AUS_OF_PATIENT)
+    aus_editor_add_field (editor, field);
+  aus_dialog_set_can_accept (editor, FALSE);
+  aus_editors_load_roster (workspace, editor, on_roster);
   aus_editor_present (editor);
+  return editor;
 }

@@ -1,4 +1,5 @@
 #include "aus-patient-picker.h"
+#include "aus-anonymity.h"
 #include "aus-files-widgets.h"
 #include "aus-library-copies.h"
 
@@ -161,7 +162,7 @@ static char *
 dup_line (const AusPatient *patient, gboolean with_pseudonym)
 {
   g_autofree char *names = g_strjoin (" · ", patient->identifier, patient->name, NULL);
-  g_autofree char *pseudonym = with_pseudonym ? aus_pseudonym_from_uuid (patient->uuid) : NULL;
+  g_autofree char *pseudonym = with_pseudonym ? aus_anonymous_dup_pseudonym (patient) : NULL;
 
   return g_strjoin ("  →  ", names, pseudonym, NULL);
 }

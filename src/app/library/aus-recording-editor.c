@@ -149,7 +149,7 @@ add_sites (AusEditor *editor)
   Sites *sites = g_new (Sites, 1);
 
   *sites = (Sites){ aus_editor_get_row (editor),
-                    aus_workspace_get_channel (aus_editor_get_workspace (editor)) - 1,
+                    aus_workspace_get_channel (aus_dialog_get_workspace (editor)) - 1,
                     .map = AUS_FIGURE_VIEW (map),
                     .places = g_array_new (FALSE, FALSE, sizeof (AusSite)) };
   g_object_set_data_full (G_OBJECT (editor), "aus-sites", sites, sites_free);

@@ -113,23 +113,10 @@ add_fields (Form *form, GHashTable *fields)
   aus_editor_add (form->editor, _ ("Further fields"), column, column, TRUE);
 }
 
-static const char *
-get_stage_name (guint stage)
-{
-  const char *names[] = { C_ ("bronchodilator", "None"), C_ ("bronchodilator", "Before"),
-                          C_ ("bronchodilator", "After") };
-  return names[stage];
-}
-
 void
 aus_session_editor_present (AusWorkspace *workspace, const AusPatient *patient,
                             const AusSession *session)
 {
-  static const AusMeasure order[AUS_N_MEASURES] = {
-    AUS_MEASURE_AGE,      AUS_MEASURE_PACK_YEARS, AUS_MEASURE_HEIGHT,       AUS_MEASURE_WEIGHT,
-    AUS_MEASURE_BMI,      AUS_MEASURE_FEV1,       AUS_MEASURE_FEV1_PERCENT, AUS_MEASURE_FVC,
-    AUS_MEASURE_FEV1_FVC, AUS_MEASURE_LAA950,
-  };
   const char *diagnoses[] = {
     _ ("healthy"),       _ ("stable COPD"),        _ ("COPD exacerbation"),
     _ ("asthma"),        _ ("chronic bronchitis"), _ ("pneumonia"),
@@ -143,17 +130,23 @@ aus_session_editor_present (AusWorkspace *workspace, const AusPatient *patient,
 
   *form = (Form){ editor, aus_patient_copy (patient) };
   g_object_set_data_full (G_OBJECT (editor), "aus-form", form, form_free);
-  aus_editor_add_date (editor, _ ("Date"), &row->date, TRUE);
-  aus_editor_add_choice (editor, _ ("Bronchodilator"), &row->bronchodilator, get_stage_name,
-                         AUS_BRONCHODILATOR_AFTER + 1);
-  aus_editor_add_suggested (editor, _ ("Diagnosis or group"), &row->diagnosis,
-                            aus_library_list_diagnoses, diagnoses, TRUE);
-  for (guint i = 0; i < AUS_N_MEASURES; i++) {
-    if (order[i] == AUS_MEASURE_FEV1)
+  aus_editor_set_patient (editor, patient);
+  AUS_FOR_EACH_FIELD (field, AUS_OF_VISIT) {
+    if (field->id == AUS_FIELD_FEV1)
       aus_editor_add_heading (editor, _ ("Spirometry and CT"));
-    form->measures[order[i]] = aus_editor_add_measure (editor, order[i], &row->measures[order[i]]);
+    if (field->id == AUS_FIELD_DIAGNOSIS)
+      aus_editor_add_suggested (editor, _ ("Diagnosis or group"), &row->diagnosis,
+                                aus_library_list_diagnoses, diagnoses, TRUE);
+    else if (field->holds == AUS_HOLDS_NUMBER)
+      form->measures[aus_field_get_measure (field)] =
+          GTK_ENTRY (aus_editor_add_field (editor, field));
+    else if (field->holds != AUS_HOLDS_PROSE)
+      aus_editor_add_field (editor, field);
   }
-  aus_editor_add_notes (editor, _ ("Impression"), &row->impression);
+  AUS_FOR_EACH_FIELD (field, AUS_OF_VISIT) {
+    if (field->holds == AUS_HOLDS_PROSE)
+      aus_editor_add_field (editor, field);
+  }
   add_fields (form, row->fields);
   g_signal_connect_swapped (editor, "changed", G_CALLBACK (show_derived), form);
   show_derived (form);

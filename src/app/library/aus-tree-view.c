@@ -123,11 +123,13 @@ create_menu (AusItemKind kind)
   if (kind == AUS_ITEM_PATIENT) {
     g_menu_append (edit, _ ("_Edit Patient…"), "win.edit-patient");
     g_menu_append (edit, _ ("New _Session…"), "win.new-session");
+    g_menu_append (edit, _ ("Mer_ge with Another Patient…"), "win.merge-patient");
     g_menu_append (edit, _ ("S_hare with a Colleague…"), "win.share");
     g_menu_append (trash, _ ("Move Patient to _Trash"), "win.trash-patient");
   } else if (kind == AUS_ITEM_SESSION) {
     g_menu_append (edit, _ ("_Edit Session…"), "win.edit-session");
     g_menu_append (edit, _ ("_Move to Another Patient…"), "win.move-session");
+    g_menu_append (edit, _ ("Mer_ge with Another Visit…"), "win.merge-session");
     g_menu_append (trash, _ ("Move Session to _Trash"), "win.trash-session");
   } else {
     g_menu_append (edit, _ ("_Edit Recording…"), "win.edit-recording");

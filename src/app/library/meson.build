@@ -2,6 +2,7 @@ app_sources += files(
   'aus-audit-dialog.c',
   'aus-editor-controls.c',
   'aus-editor.c',
+  'aus-join-dialog.c',
   'aus-library-actions.c',
   'aus-library-edits.c',
   'aus-library-files.c',

@@ -248,13 +248,6 @@ aus_text_grid_set (GtkWidget *grid, const AusTable *table, const AusTable *notes
   gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (grid), GTK_WIDGET (cells));
 }
 
-void
-aus_label_show_text (GtkWidget *label, const char *text)
-{
-  gtk_label_set_text (GTK_LABEL (label), text != NULL ? text : "");
-  gtk_widget_set_visible (label, text != NULL && *text != '\0');
-}
-
 /* The button cuts a long item short; the list shows it whole. */
 static void
 set_up_item (GtkSignalListItemFactory *factory, GtkListItem *item, gpointer cut)
@@ -311,6 +304,13 @@ aus_choice_set_items (GtkDropDown *choice, const char *const *items, guint selec
     gtk_string_list_splice (list, 0, n, items);
   gtk_drop_down_set_enable_search (choice, g_strv_length ((GStrv) items) > 20);
   gtk_drop_down_set_selected (choice, selected);
+}
+
+const char *
+aus_choice_get_text (GtkDropDown *choice)
+{
+  GtkStringObject *item = gtk_drop_down_get_selected_item (choice);
+  return item != NULL ? gtk_string_object_get_string (item) : NULL;
 }
 
 GtkWidget *

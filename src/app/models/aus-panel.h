@@ -3,6 +3,7 @@
 
 #include "aus-figure-view.h"
 #include "aus-table.h"
+#include "aus-widgets.h"
 
 /* A vertical box that looks like a card. Controls may be appended to @header (may be NULL). */
 GtkBox *aus_panel_new (const char *title, GtkBox **header);
@@ -23,14 +24,14 @@ GtkWidget *aus_text_grid_new (void);
  * number is set off: in bold for 0, else as a warning. A NULL @table hides the grid. */
 void aus_text_grid_set (GtkWidget *grid, const AusTable *table, const AusTable *notes);
 
-/* Sets the text of @label, and hides it while there is none. */
-void aus_label_show_text (GtkWidget *label, const char *text);
-
 /* A drop-down with this spoken name and no items yet. */
 GtkDropDown *aus_choice_new (const char *name);
 
 /* Replaces the items only where they differ, so that an open list stays open. */
 void aus_choice_set_items (GtkDropDown *choice, const char *const *items, guint selected);
+
+/* NULL where nothing is selected. */
+const char *aus_choice_get_text (GtkDropDown *choice);
 
 /* A page that scrolls @column, a box of panels, and follows the focus. */
 GtkWidget *aus_panel_page_new (GtkBox *column);

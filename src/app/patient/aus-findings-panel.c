@@ -259,9 +259,7 @@ show_findings (AusPatientPanel *panel)
   g_autofree char *headline = aus_summary_dup_headline (visit);
   g_autoptr (GArray) focus = dup_focus_path (GTK_WIDGET (self->rows));
 
-  aus_label_show_text (panel->text, panel->state->analysing && visit->n_judged == 0
-                                        ? _ ("Analysing the recordings…")
-                                        : headline);
+  aus_label_show_text (panel->text, headline);
   g_object_set (self->spinner, "spinning", panel->state->analysing, "visible",
                 panel->state->analysing, NULL);
   aus_box_clear (self->rows);

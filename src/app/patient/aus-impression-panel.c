@@ -1,37 +1,19 @@
 /* The clinician's impression, stored as it is typed. */
 #include "aus-patient-panels.h"
 
-#include "aus-rulings.h"
 #include "aus-widgets.h"
-
-#define PAUSE_MS 700
 
 typedef struct {
   AusPatientPanel panel;
   GtkTextBuffer *buffer;
   GtkWidget *hint;
   AusId session; /* whose text the buffer holds */
-  guint timeout; /* runs while there is typing to store */
 } Impression;
 
-typedef struct {
-  AusId session;
-  char *text;
-} Draft;
-
-static void
-draft_free (gpointer data)
+static AusDrafts *
+get_drafts (Impression *self)
 {
-  g_free (((Draft *) data)->text);
-  g_free (data);
-}
-
-static gboolean
-store_draft (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  const Draft *draft = data;
-
-  return aus_impression_save (library, draft->session, draft->text, error);
+  return aus_workspace_get_drafts (self->panel.state->workspace);
 }
 
 static char *
@@ -44,33 +26,13 @@ dup_text (Impression *self)
 }
 
 static void
-flush (Impression *self)
-{
-  if (self->timeout == 0)
-    return;
-
-  Draft draft = { self->session, dup_text (self) };
-  g_clear_handle_id (&self->timeout, g_source_remove);
-  aus_workspace_run (self->panel.state->workspace,
-                     (AusJob){ store_draft, g_memdup2 (&draft, sizeof draft), draft_free,
-                               .failure = _ ("Could Not Store the Impression"), .edit = TRUE });
-}
-
-static gboolean
-on_pause (gpointer self)
-{
-  flush (self);
-  return G_SOURCE_REMOVE;
-}
-
-static void
 on_typed (Impression *self)
 {
-  gtk_widget_set_visible (self->hint, gtk_text_buffer_get_char_count (self->buffer) == 0);
-  if (self->panel.showing)
-    return;
-  g_clear_handle_id (&self->timeout, g_source_remove);
-  self->timeout = g_timeout_add (PAUSE_MS, on_pause, self);
+  g_autofree char *text = dup_text (self);
+
+  gtk_widget_set_visible (self->hint, *text == '\0');
+  if (!self->panel.showing)
+    aus_drafts_put (get_drafts (self), self->session, text);
 }
 
 /* What is read from the library may be older than what is being typed. */
@@ -79,23 +41,36 @@ show_impression (AusPatientPanel *panel)
 {
   Impression *self = (Impression *) panel;
   const AusSession *session = panel->state->visit->session;
-  const char *stored = session->impression != NULL ? session->impression : "";
+  const char *draft = aus_drafts_lookup (get_drafts (self), session->id);
+  const char *text = draft != NULL ? draft : session->impression != NULL ? session->impression : "";
   g_autofree char *typed = dup_text (self);
 
+  aus_label_show_text (panel->caption,
+                       panel->state->trashed
+                           ? _ ("This visit is in the trash now. What you type stays with it.")
+                           : NULL);
   if (session->id == self->session &&
-      (self->timeout != 0 || gtk_widget_is_focus (panel->text) || g_str_equal (stored, typed)))
+      (gtk_widget_is_focus (panel->text) || g_str_equal (text, typed)))
     return;
-  flush (self);
+  /* The next key was not meant for another visit. */
+  if (gtk_widget_is_focus (panel->text))
+    gtk_root_set_focus (gtk_widget_get_root (panel->text), NULL);
   self->session = session->id;
   gtk_text_buffer_begin_irreversible_action (self->buffer);
-  gtk_text_buffer_set_text (self->buffer, stored, -1);
+  gtk_text_buffer_set_text (self->buffer, text, -1);
   gtk_text_buffer_end_irreversible_action (self->buffer);
 }
 
+/* The focus within the window, which stays while the user is in another program. */
 static void
-on_closing (GObject *box)
+on_focus_moved (GObject *box)
 {
-  flush (aus_patient_panel_get (box));
+  Impression *self = aus_patient_panel_get (box);
+  gboolean typing = gtk_widget_is_focus (self->panel.text);
+
+  if (!typing)
+    aus_drafts_flush (get_drafts (self));
+  aus_workspace_hold_choice (self->panel.state->workspace, typing);
 }
 
 GtkWidget *
@@ -103,7 +78,6 @@ aus_impression_panel_new (AusPatientState *state)
 {
   Impression *self = aus_patient_panel_new (sizeof *self, state, _ ("Impression"), show_impression);
   GtkWidget *overlay = gtk_overlay_new ();
-  GtkEventController *focus = gtk_event_controller_focus_new ();
   gboolean editable = !aus_library_is_read_only (aus_workspace_get_library (state->workspace));
   GtkWidget *view = self->panel.text = g_object_new (
       GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "editable",
@@ -120,11 +94,8 @@ aus_impression_panel_new (AusPatientState *state)
   aus_widget_set_name (view, _ ("Impression"));
   gtk_overlay_set_child (GTK_OVERLAY (overlay), aus_widget_style (scroller, "impression"));
   gtk_overlay_add_overlay (GTK_OVERLAY (overlay), self->hint);
-  gtk_widget_add_controller (view, focus);
   g_signal_connect_swapped (self->buffer, "changed", G_CALLBACK (on_typed), self);
-  g_signal_connect_swapped (focus, "leave", G_CALLBACK (flush), self);
-  g_signal_connect_swapped (view, "unmap", G_CALLBACK (flush), self);
-  g_signal_connect_object (state->workspace, "closing", G_CALLBACK (on_closing), self->panel.box,
-                           G_CONNECT_SWAPPED);
+  aus_watch (aus_workspace_get_window (state->workspace), "notify::focus-widget", on_focus_moved,
+             self->panel.box);
   return aus_patient_panel_finish (&self->panel, overlay);
 }

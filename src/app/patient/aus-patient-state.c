@@ -161,6 +161,7 @@ adopt_record (AusPatientState *self, Record *record)
   g_autoptr (AusPatient) old_patient = self->patient;
   AusId old_session = get_session (self);
 
+  self->trashed = FALSE;
   self->patient = g_steal_pointer (&record->patient);
   self->visits = g_steal_pointer (&record->visits);
   g_free (self->loading->fingerprint);
@@ -172,6 +173,16 @@ adopt_record (AusPatientState *self, Record *record)
       !aus_library_is_read_only (aus_workspace_get_library (self->workspace)))
     start_analysis (self);
   g_signal_emit (self, changed_signal, 0);
+}
+
+static gboolean
+has_lost_visit (AusPatientState *self, const Record *record)
+{
+  for (guint v = 0; record->visits != NULL && v < record->visits->len; v++)
+    if (((const AusSummary *) record->visits->pdata[v])->session->id == get_session (self))
+      return FALSE;
+  return get_session (self) == aus_workspace_get_session (self->workspace) &&
+         aus_workspace_is_held (self->workspace);
 }
 
 static void
@@ -188,6 +199,8 @@ finish_record (gpointer owner, gpointer data, const GError *error)
   else if (error != NULL &&
            !g_error_matches (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_NOT_FOUND))
     aus_workspace_toast (self->workspace, "%s", error->message);
+  else if ((self->trashed = has_lost_visit (self, record)))
+    g_signal_emit (self, changed_signal, 0);
   else if (error == NULL &&
            (record->forced || g_strcmp0 (record->fingerprint, self->loading->fingerprint) != 0))
     adopt_record (self, record);

@@ -24,6 +24,7 @@ struct _AusPatientState {
   guint position;          /* of the visit */
   int selected;            /* a position among its channels, or −1 */
   gboolean analysing;
+  gboolean trashed; /* the visit is, but stays on screen while it is typed into */
 
   AusReferences *references; /* NULL until they are loaded */
   AusFigure *map;            /* NULL where the caption says why */

@@ -36,12 +36,29 @@ aus_sites_panel_new (AusPatientState *state)
   return aus_patient_panel_finish (panel, panel->grid);
 }
 
+/* An experimental model speaks only while it is chosen by name. */
 static void
 show_verdicts (AusPatientPanel *panel)
 {
-  gboolean all = gtk_check_button_get_active (GTK_CHECK_BUTTON (panel->text));
+  g_autoptr (GPtrArray) models = aus_site_verdicts_list_models (panel->state->visit);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  const char *chosen = aus_choice_get_text (panel->choices[0]), *asked = NULL;
+  guint position = 0;
 
-  aus_patient_panel_take_table (panel, aus_site_verdicts_new (panel->state->visit, all),
+  g_ptr_array_add (names, _ ("No experimental model"));
+  for (guint i = 0; i < models->len; i++) {
+    const AusClassification *verdict = models->pdata[i];
+
+    if (!verdict->experimental)
+      continue;
+    if (g_strcmp0 (chosen, aus_site_verdicts_get_name (verdict)) == 0) {
+      asked = verdict->model;
+      position = names->len;
+    }
+    g_ptr_array_add (names, (char *) aus_site_verdicts_get_name (verdict));
+  }
+  aus_choice_set_items (panel->choices[0], (const char *const *) names->pdata, position);
+  aus_patient_panel_take_table (panel, aus_site_verdicts_new (panel->state->visit, asked),
                                 _ ("No model has judged these recordings yet."));
 }
 
@@ -52,11 +69,9 @@ aus_verdicts_panel_new (AusPatientState *state)
       aus_patient_panel_new (sizeof *panel, state, _ ("What the Models Say"), show_verdicts);
 
   panel->grid = aus_text_grid_new ();
-  panel->text = gtk_check_button_new_with_label (_ ("Experimental models too"));
-  gtk_box_append (panel->header, panel->text);
+  aus_patient_panel_add_choice (panel, _ ("Experimental model"));
   gtk_box_append (panel->header,
                   aus_icon_button_new ("help-about-symbolic", _ ("Model Cards"), "win.cards"));
-  aus_patient_panel_follow (panel, panel->text, "toggled");
   return aus_patient_panel_finish (panel, panel->grid);
 }
 

@@ -2,6 +2,7 @@
 #include "aus-patient-panels.h"
 
 #include "aus-columns.h"
+#include "aus-field.h"
 #include "aus-site-tables.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
@@ -66,7 +67,7 @@ show_measures (GtkBox *tiles, const AusPatientState *state)
   gtk_widget_show (GTK_WIDGET (tiles));
   aus_box_clear (tiles);
   for (guint m = 0; m < G_N_ELEMENTS (shown); m++) {
-    const AusMeasureInfo *info = aus_measure_get_info (shown[m]);
+    const AusField *info = aus_field_of_measure (shown[m]);
     double value = aus_session_get_measure (state->visit->session, state->patient, shown[m]);
 
     if (!isnan (value))

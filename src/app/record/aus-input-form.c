@@ -1,7 +1,7 @@
 #include "aus-input-form.h"
 
+#include "aus-drop-down.h"
 #include "aus-input-memory.h"
-#include "aus-record-form.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
@@ -16,17 +16,18 @@ static const struct {
   { "extended", NC_ ("filter mode", "Extended") },
 };
 
+#define CHILDREN chooser, meters, channel, channel_row, stethoscope, mode, monitor
+
 struct _AusInputForm {
   GtkBox parent;
+  AUS_CHILDREN (CHILDREN);
   AusInputWatch *watch;
   GPtrArray *inputs; /* NULL until the first list arrives */
   char *wanted;      /* the id of the chosen input, connected or not */
   AusInput *input;
   AusInputProfile *profile;
-  gboolean filling; /* the widgets are being set, and not by the user */
   gboolean edited;
 
-  GtkWidget *chooser, *channel, *channel_row, *stethoscope, *mode, *monitor;
   GtkWidget *levels[AUS_MAX_CHANNELS];
 };
 
@@ -42,6 +43,12 @@ remember (AusInputForm *self)
   self->edited = FALSE;
 }
 
+static const char *
+get_mode_name (guint mode)
+{
+  return g_dpgettext2 (GETTEXT_PACKAGE, "filter mode", modes[mode].name);
+}
+
 static void
 show_profile (AusInputForm *self)
 {
@@ -50,11 +57,10 @@ show_profile (AusInputForm *self)
   for (guint i = 0; i < G_N_ELEMENTS (modes); i++)
     if (g_strcmp0 (modes[i].key, self->profile->filter_mode) == 0)
       mode = i;
-  self->filling = TRUE;
-  gtk_editable_set_text (GTK_EDITABLE (self->stethoscope),
-                         self->profile->stethoscope != NULL ? self->profile->stethoscope : "");
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->mode), mode);
-  self->filling = FALSE;
+  g_autofree char *name = g_strdup (self->profile->stethoscope);
+  gtk_editable_set_text (self->stethoscope, name != NULL ? name : "");
+  self->edited = FALSE;
+  aus_drop_down_set_names (self->mode, get_mode_name, G_N_ELEMENTS (modes), mode);
 }
 
 static void
@@ -80,21 +86,19 @@ on_inputs (GPtrArray *inputs, gpointer data)
   AusInputForm *self = data;
   const AusInput *input = self->wanted != NULL ? aus_inputs_lookup (inputs, self->wanted)
                                                : aus_inputs_choose (inputs, NULL, NULL);
+  g_autofree const char **names = g_new0 (const char *, inputs->len + 2);
   guint selected = inputs->len;
 
   g_clear_pointer (&self->inputs, g_ptr_array_unref);
   self->inputs = g_ptr_array_ref (inputs);
-  self->filling = TRUE;
-  aus_form_drop_down_clear (self->chooser);
   for (guint i = 0; i < inputs->len; i++) {
-    aus_form_drop_down_append (self->chooser, ((const AusInput *) inputs->pdata[i])->name);
+    names[i] = ((const AusInput *) inputs->pdata[i])->name;
     if (inputs->pdata[i] == input)
       selected = i;
   }
   if (input == NULL)
-    aus_form_drop_down_append (self->chooser, _ ("Not connected"));
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->chooser), selected);
-  self->filling = FALSE;
+    names[inputs->len] = _ ("Not connected");
+  aus_drop_down_set_items (self->chooser, names, selected);
   if (input == NULL || self->input == NULL)
     use_input (self, input);
 }
@@ -102,9 +106,9 @@ on_inputs (GPtrArray *inputs, gpointer data)
 static void
 on_input_chosen (AusInputForm *self)
 {
-  guint row = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->chooser));
+  guint row = aus_drop_down_get_selected (self->chooser);
 
-  if (self->filling || self->inputs == NULL)
+  if (self->inputs == NULL)
     return;
   use_input (self, row < self->inputs->len ? self->inputs->pdata[row] : NULL);
   remember (self);
@@ -115,8 +119,6 @@ on_stethoscope_changed (AusInputForm *self)
 {
   g_autofree char *name = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->stethoscope)));
 
-  if (self->filling)
-    return;
   aus_set_text (&self->profile->stethoscope, g_strstrip (name));
   self->edited = TRUE;
 }
@@ -130,10 +132,7 @@ on_stethoscope_entered (AusInputForm *self)
 static void
 on_mode_chosen (AusInputForm *self)
 {
-  if (self->filling)
-    return;
-  aus_set_text (&self->profile->filter_mode,
-                modes[gtk_drop_down_get_selected (GTK_DROP_DOWN (self->mode))].key);
+  aus_set_text (&self->profile->filter_mode, modes[aus_drop_down_get_selected (self->mode)].key);
   self->edited = TRUE;
 }
 
@@ -146,9 +145,7 @@ tell_channel (AusInputForm *self)
 static void
 on_channel_chosen (AusInputForm *self)
 {
-  if (self->filling)
-    return;
-  self->profile->channel = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->channel)) + 1;
+  self->profile->channel = aus_drop_down_get_selected (self->channel) + 1;
   self->edited = TRUE;
   tell_channel (self);
 }
@@ -187,19 +184,17 @@ aus_input_form_stop_monitoring (AusInputForm *self)
 void
 aus_input_form_set_n_channels (AusInputForm *self, guint n_channels)
 {
-  self->filling = TRUE;
-  self->profile->channel = MIN (self->profile->channel, n_channels);
-  aus_form_drop_down_clear (self->channel);
-  for (guint c = 1; c <= AUS_MAX_CHANNELS; c++) {
-    g_autofree char *number = g_strdup_printf ("%u", c);
+  g_auto (GStrv) numbers = g_new0 (char *, n_channels + 1);
 
-    if (c <= n_channels)
-      aus_form_drop_down_append (self->channel, number);
-    gtk_widget_set_visible (self->levels[c - 1], c <= n_channels);
+  self->profile->channel = MIN (self->profile->channel, n_channels);
+  for (guint c = 0; c < AUS_MAX_CHANNELS; c++) {
+    if (c < n_channels)
+      numbers[c] = g_strdup_printf ("%u", c + 1);
+    gtk_widget_set_visible (self->levels[c], c < n_channels);
   }
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->channel), self->profile->channel - 1);
+  aus_drop_down_set_items (self->channel, (const char *const *) numbers,
+                           self->profile->channel - 1);
   gtk_widget_set_visible (self->channel_row, n_channels > 1);
-  self->filling = FALSE;
   tell_channel (self);
 }
 
@@ -229,11 +224,9 @@ aus_input_form_fill_plan (AusInputForm *self, AusTakePlan *plan)
   remember (self);
 }
 
-static GtkWidget *
-build_levels (AusInputForm *self)
+static void
+add_levels (AusInputForm *self)
 {
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-
   for (guint c = 0; c < AUS_MAX_CHANNELS; c++) {
     GtkLevelBar *bar = g_object_new (GTK_TYPE_LEVEL_BAR, "visible", c == 0, NULL);
     g_autofree char *name = g_strdup_printf (_ ("Level of channel %u"), c + 1);
@@ -245,47 +238,19 @@ build_levels (AusInputForm *self)
     self->levels[c] = aus_widget_style (GTK_WIDGET (bar), "input-level");
     gtk_widget_set_tooltip_text (self->levels[c], name);
     aus_widget_set_name (bar, name);
-    gtk_box_append (GTK_BOX (box), self->levels[c]);
+    gtk_box_append (self->meters, self->levels[c]);
   }
-  return box;
 }
 
 static void
 aus_input_form_init (AusInputForm *self)
 {
-  GtkBox *box = GTK_BOX (self);
-  GtkWidget *pair = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-
   self->profile = g_new0 (AusInputProfile, 1);
   self->profile->channel = 1;
   self->wanted = aus_input_memory_dup_input ();
-  self->chooser = aus_form_drop_down_new ();
-  self->channel = aus_form_drop_down_new ();
-  self->mode = aus_form_drop_down_new ();
-  for (guint i = 0; i < G_N_ELEMENTS (modes); i++)
-    aus_form_drop_down_append (self->mode,
-                               g_dpgettext2 (GETTEXT_PACKAGE, "filter mode", modes[i].name));
-  self->stethoscope = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Make and model"), NULL);
-  self->monitor = gtk_check_button_new_with_mnemonic (_ ("Listen on _headphones"));
-  gtk_widget_set_tooltip_text (self->monitor, _ ("Loudspeakers would howl, and spoil the take"));
-  self->channel_row = aus_form_row_new (_ ("_Channel"), self->channel);
-  gtk_widget_set_visible (self->channel_row, FALSE);
-  gtk_box_set_homogeneous (GTK_BOX (pair), TRUE);
-  gtk_box_append (GTK_BOX (pair), aus_form_row_new (_ ("_Filter mode"), self->mode));
-  gtk_box_append (GTK_BOX (pair), self->channel_row);
-
-  gtk_box_append (box, aus_form_row_new (_ ("_Input"), self->chooser));
-  gtk_box_append (box, build_levels (self));
-  gtk_box_append (box, aus_form_row_new (_ ("S_tethoscope"), self->stethoscope));
-  gtk_box_append (box, pair);
-  gtk_box_append (box, self->monitor);
-
-  aus_form_watch (self->chooser, "notify::selected", G_CALLBACK (on_input_chosen), self);
-  aus_form_watch (self->channel, "notify::selected", G_CALLBACK (on_channel_chosen), self);
-  aus_form_watch (self->mode, "notify::selected", G_CALLBACK (on_mode_chosen), self);
-  aus_form_watch (self->stethoscope, "changed", G_CALLBACK (on_stethoscope_changed), self);
-  aus_form_watch (self->stethoscope, "activate", G_CALLBACK (on_stethoscope_entered), self);
-  aus_form_watch (self->monitor, "toggled", G_CALLBACK (tell_channel), self);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  add_levels (self);
+  show_profile (self);
   self->watch = aus_input_watch_new (on_inputs, self);
 }
 
@@ -296,7 +261,6 @@ aus_input_form_unroot (GtkWidget *widget)
 
   if (self->edited)
     remember (self);
-  self->filling = TRUE;
   g_clear_pointer (&self->watch, aus_input_watch_close);
   GTK_WIDGET_CLASS (aus_input_form_parent_class)->unroot (widget);
 }
@@ -319,17 +283,10 @@ aus_input_form_class_init (AusInputFormClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = aus_input_form_finalize;
   GTK_WIDGET_CLASS (klass)->unroot = aus_input_form_unroot;
-  input_changed_signal = g_signal_new ("input-changed", AUS_TYPE_INPUT_FORM, G_SIGNAL_RUN_LAST, 0,
-                                       NULL, NULL, NULL, G_TYPE_NONE, 0);
-  entered_signal = g_signal_new ("entered", AUS_TYPE_INPUT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
-  channel_changed_signal = g_signal_new ("channel-changed", AUS_TYPE_INPUT_FORM, G_SIGNAL_RUN_LAST,
-                                         0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-}
-
-GtkWidget *
-aus_input_form_new (void)
-{
-  return g_object_new (AUS_TYPE_INPUT_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8,
-                       NULL);
+  input_changed_signal = aus_signal_define (klass, "input-changed", G_TYPE_NONE);
+  entered_signal = aus_signal_define (klass, "entered", G_TYPE_NONE);
+  channel_changed_signal = aus_signal_define (klass, "channel-changed", G_TYPE_NONE);
+  AUS_SET_TEMPLATE (klass, AusInputForm, "record/input-form", CHILDREN);
+  AUS_SET_CALLBACKS (klass, on_input_chosen, on_stethoscope_changed, on_stethoscope_entered,
+                     on_mode_chosen, on_channel_chosen, tell_channel);
 }

@@ -14,8 +14,6 @@
 #define AUS_TYPE_INPUT_FORM (aus_input_form_get_type ())
 G_DECLARE_FINAL_TYPE (AusInputForm, aus_input_form, AUS, INPUT_FORM, GtkBox)
 
-GtkWidget *aus_input_form_new (void);
-
 /* Where it is NULL, @why gets a sentence. */
 const AusInput *aus_input_form_get_input (AusInputForm *self, const char **why);
 

@@ -128,9 +128,3 @@ aus_live_view_init (AusLiveView *self)
   aus_widget_set_name (self, _ ("Live waveform and spectrogram"));
   aus_canvas_watch_theme (self, G_CALLBACK (gtk_widget_queue_draw));
 }
-
-GtkWidget *
-aus_live_view_new (void)
-{
-  return g_object_new (AUS_TYPE_LIVE_VIEW, NULL);
-}

@@ -8,8 +8,6 @@
 #define AUS_TYPE_LIVE_VIEW (aus_live_view_get_type ())
 G_DECLARE_FINAL_TYPE (AusLiveView, aus_live_view, AUS, LIVE_VIEW, GtkDrawingArea)
 
-GtkWidget *aus_live_view_new (void);
-
 /* Copies @picture. Its last @recorded_s are marked as part of a take. */
 void aus_live_view_set_picture (AusLiveView *self, const AusScopePicture *picture,
                                 double recorded_s);

@@ -1,15 +1,19 @@
 #include "aus-protocol-guide.h"
 
 #include "aus-chest.h"
+#include "aus-drop-down.h"
 #include "aus-figure-view.h"
-#include "aus-record-form.h"
+#include "aus-form-rows.h"
 #include "aus-widgets.h"
 
 #define N_CHOOSERS 4
 #define N_PLACES 18
 
+#define CHILDREN heading, instruction, map, column
+
 struct _AusProtocolGuide {
   GtkBox parent;
+  AUS_CHILDREN (CHILDREN);
   AusWalk walk;
   gboolean locked;
 
@@ -19,7 +23,8 @@ struct _AusProtocolGuide {
   int last_place;
   gboolean repeating;
 
-  GtkWidget *heading, *instruction, *map, *choosers[N_CHOOSERS], *rows[N_CHOOSERS];
+  AusDropDown *choosers[N_CHOOSERS];
+  GtkWidget *rows[N_CHOOSERS];
 };
 
 G_DEFINE_FINAL_TYPE (AusProtocolGuide, aus_protocol_guide, GTK_TYPE_BOX)
@@ -41,7 +46,7 @@ has_choosers (const AusProtocolGuide *self)
 static guint
 get_place (const AusProtocolGuide *self, guint chooser)
 {
-  return gtk_drop_down_get_selected (GTK_DROP_DOWN (self->choosers[chooser]));
+  return aus_drop_down_get_selected (self->choosers[chooser]);
 }
 
 static AusSite
@@ -132,28 +137,50 @@ on_picked (AusProtocolGuide *self, gint64 tag)
   if (self->locked)
     return;
   if (is_free (self))
-    gtk_drop_down_set_selected (GTK_DROP_DOWN (self->choosers[0]), tag);
+    aus_drop_down_select (self->choosers[0], tag);
   else
     self->walk.current = tag;
-  refresh (self);
+  on_site_chosen (self);
+}
+
+/* The newest take at @site. A new one replaces it, so nothing imported or of several sites counts.
+ */
+static AusStep
+find_take (AusSite site, gpointer visit)
+{
+  const GPtrArray *channels = visit != NULL ? ((const AusSummary *) visit)->channels : NULL;
+  AusStep step = { 0 };
+
+  for (guint i = 0; channels != NULL && i < channels->len; i++) {
+    const AusSummaryChannel *channel = channels->pdata[i];
+
+    if (aus_site_is_known (site) && aus_site_equal (channel->site, site) &&
+        aus_take_is_own (channel->recording) && channel->recording->id > step.recording)
+      step = (AusStep){ channel->recording->id, channel->results != NULL ? channel->results->quality
+                                                                         : AUS_QUALITY_UNKNOWN };
+  }
+  return step;
 }
 
 void
-aus_protocol_guide_begin (AusProtocolGuide *self, const AusProtocol *protocol)
+aus_protocol_guide_begin (AusProtocolGuide *self, const AusProtocol *protocol,
+                          const AusSummary *visit)
 {
   self->walk = aus_walk_begin (protocol);
   self->last_place = -1;
-  memset (self->taken, 0, sizeof self->taken);
+  aus_walk_resume (&self->walk, find_take, (gpointer) visit);
+  for (guint i = 0; i < N_PLACES; i++)
+    self->taken[i] = find_take (self->places[i], (gpointer) visit);
   for (guint c = 0; c < N_CHOOSERS; c++) {
     guint place = N_PLACES - 1;
 
     while (place > 0 && !aus_site_equal (self->places[place], protocol->sites[c]))
       place--;
-    gtk_drop_down_set_selected (GTK_DROP_DOWN (self->choosers[c]), place);
+    aus_drop_down_select (self->choosers[c], place);
     gtk_widget_set_visible (self->rows[c], has_choosers (self) && c < protocol->n_channels);
   }
   gtk_widget_set_visible (gtk_widget_get_first_child (self->rows[0]), !is_free (self));
-  gtk_widget_set_visible (gtk_widget_get_parent (self->rows[0]), has_choosers (self));
+  gtk_widget_set_visible (self->column, has_choosers (self));
   on_site_chosen (self);
 }
 
@@ -187,7 +214,8 @@ aus_protocol_guide_take (AusProtocolGuide *self, const AusTakeOutcome *outcome)
     self->taken[self->last_place] = (AusStep){ outcome->recording->id, outcome->quality };
   }
   aus_walk_take (&self->walk, outcome->recording->id, outcome->quality);
-  on_site_chosen (self);
+  self->repeating = outcome->quality == AUS_QUALITY_POOR;
+  refresh (self);
 }
 
 void
@@ -207,7 +235,7 @@ void
 aus_protocol_guide_repeat (AusProtocolGuide *self)
 {
   if (is_free (self))
-    gtk_drop_down_set_selected (GTK_DROP_DOWN (self->choosers[0]), self->last_place);
+    aus_drop_down_select (self->choosers[0], self->last_place);
   else
     self->walk.current = self->walk.last;
   self->repeating = TRUE;
@@ -218,7 +246,7 @@ void
 aus_protocol_guide_set_locked (AusProtocolGuide *self, gboolean locked)
 {
   self->locked = locked;
-  gtk_widget_set_sensitive (gtk_widget_get_parent (self->rows[0]), !locked);
+  gtk_widget_set_sensitive (self->column, !locked);
 }
 
 static void
@@ -243,57 +271,32 @@ list_places (AusSite places[N_PLACES])
   }
 }
 
-static GtkWidget *
-build_choosers (AusProtocolGuide *self)
-{
-  GtkWidget *column =
-      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4,
-                    "width-request", 190, "valign", GTK_ALIGN_CENTER, NULL);
-
-  list_places (self->places);
-  for (guint c = 0; c < N_CHOOSERS; c++) {
-    g_autofree char *title = g_strdup_printf (_ ("Site of channel _%u"), c + 1);
-
-    self->choosers[c] = aus_form_drop_down_new ();
-    for (guint i = 0; i < N_PLACES; i++) {
-      g_autofree char *name = aus_site_dup_name (self->places[i]);
-      aus_form_drop_down_append (self->choosers[c], name);
-    }
-    self->rows[c] = aus_form_row_new (title, self->choosers[c]);
-    gtk_box_append (GTK_BOX (column), self->rows[c]);
-    aus_form_watch (self->choosers[c], "notify::selected", G_CALLBACK (on_site_chosen), self);
-  }
-  return column;
-}
-
 static void
 aus_protocol_guide_init (AusProtocolGuide *self)
 {
-  GtkWidget *middle = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+  g_auto (GStrv) names = g_new0 (char *, N_PLACES + 1);
 
-  self->heading = aus_line_label_new (NULL, "title-2");
-  self->instruction = aus_line_label_new (NULL, "dim-label");
-  self->map = aus_figure_view_new (FALSE);
-  gtk_widget_set_size_request (self->map, 240, 130);
-  gtk_widget_set_margin_top (middle, 6);
-  aus_form_watch (self->map, "picked", G_CALLBACK (on_picked), self);
-  gtk_box_append (GTK_BOX (middle), self->map);
-  gtk_box_append (GTK_BOX (middle), build_choosers (self));
-  gtk_box_append (GTK_BOX (self), self->heading);
-  gtk_box_append (GTK_BOX (self), self->instruction);
-  gtk_box_append (GTK_BOX (self), middle);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->walk = aus_walk_begin (aus_protocols_get (0));
+  list_places (self->places);
+  for (guint i = 0; i < N_PLACES; i++)
+    names[i] = aus_site_dup_name (self->places[i]);
+  for (guint c = 0; c < N_CHOOSERS; c++) {
+    g_autofree char *title = g_strdup_printf (_ ("Site of channel _%u"), c + 1);
+
+    self->choosers[c] = g_object_new (AUS_TYPE_DROP_DOWN, "cut", TRUE, NULL);
+    self->rows[c] =
+        g_object_new (AUS_TYPE_FORM_ROW, "title", title, "control", self->choosers[c], NULL);
+    aus_drop_down_set_items (self->choosers[c], (const char *const *) names, 0);
+    gtk_box_append (self->column, self->rows[c]);
+    aus_watch (self->choosers[c], "chosen", on_site_chosen, self);
+  }
 }
 
 static void
 aus_protocol_guide_class_init (AusProtocolGuideClass *klass)
 {
-  changed_signal = g_signal_new ("changed", AUS_TYPE_PROTOCOL_GUIDE, G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
-}
-
-GtkWidget *
-aus_protocol_guide_new (void)
-{
-  return g_object_new (AUS_TYPE_PROTOCOL_GUIDE, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                       2, NULL);
+  changed_signal = aus_signal_define (klass, "changed", G_TYPE_NONE);
+  AUS_SET_TEMPLATE (klass, AusProtocolGuide, "record/protocol-guide", CHILDREN);
+  AUS_SET_CALLBACKS (klass, on_picked);
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "aus-protocol.h"
+#include "aus-summary.h"
 #include "aus-take-writer.h"
 
 #include <adwaita.h>
@@ -12,9 +13,9 @@
 #define AUS_TYPE_PROTOCOL_GUIDE (aus_protocol_guide_get_type ())
 G_DECLARE_FINAL_TYPE (AusProtocolGuide, aus_protocol_guide, AUS, PROTOCOL_GUIDE, GtkBox)
 
-GtkWidget *aus_protocol_guide_new (void);
-
-void aus_protocol_guide_begin (AusProtocolGuide *self, const AusProtocol *protocol);
+/* With the takes of today's @visit (may be NULL) as done. */
+void aus_protocol_guide_begin (AusProtocolGuide *self, const AusProtocol *protocol,
+                               const AusSummary *visit);
 const AusWalk *aus_protocol_guide_get_walk (AusProtocolGuide *self);
 
 /* The next take's channels, sites and length, and the take that it replaces. */

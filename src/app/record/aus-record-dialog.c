@@ -1,28 +1,36 @@
 #include "aus-record-dialog.h"
 
-#include "aus-dialogs.h"
+#include "aus-drop-down.h"
 #include "aus-input-form.h"
 #include "aus-input-memory.h"
 #include "aus-live-view.h"
 #include "aus-protocol-guide.h"
-#include "aus-record-form.h"
 #include "aus-recorder.h"
+#include "aus-summary-library.h"
 #include "aus-text.h"
+#include "aus-who-form.h"
 #include "aus-widgets.h"
 
 #define REFRESH_MS 50
 
 typedef enum {
+  PREPARING, /* asking who it is, or reading what was recorded today */
   IDLE,
   RECORDING,
   SAVING
 } State;
 
-/* The content of the window. */
+#define AUS_TYPE_RECORD_DIALOG (aus_record_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (AusRecordDialog, aus_record_dialog, AUS, RECORD_DIALOG, AusDialog)
+
+#define CHILDREN                                                                                   \
+  pages, who, desk, name, facts, change, how, stage, protocol, form, guide, live, warning,         \
+      verdict, progress, clock, main_button, repeat, skip, discard
+
 struct _AusRecordDialog {
-  GtkBox parent;
-  AusWorkspace *workspace;
-  GtkWindow *window;
+  AusDialog parent;
+  AUS_CHILDREN (CHILDREN);
+  AusId patient;
   AusRecorder *recorder;
   AusRecorderView *view;
   guint refresh_source;
@@ -34,25 +42,14 @@ struct _AusRecordDialog {
   gboolean hinting; /* the verdict's line says how to begin */
   gboolean closing; /* once the take is saved */
   AusId newest;
-
-  GtkWidget *who, *patient, *patient_note, *stage, *protocol;
-  AusInputForm *form;
-  AusProtocolGuide *guide;
-  GtkWidget *live, *warning, *verdict, *progress, *clock, *main_button, *repeat, *skip, *discard;
 };
 
-G_DEFINE_FINAL_TYPE (AusRecordDialog, aus_record_dialog, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (AusRecordDialog, aus_record_dialog, AUS_TYPE_DIALOG)
 
 static const AusWalk *
 get_walk (AusRecordDialog *self)
 {
   return aus_protocol_guide_get_walk (self->guide);
-}
-
-static char *
-dup_patient (AusRecordDialog *self)
-{
-  return g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->patient))));
 }
 
 static guint
@@ -64,7 +61,7 @@ get_first_channel (AusRecordDialog *self)
 static void
 show_verdict (AusRecordDialog *self, const char *text, const char *style)
 {
-  gtk_label_set_text (GTK_LABEL (self->verdict), text);
+  gtk_label_set_text (self->verdict, text);
   gtk_widget_set_css_classes (self->verdict, (const char *[]){ "heading", style, NULL });
   self->hinting = FALSE;
 }
@@ -73,7 +70,7 @@ show_verdict (AusRecordDialog *self, const char *text, const char *style)
 static void
 update_hint (AusRecordDialog *self)
 {
-  GtkWidget *focus = self->window != NULL ? gtk_window_get_focus (self->window) : NULL;
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
 
   if (!self->hinting)
     return;
@@ -110,14 +107,13 @@ static void
 show_time (AusRecordDialog *self)
 {
   double whole_s = get_walk (self)->protocol->seconds;
-  double seconds = self->state == IDLE ? 0 : self->view->seconds;
+  double seconds = self->state <= IDLE ? 0 : self->view->seconds;
   g_autofree char *now = aus_format_clock (floor (seconds), 0);
   g_autofree char *whole = aus_format_clock (whole_s, 0);
   g_autofree char *text = whole_s > 0 ? g_strdup_printf ("%s / %s", now, whole) : g_strdup (now);
 
-  gtk_label_set_text (GTK_LABEL (self->clock), text);
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress),
-                                 whole_s > 0 ? seconds / whole_s : 0);
+  gtk_label_set_text (self->clock, text);
+  gtk_progress_bar_set_fraction (self->progress, whole_s > 0 ? seconds / whole_s : 0);
 }
 
 static gboolean
@@ -131,7 +127,7 @@ refresh (gpointer data)
   show_time (self);
 
   g_autofree char *warning = dup_warning (self);
-  gtk_label_set_text (GTK_LABEL (self->warning), warning != NULL ? warning : "");
+  gtk_label_set_text (self->warning, warning != NULL ? warning : "");
   return G_SOURCE_CONTINUE;
 }
 
@@ -139,18 +135,20 @@ static void
 update_controls (AusRecordDialog *self)
 {
   const AusWalk *walk = get_walk (self);
+  gboolean busy = self->state > IDLE;
   gboolean idle = self->state == IDLE, finished = idle && aus_walk_is_finished (walk);
-  const char *label = finished ? _ ("Done") : idle ? C_ ("button", "Record") : _ ("Stop");
+  const char *label = finished ? _ ("Done") : !busy ? C_ ("button", "Record") : _ ("Stop");
 
-  gtk_button_set_label (GTK_BUTTON (self->main_button), label);
-  gtk_widget_remove_css_class (self->main_button, idle ? "destructive-action" : "suggested-action");
-  gtk_widget_add_css_class (self->main_button, idle ? "suggested-action" : "destructive-action");
+  gtk_button_set_label (self->main_button, label);
+  gtk_widget_remove_css_class (self->main_button, busy ? "suggested-action" : "destructive-action");
+  gtk_widget_add_css_class (self->main_button, busy ? "destructive-action" : "suggested-action");
   gtk_widget_set_sensitive (self->repeat, idle && aus_protocol_guide_can_repeat (self->guide));
   gtk_widget_set_sensitive (self->skip, idle && !finished && walk->n_steps > 1);
-  gtk_widget_set_visible (self->skip, idle);
-  gtk_widget_set_visible (self->discard, !idle);
-  gtk_widget_set_sensitive (self->who, idle);
-  aus_input_form_set_locked (self->form, !idle);
+  gtk_widget_set_visible (self->skip, !busy);
+  gtk_widget_set_visible (self->discard, busy);
+  gtk_widget_set_sensitive (self->how, !busy);
+  gtk_widget_set_sensitive (self->change, !busy);
+  aus_input_form_set_locked (self->form, busy);
   aus_protocol_guide_set_locked (self->guide, !idle);
 }
 
@@ -201,14 +199,21 @@ on_take_ended (AusRecordDialog *self, const AusTakeOutcome *outcome, const GErro
     aus_protocol_guide_take (self->guide, outcome);
     if (error != NULL)
       aus_protocol_guide_repeat (self->guide);
-    show_verdict (self, text, error != NULL ? "error" : styles[outcome->quality]);
+
+    g_autofree char *line = g_strjoin (" ", text,
+                                       error == NULL && outcome->quality == AUS_QUALITY_POOR &&
+                                               get_walk (self)->n_steps > 1
+                                           ? _ ("Space records this site again; S goes on.")
+                                           : NULL,
+                                       NULL);
+    show_verdict (self, line, error != NULL ? "error" : styles[outcome->quality]);
   } else if (error != NULL) {
     self->closing = FALSE;
-    aus_workspace_show_error (self->workspace, _ ("Could Not Record"), error);
+    aus_workspace_show_error (aus_dialog_get_workspace (self), _ ("Could Not Record"), error);
   }
   set_state (self, IDLE);
   if (self->closing)
-    gtk_window_close (self->window);
+    gtk_window_close (GTK_WINDOW (self));
 }
 
 static void
@@ -239,15 +244,9 @@ on_event (const AusRecorderEvent *event, gpointer data)
 static void
 start_take (AusRecordDialog *self)
 {
-  g_autofree char *patient = dup_patient (self);
-  AusTakePlan plan = { patient, gtk_drop_down_get_selected (GTK_DROP_DOWN (self->stage)),
+  AusTakePlan plan = { self->patient, aus_drop_down_get_selected (self->stage),
                        .first_channel = get_first_channel (self) };
 
-  if (*patient == '\0') {
-    show_verdict (self, _ ("Enter the patient’s identifier first."), "error");
-    gtk_widget_grab_focus (self->patient);
-    return;
-  }
   if (self->n_channels < get_walk (self)->protocol->n_channels) {
     g_autofree char *warning = dup_warning (self);
 
@@ -278,7 +277,7 @@ on_main_button (AusRecordDialog *self)
   if (self->state != IDLE)
     end_take (self, aus_recorder_stop);
   else if (aus_walk_is_finished (get_walk (self)))
-    gtk_window_close (self->window);
+    gtk_window_close (GTK_WINDOW (self));
   else
     start_take (self);
 }
@@ -308,9 +307,10 @@ on_discard (AusRecordDialog *self)
 static gboolean
 on_key_pressed (AusRecordDialog *self, guint key, guint code, GdkModifierType modifiers)
 {
-  GtkWidget *focus = gtk_window_get_focus (self->window), *button;
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self)), *button;
 
-  if ((modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0 ||
+  if (gtk_stack_get_visible_child (self->pages) != self->desk ||
+      (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0 ||
       (focus != NULL &&
        (GTK_IS_EDITABLE (focus) || gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) != NULL)))
     return FALSE;
@@ -346,132 +346,97 @@ forget_key (AusRecordDialog *self)
 
 /* Who and how */
 
-/* Another patient, stage or protocol must not replace the takes so far. */
+static gpointer
+read_visits (AusLibrary *library, AusId patient, GError **error)
+{
+  return aus_summaries_load (library, patient, error);
+}
+
+static void
+resume_protocol (gpointer owner, gpointer data)
+{
+  AusRecordDialog *self = owner;
+  g_autoptr (GPtrArray) visits = data;
+  const AusSummary *today = NULL;
+
+  for (guint i = 0; i < visits->len; i++) {
+    const AusSummary *visit = visits->pdata[i];
+
+    if (visit->session->patient != self->patient)
+      return;
+    if (aus_take_joins_session (visit->session, aus_drop_down_get_selected (self->stage)))
+      today = visit;
+  }
+  if (self->state > IDLE || self->patient == 0)
+    return;
+  aus_protocol_guide_begin (self->guide,
+                            aus_protocols_get (aus_drop_down_get_selected (self->protocol)), today);
+  set_state (self, IDLE);
+  self->hinting = TRUE;
+  update_hint (self);
+}
+
+/* No take starts until it is known which of the sites were recorded today. */
 static void
 begin_protocol (AusRecordDialog *self)
 {
-  aus_protocol_guide_begin (
-      self->guide, aus_protocols_get (gtk_drop_down_get_selected (GTK_DROP_DOWN (self->protocol))));
-  self->hinting = TRUE;
-  update_hint (self);
+  set_state (self, PREPARING);
+  show_verdict (self, "", NULL);
+  aus_workspace_look_up (aus_dialog_get_workspace (self),
+                         (AusLookup){ read_visits, self->patient, self, resume_protocol,
+                                      (GDestroyNotify) g_ptr_array_unref });
 }
 
 static void
 on_protocol_chosen (AusRecordDialog *self)
 {
   begin_protocol (self);
-  aus_input_memory_set_protocol (get_walk (self)->protocol->key, NULL);
+  aus_input_memory_set_protocol (
+      aus_protocols_get (aus_drop_down_get_selected (self->protocol))->key, NULL);
 }
 
 static void
-on_patient_changed (AusRecordDialog *self)
+on_patient_chosen (AusRecordDialog *self, const AusPatient *patient)
 {
-  g_autofree char *identifier = dup_patient (self);
-  g_autoptr (AusPatient) patient =
-      aus_library_find_patient (aus_workspace_get_library (self->workspace), identifier, NULL);
-  const char *note = *identifier == '\0'     ? ""
-                     : patient == NULL       ? _ ("A new patient")
-                     : patient->name != NULL ? patient->name
-                                             : _ ("A patient of this library");
+  g_autofree char *facts = aus_who_dup_facts (patient);
 
-  gtk_label_set_text (GTK_LABEL (self->patient_note), note);
+  self->patient = patient->id;
+  gtk_label_set_text (self->name, patient->name != NULL ? patient->name : patient->identifier);
+  gtk_label_set_text (self->facts, facts);
+  gtk_stack_set_visible_child (self->pages, self->desk);
+  aus_drop_down_select (self->stage, AUS_BRONCHODILATOR_NONE);
   begin_protocol (self);
 }
 
 static void
-on_text_entered (AusRecordDialog *self)
+ask_who (AusRecordDialog *self)
+{
+  self->patient = 0;
+  self->state = PREPARING;
+  gtk_stack_set_visible_child (self->pages, self->who);
+  aus_who_form_begin (self->who);
+}
+
+static void
+focus_main_button (AusRecordDialog *self)
 {
   gtk_widget_grab_focus (self->main_button);
 }
 
-static GtkWidget *
-build_side (AusRecordDialog *self)
-{
-  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
-  g_autofree char *last_protocol = aus_input_memory_dup_protocol ();
-
-  self->patient = g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Identifier"), NULL);
-  self->patient_note = aus_line_label_new (NULL, "caption dim-label");
-  self->stage = aus_form_drop_down_new ();
-  aus_form_drop_down_append (self->stage, _ ("No bronchodilator test"));
-  aus_form_drop_down_append (self->stage, aus_bronchodilator_get_name (AUS_BRONCHODILATOR_BEFORE));
-  aus_form_drop_down_append (self->stage, aus_bronchodilator_get_name (AUS_BRONCHODILATOR_AFTER));
-  self->protocol = aus_form_drop_down_new ();
-  for (guint i = 0; i < aus_protocols_get_count (); i++)
-    aus_form_drop_down_append (self->protocol, _ (aus_protocols_get (i)->name));
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->protocol), aus_protocols_find (last_protocol));
-  self->form = AUS_INPUT_FORM (aus_input_form_new ());
-
-  GtkWidget *patient_row = aus_form_row_new (_ ("_Patient"), self->patient);
-  gtk_box_append (GTK_BOX (patient_row), self->patient_note);
-  self->who = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
-  gtk_box_append (GTK_BOX (self->who), patient_row);
-  gtk_box_append (GTK_BOX (self->who), aus_form_row_new (_ ("Today’s _session"), self->stage));
-  gtk_box_append (GTK_BOX (self->who), aus_form_row_new (_ ("Pr_otocol"), self->protocol));
-  gtk_box_append (GTK_BOX (column), self->who);
-  gtk_box_append (GTK_BOX (column), GTK_WIDGET (self->form));
-  aus_widget_set_margins (column, 14, 12);
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", column, "hscrollbar-policy",
-                       GTK_POLICY_NEVER, "width-request", 330, "hexpand", FALSE, NULL);
-}
-
-static GtkWidget *
-add_button (AusRecordDialog *self, GtkWidget *row, const char *label, const char *tooltip,
-            void (*handler) (AusRecordDialog *))
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "tooltip-text", tooltip,
-                                    "width-request", 96, NULL);
-
-  aus_form_watch (button, "clicked", G_CALLBACK (handler), self);
-  gtk_box_append (GTK_BOX (row), button);
-  return button;
-}
-
-static GtkWidget *
-build_stage (AusRecordDialog *self)
-{
-  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-
-  self->guide = AUS_PROTOCOL_GUIDE (aus_protocol_guide_new ());
-  self->live = aus_live_view_new ();
-  gtk_widget_set_size_request (self->live, -1, 128);
-  gtk_widget_set_vexpand (self->live, TRUE);
-  self->warning = aus_text_label_new (NULL, "heading warning");
-  self->verdict = aus_text_label_new (NULL, NULL);
-  self->clock = aus_widget_style (gtk_label_new (NULL), "numeric heading");
-  self->progress =
-      g_object_new (GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-  aus_widget_set_name (self->progress, _ ("Progress of the take"));
-  gtk_box_append (GTK_BOX (row), self->clock);
-  gtk_box_append (GTK_BOX (row), self->progress);
-  self->repeat =
-      add_button (self, row, _ ("Repeat"), _ ("Record the Last Site Again (R)"), on_repeat);
-  self->skip = add_button (self, row, _ ("Skip"), _ ("Skip This Site (S)"), on_skip);
-  self->discard =
-      add_button (self, row, _ ("Discard"), _ ("Discard This Take (Delete)"), on_discard);
-  self->main_button = add_button (self, row, "", _ ("Start or Stop (Space)"), on_main_button);
-
-  GtkWidget *parts[] = { GTK_WIDGET (self->guide), self->warning, self->live, self->verdict, row };
-  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
-    gtk_box_append (GTK_BOX (column), parts[i]);
-  aus_widget_set_margins (column, 16, 12);
-  return aus_widget_style (g_object_new (ADW_TYPE_BIN, "child", column, "hexpand", TRUE, NULL),
-                           "view");
-}
-
 static gboolean
-on_close_request (AusRecordDialog *self)
+aus_record_dialog_close_request (GtkWindow *window)
 {
-  if (self->state != IDLE) {
+  AusRecordDialog *self = AUS_RECORD_DIALOG (window);
+
+  if (self->state > IDLE) {
     self->closing = TRUE;
     end_take (self, aus_recorder_stop);
     return TRUE;
   }
   self->hinting = FALSE;
   if (self->newest != 0)
-    aus_workspace_open_recording (self->workspace, self->newest, 1);
-  return FALSE;
+    aus_workspace_open_recording (aus_dialog_get_workspace (self), self->newest, 1);
+  return GTK_WINDOW_CLASS (aus_record_dialog_parent_class)->close_request (window);
 }
 
 static void
@@ -491,55 +456,51 @@ static void
 aus_record_dialog_class_init (AusRecordDialogClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = aus_record_dialog_dispose;
+  GTK_WINDOW_CLASS (klass)->close_request = aus_record_dialog_close_request;
+  g_type_ensure (AUS_TYPE_INPUT_FORM);
+  g_type_ensure (AUS_TYPE_LIVE_VIEW);
+  g_type_ensure (AUS_TYPE_PROTOCOL_GUIDE);
+  g_type_ensure (AUS_TYPE_WHO_FORM);
+  AUS_SET_TEMPLATE (klass, AusRecordDialog, "record/dialog", CHILDREN);
+  AUS_SET_CALLBACKS (klass, forget_key, update_hint, on_key_pressed, on_patient_chosen, ask_who,
+                     begin_protocol, on_protocol_chosen, focus_main_button, open_input,
+                     on_channel_changed, update_controls, on_repeat, on_skip, on_discard,
+                     on_main_button);
+}
+
+static const char *
+get_stage_name (guint stage)
+{
+  return stage == AUS_BRONCHODILATOR_NONE ? _ ("No bronchodilator test")
+                                          : aus_bronchodilator_get_name (stage);
+}
+
+static const char *
+get_protocol_name (guint position)
+{
+  return _ (aus_protocols_get (position)->name);
 }
 
 static void
 aus_record_dialog_init (AusRecordDialog *self)
 {
+  g_autofree char *last_protocol = aus_input_memory_dup_protocol ();
+
   self->view = g_new0 (AusRecorderView, 1);
-  gtk_box_append (GTK_BOX (self), build_side (self));
-  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (GTK_BOX (self), build_stage (self));
-  aus_form_watch (self->patient, "changed", G_CALLBACK (on_patient_changed), self);
-  aus_form_watch (self->patient, "activate", G_CALLBACK (on_text_entered), self);
-  aus_form_watch (self->form, "entered", G_CALLBACK (on_text_entered), self);
-  aus_form_watch (self->stage, "notify::selected", G_CALLBACK (begin_protocol), self);
-  aus_form_watch (self->protocol, "notify::selected", G_CALLBACK (on_protocol_chosen), self);
-  aus_form_watch (self->form, "input-changed", G_CALLBACK (open_input), self);
-  aus_form_watch (self->form, "channel-changed", G_CALLBACK (on_channel_changed), self);
-  aus_form_watch (self->guide, "changed", G_CALLBACK (update_controls), self);
-  begin_protocol (self);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  aus_drop_down_set_names (self->stage, get_stage_name, AUS_BRONCHODILATOR_AFTER + 1, 0);
+  aus_drop_down_set_names (self->protocol, get_protocol_name, aus_protocols_get_count (),
+                           aus_protocols_find (last_protocol));
 }
 
 void
 aus_record_dialog_present (AusWorkspace *workspace)
 {
-  AusLibrary *library = aus_workspace_get_library (workspace);
-  AusRecordDialog *self = g_object_new (AUS_TYPE_RECORD_DIALOG, "vexpand", TRUE, NULL);
-  g_autoptr (AusPatient) patient =
-      aus_library_load_patient (library, aus_workspace_get_patient (workspace), NULL);
-  GtkEventController *keys = gtk_event_controller_key_new ();
-  GtkBox *box;
+  AusRecordDialog *self = aus_dialog_create (AUS_TYPE_RECORD_DIALOG, workspace);
 
-  self->workspace = workspace;
-  self->window = aus_dialog_new (aus_workspace_get_window (workspace), C_ ("title", "Record"), 980,
-                                 620, NULL, &box);
-  self->recorder = aus_recorder_new (aus_library_get_path (library), on_event, self);
+  self->recorder = aus_recorder_new (aus_library_get_path (aus_workspace_get_library (workspace)),
+                                     on_event, self);
   self->refresh_source = g_timeout_add (REFRESH_MS, refresh, self);
-  gtk_box_append (box, GTK_WIDGET (self));
-
-  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  aus_form_watch (keys, "key-pressed", G_CALLBACK (on_key_pressed), self);
-  aus_form_watch (keys, "key-released", G_CALLBACK (forget_key), self);
-  gtk_widget_add_controller (GTK_WIDGET (self->window), keys);
-  aus_form_watch (self->window, "notify::is-active", G_CALLBACK (forget_key), self);
-  aus_form_watch (self->window, "notify::focus-widget", G_CALLBACK (update_hint), self);
-  aus_form_watch (self->window, "close-request", G_CALLBACK (on_close_request), self);
-
-  if (patient != NULL && patient->synthetic)
-    g_clear_pointer (&patient, aus_patient_free);
-  if (patient != NULL)
-    gtk_editable_set_text (GTK_EDITABLE (self->patient), patient->identifier);
-  gtk_window_set_focus (self->window, patient != NULL ? self->main_button : self->patient);
-  gtk_window_present (self->window);
+  ask_who (self);
+  gtk_window_present (GTK_WINDOW (self));
 }

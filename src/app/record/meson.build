@@ -5,5 +5,5 @@ app_sources += files(
   'aus-protocol-guide.c',
   'aus-record-actions.c',
   'aus-record-dialog.c',
-  'aus-record-form.c',
+  'aus-who-form.c',
 )

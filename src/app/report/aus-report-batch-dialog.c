@@ -1,9 +1,9 @@
 #include "aus-report-batch-dialog.h"
 
 #include "aus-dialogs.h"
-#include "aus-record-form.h"
 #include "aus-report-files.h"
 #include "aus-report-form.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
 #define FAILURES_SHOWN 8
@@ -180,7 +180,7 @@ add_button (GtkWidget *bar, const char *label, GCallback handler, GtkSelectionMo
 {
   GtkWidget *button = gtk_button_new_with_label (label);
 
-  aus_form_watch (button, "clicked", handler, selection);
+  aus_watch (button, "clicked", handler, selection);
   gtk_box_append (GTK_BOX (bar), button);
 }
 
@@ -196,7 +196,7 @@ build_list (AusReportBatchDialog *self)
   self->selection = GTK_SELECTION_MODEL (gtk_multi_selection_new (G_LIST_MODEL (self->names)));
   g_signal_connect (factory, "setup", G_CALLBACK (set_up_row), self->selection);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_row), NULL);
-  aus_form_watch (self->selection, "selection-changed", G_CALLBACK (show_count), self);
+  aus_watch (self->selection, "selection-changed", show_count, self);
 
   GtkWidget *list =
       aus_widget_style (gtk_list_view_new (self->selection, factory), "report-patients");
@@ -262,7 +262,7 @@ aus_report_batch_dialog_present (AusWorkspace *workspace)
                                  _ ("Reports for Many Patients"), 740, 540, &header, &box);
   self->save = aus_widget_style (gtk_button_new_with_mnemonic (_ ("_Save in a Folder…")),
                                  "suggested-action");
-  aus_form_watch (self->save, "clicked", G_CALLBACK (on_save), self);
+  aus_watch (self->save, "clicked", on_save, self);
   adw_header_bar_pack_end (header, self->save);
   gtk_box_append (GTK_BOX (self), build_list (self));
   gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));

@@ -1,11 +1,12 @@
 #include "aus-report-dialog.h"
 
+#include "aus-anonymity.h"
 #include "aus-dialogs.h"
 #include "aus-figure-view.h"
-#include "aus-record-form.h"
 #include "aus-report-files.h"
 #include "aus-report-form.h"
 #include "aus-report-pages.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
 #define PREVIEW_SCALE 1.1 /* pixels a point */
@@ -16,7 +17,7 @@ struct _AusReportDialog {
   AusWorkspace *workspace;
   GtkWindow *window;
   AusId patient;
-  char *file_name;
+  char *file_name, *anonymous_file_name;
   GArray *sessions;  /* of AusId */
   GPtrArray *checks; /* one for each of them */
 
@@ -111,9 +112,12 @@ on_save (AusReportDialog *self)
 {
   const AusFileType types[] = { { _ ("PDF documents"), "pdf" }, { NULL } };
 
-  aus_choose_files (self->window, (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Save the Report"),
-                                                .name = self->file_name, .types = types,
-                                                .owner = self, .chosen = on_path_chosen });
+  aus_choose_files (self->window,
+                    (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Save the Report"),
+                                  .name = aus_report_form_get_options (self->form).anonymous
+                                              ? self->anonymous_file_name
+                                              : self->file_name,
+                                  .types = types, .owner = self, .chosen = on_path_chosen });
 }
 
 static gboolean
@@ -142,7 +146,7 @@ on_print (AusReportDialog *self)
 {
   g_autoptr (GtkPrintOperation) operation = aus_report_pages_print_operation_new (self->pages);
 
-  aus_form_watch (operation, "done", G_CALLBACK (on_printed), self);
+  aus_watch (operation, "done", on_printed, self);
   gtk_print_operation_run (operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, self->window, NULL);
 }
 
@@ -277,7 +281,7 @@ build_sessions (AusReportDialog *self)
 
     g_array_append_val (self->sessions, session->id);
     g_ptr_array_add (self->checks, check);
-    aus_form_watch (check, "toggled", G_CALLBACK (remake), self);
+    aus_watch (check, "toggled", remake, self);
   }
   gtk_widget_set_visible (box, self->checks->len > 0);
   return box;
@@ -289,7 +293,7 @@ build_side (AusReportDialog *self)
   GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
 
   self->form = AUS_REPORT_FORM (aus_report_form_new (self->workspace));
-  aus_form_watch (self->form, "changed", G_CALLBACK (remake), self);
+  aus_watch (self->form, "changed", remake, self);
   gtk_box_append (GTK_BOX (column), build_sessions (self));
   gtk_box_append (GTK_BOX (column), GTK_WIDGET (self->form));
   aus_widget_set_margins (column, 14, 12);
@@ -352,10 +356,10 @@ fill_header (AusReportDialog *self, AdwHeaderBar *header)
   adw_header_bar_pack_start (header, turner);
   adw_header_bar_pack_end (header, self->save);
   adw_header_bar_pack_end (header, self->print);
-  aus_form_watch (self->previous, "clicked", G_CALLBACK (turn_back), self);
-  aus_form_watch (self->next, "clicked", G_CALLBACK (turn_on), self);
-  aus_form_watch (self->save, "clicked", G_CALLBACK (on_save), self);
-  aus_form_watch (self->print, "clicked", G_CALLBACK (on_print), self);
+  aus_watch (self->previous, "clicked", turn_back, self);
+  aus_watch (self->next, "clicked", turn_on, self);
+  aus_watch (self->save, "clicked", on_save, self);
+  aus_watch (self->print, "clicked", on_print, self);
 }
 
 static void
@@ -364,6 +368,7 @@ aus_report_dialog_finalize (GObject *object)
   AusReportDialog *self = AUS_REPORT_DIALOG (object);
 
   g_free (self->file_name);
+  g_free (self->anonymous_file_name);
   g_free (self->save_path);
   g_array_unref (self->sessions);
   g_ptr_array_unref (self->checks);
@@ -390,12 +395,14 @@ aus_report_dialog_present (AusWorkspace *workspace, const AusPatient *patient)
 {
   AusReportDialog *self = g_object_new (AUS_TYPE_REPORT_DIALOG, "vexpand", TRUE, NULL);
   g_autofree char *title = g_strdup_printf (_ ("Report on %s"), patient->identifier);
+  g_autoptr (AusPatient) bare = aus_anonymous_patient (patient);
   AdwHeaderBar *header;
   GtkBox *box;
 
   self->workspace = workspace;
   self->patient = patient->id;
   self->file_name = aus_report_dup_file_name (patient->identifier);
+  self->anonymous_file_name = aus_report_dup_file_name (bare->identifier);
   self->window = aus_dialog_new (
       aus_workspace_get_window (workspace), title, 990,
       MAX (600, gtk_widget_get_height (GTK_WIDGET (aus_workspace_get_window (workspace))) - 30),
@@ -405,7 +412,7 @@ aus_report_dialog_present (AusWorkspace *workspace, const AusPatient *patient)
   gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
   gtk_box_append (GTK_BOX (self), build_preview (self));
   gtk_box_append (box, GTK_WIDGET (self));
-  aus_form_watch (workspace, "changed", G_CALLBACK (on_library_changed), self);
+  aus_watch (workspace, "changed", on_library_changed, self);
   remake (self);
   gtk_window_set_focus (self->window, self->save);
   gtk_window_present (self->window);

@@ -1,9 +1,10 @@
 #include "aus-report-form.h"
 
 #include "aus-dialogs.h"
+#include "aus-form-rows.h"
 #include "aus-letterhead.h"
-#include "aus-record-form.h"
 #include "aus-settings.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
 #define TYPING_PAUSE_MS 500
@@ -146,7 +147,7 @@ build_contents (AusReportForm *self)
     self->sections[i] = aus_report_check_new (box, _ (sections[i].name), TRUE);
     g_settings_bind (aus_settings_get (), sections[i].setting, self->sections[i], "active",
                      G_SETTINGS_BIND_DEFAULT);
-    aus_form_watch (self->sections[i], "toggled", G_CALLBACK (tell), self);
+    aus_watch (self->sections[i], "toggled", tell, self);
   }
   return box;
 }
@@ -165,12 +166,13 @@ build_letterhead (AusReportForm *self)
   gtk_widget_set_margin_top (buttons, 4);
   gtk_box_append (GTK_BOX (buttons), choose);
   gtk_box_append (GTK_BOX (buttons), self->remove_logo);
-  aus_form_watch (self->clinic, "changed", G_CALLBACK (on_typed), self);
-  aus_form_watch (choose, "clicked", G_CALLBACK (choose_logo), self);
-  aus_form_watch (self->remove_logo, "clicked", G_CALLBACK (remove_logo), self);
+  aus_watch (self->clinic, "changed", on_typed, self);
+  aus_watch (choose, "clicked", choose_logo, self);
+  aus_watch (self->remove_logo, "clicked", remove_logo, self);
   show_logo_state (self);
 
-  GtkWidget *row = aus_form_row_new (_ ("_Clinic’s name"), self->clinic);
+  GtkWidget *row = g_object_new (AUS_TYPE_FORM_ROW, "title", _ ("_Clinic’s name"), "control",
+                                 self->clinic, NULL);
   gtk_box_append (GTK_BOX (row), buttons);
   gtk_widget_set_sensitive (
       row, !aus_library_is_read_only (aus_workspace_get_library (self->workspace)));
@@ -187,16 +189,15 @@ aus_report_form_new (AusWorkspace *workspace)
   gtk_box_append (GTK_BOX (self), build_contents (self));
   self->anonymous =
       aus_report_check_new (GTK_WIDGET (self), _ ("Without name, dates and free text"), FALSE);
-  self->paper = aus_form_drop_down_new ();
-  aus_form_drop_down_append (self->paper, _ ("As usual in this region"));
-  aus_form_drop_down_append (self->paper, C_ ("paper", "A4"));
-  aus_form_drop_down_append (self->paper, C_ ("paper", "US Letter"));
+  self->paper = gtk_drop_down_new_from_strings ((const char *[]){
+      _ ("As usual in this region"), C_ ("paper", "A4"), C_ ("paper", "US Letter"), NULL });
   g_settings_bind (aus_settings_get (), "report-paper", self->paper, "selected",
                    G_SETTINGS_BIND_DEFAULT);
-  gtk_box_append (GTK_BOX (self), aus_form_row_new (_ ("P_aper"), self->paper));
+  gtk_box_append (GTK_BOX (self), g_object_new (AUS_TYPE_FORM_ROW, "title", _ ("P_aper"), "control",
+                                                self->paper, NULL));
   gtk_box_append (GTK_BOX (self), build_letterhead (self));
-  aus_form_watch (self->anonymous, "toggled", G_CALLBACK (tell), self);
-  aus_form_watch (self->paper, "notify::selected", G_CALLBACK (tell), self);
+  aus_watch (self->anonymous, "toggled", tell, self);
+  aus_watch (self->paper, "notify::selected", tell, self);
   return GTK_WIDGET (self);
 }
 

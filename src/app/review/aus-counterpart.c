@@ -1,4 +1,5 @@
 #include "aus-counterpart.h"
+#include "aus-blind.h"
 
 static void
 clear_counterpart (gpointer data)
@@ -33,7 +34,7 @@ add_channels (GArray *found, const AusSession *session, const AusRecording *othe
     if (other->id == open->id && channel == open_channel)
       continue;
 
-    g_autofree char *site = aus_recording_dup_title (other, channel);
+    g_autofree char *site = aus_blind_dup_title (other, channel);
     AusCounterpart counterpart = {
       { other->id, channel },
       g_strjoin (" · ", site, same_visit ? NULL : visit, NULL),

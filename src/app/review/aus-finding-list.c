@@ -62,7 +62,7 @@ renew_rows (GtkListBox *list, const char *words)
 static GtkWidget *
 make_finding_row (const AusFinding *finding)
 {
-  gboolean playable = aus_finding_is_sound (finding) && finding->spans->n > 0;
+  gboolean playable = finding->spans->n > 0;
   const char *origin = !aus_finding_is_sound (finding) ? NULL
                        : finding->confirmed            ? C_ ("finding", "Confirmed")
                                                        : C_ ("finding", "Suggested");
@@ -82,15 +82,24 @@ make_finding_row (const AusFinding *finding)
   return row;
 }
 
+static GPtrArray *
+list_findings (const AusReview *review)
+{
+  if (review->results == NULL || review->recording == NULL)
+    return g_ptr_array_new ();
+
+  g_autoptr (AusLabels) own =
+      aus_labels_within (review->labels, review->channel, review->recording->duration_s);
+  return aus_findings_new (review->results, own);
+}
+
 static void
 update_findings (GtkListBox *list, guint changes, AusReview *review)
 {
   if (!(changes & (AUS_REVIEW_RESULTS | AUS_REVIEW_LABELS)))
     return;
 
-  g_autoptr (AusLabels) own = aus_labels_for_channel (review->labels, review->channel);
-  GPtrArray *findings =
-      review->results != NULL ? aus_findings_new (review->results, own) : g_ptr_array_new ();
+  GPtrArray *findings = list_findings (review);
   g_autoptr (GString) words = g_string_new (NULL);
 
   g_object_set_data_full (G_OBJECT (list), "aus-findings", findings,
@@ -157,7 +166,13 @@ make_class_row (const AusClassification *result, const char *text)
           : g_strjoin (" · ", aus_translate (card->name),
                        result->experimental ? _ ("experimental") : NULL, NULL);
 
-  return make_row (NULL, NULL, text, detail, card);
+  if (!result->experimental)
+    return make_row (NULL, NULL, text, detail, card);
+
+  /* Its answer shows only to whoever opens it by its name. */
+  GtkWidget *answer = make_row (NULL, NULL, text, _ ("Not clearly better than guessing"), card);
+  return g_object_new (GTK_TYPE_EXPANDER, "label-widget", aus_text_label_new (detail, "dim-label"),
+                       "child", answer, NULL);
 }
 
 static void
@@ -165,12 +180,13 @@ update_classes (GtkListBox *list, guint changes, AusReview *review)
 {
   guint n = review->results != NULL ? review->results->classifications->len : 0;
 
-  if (!(changes & AUS_REVIEW_RESULTS))
+  if (!(changes & (AUS_REVIEW_RESULTS | AUS_REVIEW_LABELS)))
     return;
 
+  g_autoptr (GPtrArray) findings = list_findings (review);
   g_auto (GStrv) texts = g_new0 (char *, n + 1);
   for (guint i = 0; i < n; i++)
-    texts[i] = aus_classification_dup_text (review->results->classifications->pdata[i]);
+    texts[i] = aus_findings_dup_answer (findings, review->results->classifications->pdata[i]);
 
   g_autofree char *words = g_strjoinv ("\n", texts);
   if (renew_rows (list, words))

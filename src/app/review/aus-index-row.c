@@ -17,12 +17,12 @@ G_DEFINE_FINAL_TYPE (AusIndexRow, aus_index_row, GTK_TYPE_LIST_BOX_ROW)
 gboolean
 aus_index_find_reference (const AusReview *review, const AusIndex *index, AusReference *reference)
 {
-  return review->references != NULL && review->recording != NULL &&
-         aus_references_lookup (review->references, index->key,
-                                &(AusReferenceQuery){ review->recording->device,
-                                                      review->recording->filter_mode,
-                                                      review->settings.age_years },
-                                reference);
+  if (review->recording == NULL)
+    return FALSE;
+
+  AusReferenceQuery query =
+      aus_reference_query_of (review->patient, review->session, review->recording);
+  return aus_references_lookup (review->references, index->key, &query, reference);
 }
 
 static gboolean
@@ -37,22 +37,13 @@ find_norm (const AusReview *review, const AusIndex *index, AusNorm *norm)
                            norm);
 }
 
-/* Sets the bar, and returns −1 or 1 where @value is flagged as low or high. A child's rates are
- * judged by the norms for its age. */
+/* Sets the bar, and returns −1 or 1 where @value is flagged as low or high. */
 static int
 place_value (AusIndexRow *self, double value)
 {
   AusRangeBar *bar = AUS_RANGE_BAR (self->bar);
   AusReference reference;
-  AusNorm norm;
 
-  if (find_norm (self->review, self->index, &norm) && norm.use == AUS_RANGE_FLAG) {
-    gboolean predicted = !isnan (norm.predicted);
-
-    aus_range_bar_set (bar, predicted ? norm.predicted_low : norm.low,
-                       predicted ? norm.predicted_high : norm.high, value, FALSE);
-    return aus_norm_flag (&norm, value);
-  }
   if (!aus_index_find_reference (self->review, self->index, &reference)) {
     aus_range_bar_set (bar, NAN, NAN, NAN, FALSE);
     return 0;

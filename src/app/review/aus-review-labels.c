@@ -89,7 +89,7 @@ transfer_new (const AusReview *self)
 {
   Transfer *transfer = g_new (Transfer, 1);
 
-  *transfer = (Transfer){ self->recording->id, aus_review_is_blind (), self->n_edits };
+  *transfer = (Transfer){ self->recording->id, aus_is_blind (), self->n_edits };
   return transfer;
 }
 
@@ -110,7 +110,7 @@ on_labels_read (gpointer owner, gpointer data, const GError *error)
   Transfer *transfer = data;
 
   if (self->recording == NULL || self->recording->id != transfer->recording ||
-      self->n_edits != transfer->n_edits || transfer->blind != aus_review_is_blind ())
+      self->n_edits != transfer->n_edits || transfer->blind != aus_is_blind ())
     return;
   if (error != NULL) {
     aus_review_fail (self, error);
@@ -206,7 +206,7 @@ list_open_suggestions (const AusReview *self, const AusLabels *own)
   AusLabels *open = aus_labels_new ();
   guint first = 0;
 
-  if (self->suggestions == NULL || self->labels == NULL || aus_review_is_blind ())
+  if (self->suggestions == NULL || self->labels == NULL || aus_is_blind ())
     return open;
   for (guint i = 0; i < self->suggestions->n; i++)
     if (!is_answered (&self->suggestions->items[i], own, &first))

@@ -76,11 +76,9 @@ static gboolean
 find_stored (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
 {
   Task *task = data;
-  g_autofree char *method = aus_analysis_dup_method (library, error);
 
-  if (method != NULL)
-    task->results = aus_library_find_results (library, task->place.recording, task->place.channel,
-                                              method, &task->fresh, error);
+  task->results = aus_analysis_find_working (library, task->place.recording, task->place.channel,
+                                             &task->fresh, error);
   return task->results != NULL;
 }
 
@@ -152,11 +150,9 @@ measure (AusLibrary *library, gpointer data, const AusProgress *progress, GError
 
   memcpy (cache.detections, task->detections, sizeof cache.detections);
 
-  g_autoptr (GPtrArray) all =
-      aus_analyze_recording (library, task->place.recording, &cache, progress, error);
-  if (all != NULL && task->place.channel <= all->len)
-    task->results = aus_results_ref (all->pdata[task->place.channel - 1]);
-  return all != NULL;
+  task->results = aus_analyze_working_labels (library, task->place.recording, task->place.channel,
+                                              &cache, progress, error);
+  return task->results != NULL;
 }
 
 static void

@@ -31,12 +31,6 @@ aus_review_is_ready (const AusReview *self)
   return self->overview != NULL && self->labels != NULL;
 }
 
-gboolean
-aus_review_is_blind (void)
-{
-  return g_settings_get_boolean (aus_settings_get (), "blind");
-}
-
 typedef struct {
   AusPlace place;
   AusSettings settings;
@@ -269,7 +263,7 @@ on_library_changed (AusReview *self, guint changes)
   }
   if (changes & (AUS_CHANGE_LABELS | AUS_CHANGE_AUTHORS))
     aus_review_load_labels (self);
-  if (changes & inputs)
+  if (changes & (inputs | AUS_CHANGE_AUTHORS))
     aus_review_measure_soon (self);
 }
 
@@ -286,7 +280,7 @@ on_setting_changed (AusReview *self, const char *key)
   }
   if (g_str_equal (key, "blind") || g_str_equal (key, "show-suggestions")) {
     aus_review_show_labels (self);
-    aus_review_emit (self, AUS_REVIEW_RESULTS);
+    aus_review_emit (self, AUS_REVIEW_RESULTS | AUS_REVIEW_SUBJECT);
   }
 }
 

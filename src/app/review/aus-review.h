@@ -4,6 +4,7 @@
 #pragma once
 
 #include "aus-analysis-library.h"
+#include "aus-blind.h"
 #include "aus-player.h"
 #include "aus-reference.h"
 #include "aus-timeline.h"
@@ -91,8 +92,6 @@ void aus_review_watch (AusReview *self, gpointer owner, GCallback handler);
 
 /* Whether sound and labels are there to be played and edited. */
 gboolean aus_review_is_ready (const AusReview *self);
-
-gboolean aus_review_is_blind (void);
 
 /* Shows @error in place of the sound. */
 void aus_review_fail (AusReview *self, const GError *error);

@@ -25,11 +25,11 @@ static void
 show_recording (Panel *self, const AusReview *review)
 {
   const AusRecording *recording = review->recording;
-  g_autofree char *title = aus_recording_dup_title (recording, review->channel);
+  g_autofree char *title = aus_blind_dup_title (recording, review->channel);
   g_autofree char *device = aus_recording_dup_device_name (recording);
-  g_autofree char *subtitle = g_str_equal (title, recording->name)
-                                  ? g_strdup (device != NULL ? device : "")
-                                  : g_strjoin (" · ", recording->name, device, NULL);
+  g_autofree char *name = aus_blind_dup_name (recording);
+  g_autofree char *subtitle = g_str_equal (title, name) ? g_strdup (device != NULL ? device : "")
+                                                        : g_strjoin (" · ", name, device, NULL);
   g_autoptr (GString) warnings = g_string_new (recording->warnings);
 
   for (guint i = 0; review->results != NULL && i < review->results->warnings->len; i++)

@@ -61,7 +61,7 @@ show_recording (AusTransportBar *self)
   g_autofree char *title = g_strdup_printf (_ ("Ch. %u"), self->review->channel);
 
   for (guint channel = 1; channel <= recording->n_channels; channel++) {
-    g_autofree char *site = aus_recording_dup_title (recording, channel);
+    g_autofree char *site = aus_blind_dup_title (recording, channel);
     g_autofree char *text = g_strdup_printf ("%u: %s", channel, site);
 
     aus_menu_append (menu, text, "transport.open", g_variant_new ("(xu)", recording->id, channel));

@@ -2,6 +2,7 @@
 #include "aus-activity-bar.h"
 #include "aus-agreement-actions.h"
 #include "aus-application.h"
+#include "aus-blind.h"
 #include "aus-cards-actions.h"
 #include "aus-files-actions.h"
 #include "aus-help-actions.h"
@@ -24,7 +25,7 @@ struct _AusWindow {
   GtkWidget *sidebar;
 
   GtkWidget *switcher, *sidebar_button, *report_button, *welcome, *panes;
-  GtkWidget *synthetic, *read_only;
+  GtkWidget *synthetic, *read_only, *trouble;
   GtkLabel *subject;
   AdwToastOverlay *toasts;
   GtkBox *column;
@@ -37,22 +38,47 @@ G_DEFINE_FINAL_TYPE (AusWindow, aus_window, ADW_TYPE_APPLICATION_WINDOW)
 static const struct {
   const char *name, *title, *icon;
   GtkWidget *(*make) (AusWorkspace *workspace);
+  gboolean tells; /* of diagnoses, and of other people's findings */
 } pages[] = {
   { "review", N_ ("Review"), "aus-review-symbolic", aus_review_page_new },
-  { "patient", N_ ("Patient"), "aus-patient-symbolic", aus_patient_page_new },
-  { "study", N_ ("Study"), "aus-study-symbolic", aus_study_page_new },
+  { "patient", N_ ("Patient"), "aus-patient-symbolic", aus_patient_page_new, TRUE },
+  { "study", N_ ("Study"), "aus-study-symbolic", aus_study_page_new, TRUE },
 };
+
+static GtkWidget *
+veil_new (void)
+{
+  return g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", "view-conceal-symbolic", "title",
+                       _ ("Hidden While You Annotate Blind"), "description",
+                       _ ("This page shows diagnoses and other people’s findings."), "child",
+                       g_object_new (GTK_TYPE_BUTTON, "label", _ ("Stop Annotating Blind"),
+                                     "action-name", "win.blind", "halign", GTK_ALIGN_CENTER, NULL),
+                       NULL);
+}
 
 /* A page is built when it is first shown, so that the window starts fast. */
 static void
 fill_page (AusWindow *self)
 {
   const char *name = adw_view_stack_get_visible_child_name (self->pages);
-  AdwBin *holder = ADW_BIN (adw_view_stack_get_visible_child (self->pages));
+  GtkStack *holder = GTK_STACK (adw_view_stack_get_visible_child (self->pages));
 
-  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
-    if (g_strcmp0 (name, pages[i].name) == 0 && adw_bin_get_child (holder) == NULL)
-      adw_bin_set_child (holder, pages[i].make (self->workspace));
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++) {
+    gboolean veiled = pages[i].tells && aus_is_blind ();
+    const char *shown = veiled ? "veil" : "page";
+
+    if (g_strcmp0 (name, pages[i].name) != 0)
+      continue;
+    if (gtk_stack_get_child_by_name (holder, shown) == NULL)
+      gtk_stack_add_named (holder, veiled ? veil_new () : pages[i].make (self->workspace), shown);
+    gtk_stack_set_visible_child_name (holder, shown);
+  }
+}
+
+static void
+show_trouble (AusWindow *self, AusDrafts *drafts)
+{
+  aus_label_show_text (self->trouble, aus_drafts_get_trouble (drafts));
 }
 
 /* "P-0042 · 64 years · Female · 2 March 2026" */
@@ -94,7 +120,7 @@ show_subject (AusWindow *self)
 static void
 on_changed (AusWindow *self, guint changes)
 {
-  if (!(changes & AUS_CHANGE_CATALOG))
+  if (!(changes & AUS_CHANGE_CATALOG) || aus_workspace_is_held (self->workspace))
     return;
 
   AusId first = aus_library_find_first_patient (aus_workspace_get_library (self->workspace), NULL);
@@ -263,11 +289,15 @@ aus_window_new (GtkApplication *application, AusLibrary *library)
   on_changed (self, AUS_CHANGE_CATALOG);
 
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
-    adw_view_stack_add_titled_with_icon (self->pages, adw_bin_new (), pages[i].name,
-                                         _ (pages[i].title), pages[i].icon);
+    adw_view_stack_add_titled_with_icon (
+        self->pages,
+        g_object_new (GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL),
+        pages[i].name, _ (pages[i].title), pages[i].icon);
   fill_page (self);
   g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (fill_page), self,
                            G_CONNECT_SWAPPED);
+  aus_blind_watch (self, G_CALLBACK (fill_page));
+  aus_watch (aus_workspace_get_drafts (self->workspace), "changed", show_trouble, self);
   aus_upkeep_start (self->workspace);
   return self;
 }
@@ -314,6 +344,7 @@ aus_window_class_init (AusWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, AusWindow, subject);
   gtk_widget_class_bind_template_child (widget_class, AusWindow, synthetic);
   gtk_widget_class_bind_template_child (widget_class, AusWindow, read_only);
+  gtk_widget_class_bind_template_child (widget_class, AusWindow, trouble);
   gtk_widget_class_bind_template_child (widget_class, AusWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, AusWindow, column);
   gtk_widget_class_bind_template_child (widget_class, AusWindow, modes);

@@ -17,10 +17,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusCapture, aus_capture_close)
 /* The encoding is the smallest that holds the device's samples exactly. */
 AusWavFormat aus_capture_get_format (const AusCapture *capture);
 
-/* Lends all the sound that has arrived, until the next call; none, after a tenth of a second
- * without any. Where the device itself dropped sound, @frames->first_frame jumps ahead. Fails when
- * the device is gone or has stalled, and never goes on with another. */
-gboolean aus_capture_read (AusCapture *capture, AusFrames *frames, GError **error);
-
-/* The sentence for a failure of the input called @name that GStreamer reported as @cause. */
-GError *aus_capture_explain (const char *name, const GError *cause);
+/* Lends the sound that has arrived, until the next call; none, after a tenth of a second without
+ * any. Silence stands in for sound that was lost, so that time stays true: the first @n_spoiled
+ * frames are that, and what cannot be placed beside it. Fails when the device is gone or has
+ * stalled, and never goes on with another. */
+gboolean aus_capture_read (AusCapture *capture, AusFrames *frames, gsize *n_spoiled,
+                           GError **error);

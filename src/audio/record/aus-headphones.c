@@ -1,5 +1,6 @@
 #include "aus-headphones.h"
 
+#include "aus-decode.h"
 #include "aus-playback.h"
 
 #include <gst/app/gstappsrc.h>
@@ -18,6 +19,9 @@ struct _AusHeadphones {
 AusHeadphones *
 aus_headphones_open (guint rate_hz, GError **error)
 {
+  if (!aus_gstreamer_init (error))
+    return NULL;
+
   GstElement *pipeline = gst_parse_launch_full (PIPELINE, NULL, GST_PARSE_FLAG_FATAL_ERRORS, error);
   g_autoptr (GstElement) owned = pipeline != NULL ? gst_object_ref_sink (pipeline) : NULL;
   GstElement *sink = pipeline != NULL ? aus_audio_sink_open (error) : NULL;

@@ -1,11 +1,8 @@
 #include "aus-inputs.h"
 
-#include "aus-decode.h"
+#include "aus-source.h"
 
-#define WATCH_POLL (200 * GST_MSECOND)
-
-/* Without a sound server nobody announces a device, so the list is read again this often. */
-#define UNANNOUNCED_POLLS 10
+#define WATCH_PAUSE_US 300000
 
 G_DEFINE_QUARK (aus - input - error, aus_input_error)
 
@@ -16,7 +13,6 @@ clear_input (gpointer data)
 
   g_free (input->id);
   g_free (input->name);
-  gst_object_unref (input->device);
 }
 
 AusInput *
@@ -31,31 +27,12 @@ aus_input_unref (AusInput *input)
   g_atomic_rc_box_release_full (input, clear_input);
 }
 
-static const char *
-get_string (const GstStructure *facts, const char *field)
+AusInput *
+aus_input_new (AusInput facts)
 {
-  return facts != NULL ? gst_structure_get_string (facts, field) : NULL;
-}
-
-static AusInput *
-input_new (GstDevice *device)
-{
-  AusInput *input = g_atomic_rc_box_new0 (AusInput);
-  g_autoptr (GstStructure) facts = gst_device_get_properties (device);
-  g_autofree char *name = gst_device_get_display_name (device);
-
-  input->device = gst_object_ref (device);
-  input->name = g_utf8_make_valid (name, -1);
-  if (g_object_class_find_property (G_OBJECT_GET_CLASS (device), "internal-name") != NULL)
-    g_object_get (device, "internal-name", &input->id, NULL);
-  if (input->id == NULL)
-    input->id = g_strdup (get_string (facts, "node.name"));
-  if (input->id == NULL)
-    input->id = g_strdup (input->name);
-  if (facts != NULL)
-    gst_structure_get_boolean (facts, "is-default", &input->is_default);
-  input->is_loopback = g_strcmp0 (get_string (facts, "device.class"), "monitor") == 0;
-  return input;
+  facts.name = g_utf8_make_valid (facts.name != NULL ? facts.name : facts.id, -1);
+  facts.id = g_utf8_make_valid (facts.id, -1);
+  return g_atomic_rc_box_dup (sizeof facts, &facts);
 }
 
 static int
@@ -70,45 +47,29 @@ compare_inputs (gconstpointer first, gconstpointer second)
   return g_utf8_collate (a->name, b->name);
 }
 
-static GstDeviceMonitor *
-monitor_new (void)
-{
-  GstDeviceMonitor *monitor = gst_device_monitor_new ();
-
-  gst_device_monitor_add_filter (monitor, "Audio/Source", NULL);
-  return monitor;
-}
-
-/* @monitor may be NULL. */
+/* Keeps the connection in @server for the next time. */
 static GPtrArray *
-read_monitor (GstDeviceMonitor *monitor)
+list_inputs (AusServer **server)
 {
   GPtrArray *inputs = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_input_unref);
-  GList *devices = monitor != NULL ? gst_device_monitor_get_devices (monitor) : NULL;
 
-  for (const GList *link = devices; link != NULL; link = link->next) {
-    g_autoptr (AusInput) input = input_new (link->data);
-    if (aus_inputs_lookup (inputs, input->id) == NULL)
-      g_ptr_array_add (inputs, g_steal_pointer (&input));
-  }
-  g_list_free_full (devices, gst_object_unref);
+  if (*server == NULL)
+    *server = aus_server_connect ();
+  if (*server == NULL)
+    aus_alsa_list_inputs (inputs);
+  else if (!aus_server_list_inputs (*server, inputs))
+    g_clear_pointer (server, aus_server_close);
   g_ptr_array_sort (inputs, compare_inputs);
   return inputs;
 }
 
 GPtrArray *
-aus_inputs_list (GError **error)
+aus_inputs_list (void)
 {
-  if (!aus_gstreamer_init (error))
-    return NULL;
+  AusServer *server = NULL;
+  GPtrArray *inputs = list_inputs (&server);
 
-  /* Only a running monitor hides the ALSA devices that a sound server has taken. */
-  g_autoptr (GstDeviceMonitor) monitor = monitor_new ();
-  gboolean started = gst_device_monitor_start (monitor);
-  GPtrArray *inputs = read_monitor (monitor);
-
-  if (started)
-    gst_device_monitor_stop (monitor);
+  g_clear_pointer (&server, aus_server_close);
   return inputs;
 }
 
@@ -229,51 +190,22 @@ same_inputs (const GPtrArray *a, const GPtrArray *b)
   return a->len == b->len;
 }
 
-static gboolean
-is_announced (const GPtrArray *inputs)
-{
-  const AusInput *first = inputs->len > 0 ? inputs->pdata[0] : NULL;
-
-  return first != NULL && !g_str_equal (G_OBJECT_TYPE_NAME (first->device), "GstAlsaDevice");
-}
-
-static void
-follow_monitor (AusInputWatch *watch, GPtrArray **known)
-{
-  g_autoptr (GstDeviceMonitor) monitor = monitor_new ();
-  g_autoptr (GstBus) bus = gst_device_monitor_get_bus (monitor);
-  gboolean started = gst_device_monitor_start (monitor);
-
-  for (guint polls = 0; !g_atomic_int_get (&watch->closed); polls++) {
-    g_autoptr (GstMessage) message = polls > 0 ? gst_bus_timed_pop (bus, WATCH_POLL) : NULL;
-
-    if (polls == 0 || message != NULL) {
-      g_autoptr (GPtrArray) inputs = read_monitor (monitor);
-      if (*known == NULL || !same_inputs (*known, inputs))
-        announce (watch, inputs);
-      g_clear_pointer (known, g_ptr_array_unref);
-      *known = g_steal_pointer (&inputs);
-    }
-    if (polls >= UNANNOUNCED_POLLS && !is_announced (*known))
-      break;
-  }
-  if (started)
-    gst_device_monitor_stop (monitor);
-}
-
 static gpointer
 run_watch (gpointer data)
 {
   AusInputWatch *watch = data;
   g_autoptr (GPtrArray) known = NULL;
 
-  if (aus_gstreamer_init (NULL)) {
-    while (!g_atomic_int_get (&watch->closed))
-      follow_monitor (watch, &known);
-  } else {
-    known = read_monitor (NULL);
-    announce (watch, known);
+  AusServer *server = NULL;
+
+  for (; !g_atomic_int_get (&watch->closed); g_usleep (WATCH_PAUSE_US)) {
+    g_autoptr (GPtrArray) before = known;
+
+    known = list_inputs (&server);
+    if (before == NULL || !same_inputs (before, known))
+      announce (watch, known);
   }
+  g_clear_pointer (&server, aus_server_close);
   g_atomic_rc_box_release_full (watch, clear_watch);
   return NULL;
 }

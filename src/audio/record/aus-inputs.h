@@ -3,8 +3,6 @@
 
 #include "aus-base.h"
 
-#include <gst/gst.h>
-
 /* Each message is a whole sentence for the user. */
 #define AUS_INPUT_ERROR (aus_input_error_quark ())
 GQuark aus_input_error_quark (void);
@@ -22,7 +20,7 @@ typedef struct {
   char *name; /* for people */
   gboolean is_default;
   gboolean is_loopback; /* it carries what an output plays */
-  GstDevice *device;
+  gboolean served;      /* by a sound server */
 } AusInput;
 
 AusInput *aus_input_ref (const AusInput *input);
@@ -30,7 +28,7 @@ void aus_input_unref (AusInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusInput, aus_input_unref)
 
 /* Every AusInput: loopbacks last, and otherwise the default first. Blocks. */
-GPtrArray *aus_inputs_list (GError **error);
+GPtrArray *aus_inputs_list (void);
 
 /* The member of @inputs with this id, or NULL. */
 const AusInput *aus_inputs_lookup (const GPtrArray *inputs, const char *id);

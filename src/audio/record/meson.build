@@ -3,6 +3,8 @@ audio_sources += files(
   'aus-headphones.c',
   'aus-inputs.c',
   'aus-meter.c',
-  'aus-pulse-source.c',
   'aus-scope.c',
+  'aus-source-alsa.c',
+  'aus-source-pulse.c',
+  'aus-timekeeper.c',
 )

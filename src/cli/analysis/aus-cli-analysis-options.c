@@ -1,5 +1,6 @@
 #include "aus-cli-analysis.h"
 
+#include "aus-field.h"
 #include "aus-text.h"
 
 #define MOST_JOBS 256
@@ -47,7 +48,7 @@ aus_cli_parse_jobs (const char *text, guint *jobs)
 gboolean
 aus_cli_parse_measure (const char *option, const char *text, AusMeasure measure, double *value)
 {
-  const AusMeasureInfo *info = aus_measure_get_info (measure);
+  const AusField *info = aus_field_of_measure (measure);
 
   if (text == NULL ||
       (aus_parse_number (text, value) && *value >= info->min && *value <= info->max))

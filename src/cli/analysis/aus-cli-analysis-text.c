@@ -4,7 +4,7 @@
 #include "aus-cards.h"
 #include "aus-classify.h"
 #include "aus-findings.h"
-#include "aus-norms.h"
+#include "aus-reference.h"
 #include "aus-text.h"
 
 #define NAME_WIDTH 48
@@ -23,18 +23,20 @@ print_value (const AusIndex *index, const AusValue *value, double age_years)
 {
   g_autofree char *number = aus_index_format (index, value->value);
   g_autoptr (GString) text = g_string_new (number);
-  AusNorm norm;
+  AusReference reference;
+  int flag =
+      aus_references_lookup (NULL, index->key,
+                             &(AusReferenceQuery){ NULL, NULL, age_years, NAN, NAN }, &reference)
+          ? aus_reference_flag (&reference, value->value)
+          : 0;
 
   if (value->missing != NULL)
     g_string_append_printf (text, " (%s)", aus_translate (value->missing));
   else if (value->provisional)
     g_string_append_printf (text, " (%s)", _ ("provisional"));
-  else if (aus_norms_lookup (index->key, &(AusChild){ age_years, NAN, NAN }, &norm) &&
-           aus_norm_flag (&norm, value->value) != 0)
+  if (flag != 0)
     g_string_append_printf (text, " (%s)",
-                            aus_norm_flag (&norm, value->value) > 0
-                                ? _ ("high for a child of 2–59 months")
-                                : _ ("low for a child of 2–59 months"));
+                            flag > 0 ? _ ("high for this age") : _ ("low for this age"));
   print_row (aus_index_get_name (index), index->key, text->str);
 }
 
@@ -58,10 +60,8 @@ print_values (const AusResults *results, double age_years)
 }
 
 static void
-print_findings (const AusResults *results, const AusLabels *labels)
+print_findings (const GPtrArray *findings)
 {
-  g_autoptr (GPtrArray) findings = aus_findings_new (results, labels);
-
   if (findings->len > 0)
     aus_cli_print ("%s\n", _ ("Findings"));
   for (guint i = 0; i < findings->len; i++) {
@@ -77,14 +77,14 @@ print_findings (const AusResults *results, const AusLabels *labels)
 }
 
 static void
-print_classifications (const AusResults *results)
+print_classifications (const AusResults *results, const GPtrArray *findings)
 {
   if (results->classifications->len > 0)
     aus_cli_print ("%s\n", aus_translate (aus_group_get_info (AUS_GROUP_CLASSES)->name));
   for (guint i = 0; i < results->classifications->len; i++) {
     const AusClassification *classification = results->classifications->pdata[i];
     const AusCard *card = aus_cards_lookup (classification->model);
-    g_autofree char *verdict = aus_classification_dup_text (classification);
+    g_autofree char *verdict = aus_findings_dup_answer (findings, classification);
     g_autofree char *text = classification->experimental
                                 ? g_strdup_printf ("%s (%s)", verdict, _ ("experimental"))
                                 : g_strdup (verdict);
@@ -97,14 +97,16 @@ void
 aus_cli_analysis_print_text (const AusFileAnalysis *analysis, guint channel, double age_years)
 {
   const AusResults *results = analysis->results[channel - 1];
-  g_autoptr (AusLabels) labels = aus_labels_for_channel (analysis->labels, channel);
+  g_autoptr (AusLabels) labels =
+      aus_labels_within (analysis->labels, channel, analysis->duration_s);
+  g_autoptr (GPtrArray) findings = aus_findings_new (results, labels);
   g_autofree char *name = g_filename_display_name (analysis->path);
   g_autofree char *duration = aus_format_clock (analysis->duration_s, 2);
   g_autofree char *title = g_strdup_printf (_ ("%s, channel %u, %s"), name, channel, duration);
 
   aus_cli_print ("%s\n", title);
   if (aus_results_lookup (results, "wheeze_share") != NULL)
-    print_findings (results, labels);
+    print_findings (findings);
   print_values (results, age_years);
-  print_classifications (results);
+  print_classifications (results, findings);
 }

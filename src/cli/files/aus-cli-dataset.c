@@ -5,6 +5,7 @@
 int
 aus_cli_dataset (int argc, char **argv)
 {
+  gboolean anonymous = FALSE;
   g_autofree char *output = NULL, *identifier = NULL, *format = NULL;
   AusDataSetOptions options = { 0 };
   const GOptionEntry entries[] = {
@@ -19,8 +20,10 @@ aus_cli_dataset (int argc, char **argv)
       NULL },
     { "originals", 0, 0, G_OPTION_ARG_NONE, &options.originals,
       N_ ("Write the files as they were imported, in place of WAV"), NULL },
-    { "anonymous", 0, 0, G_OPTION_ARG_NONE, &options.anonymous,
-      N_ ("Leave out dates, file names and notes"), NULL },
+    { "identified", 0, 0, G_OPTION_ARG_NONE, &options.identified,
+      N_ ("Keep identifiers, dates, file names and notes, which may name patients"), NULL },
+    { "anonymous", 0, 0, G_OPTION_ARG_NONE, &anonymous,
+      N_ ("Refuse the options that may name patients"), NULL },
     { NULL },
   };
   g_autoptr (GError) error = NULL;
@@ -32,9 +35,9 @@ aus_cli_dataset (int argc, char **argv)
     return aus_cli_usage_error (_ ("expected %s"), _ ("-o FOLDER"));
   if (format != NULL && !aus_label_format_from_key (format, &options.format))
     return aus_cli_usage_error (_ ("--label-format takes audacity, textgrid, elan or csv"));
-  if (options.anonymous && options.originals)
-    return aus_cli_usage_error (
-        _ ("--anonymous rules out --originals, whose tags may hold names and dates"));
+  if (anonymous && (options.originals || options.identified))
+    return aus_cli_usage_error (_ (
+        "--anonymous rules out --identified and --originals, whose tags may hold names and dates"));
 
   g_autoptr (AusLibrary) library = aus_cli_open_existing_library ();
   if (library == NULL || !aus_cli_find_patient (library, identifier, &options.patient))

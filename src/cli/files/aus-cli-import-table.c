@@ -60,10 +60,14 @@ print_preview (const AusClinicalTable *table, const AusTableMatch *match)
   aus_table_add_column (rows, "line");
   aus_table_add_column (rows, "patient");
   aus_table_add_column (rows, "outcome");
+  aus_table_add_column (rows, "changes");
   for (guint i = 0; i < match->rows->len; i++) {
     const AusRowMatch *row = &g_array_index (match->rows, AusRowMatch, i);
+    g_autoptr (GString) changes = g_string_new (row->changes);
 
+    g_string_replace (changes, "\n", "; ", 0);
     aus_table_add_row (rows);
+    aus_table_set_text (rows, i, 3, changes->str);
     aus_table_set_number (rows, i, 0, row->line);
     aus_table_set_text (rows, i, 1, row->patient);
     aus_table_set_text (rows, i, 2, aus_row_outcome_get_key (row->outcome));

@@ -2,13 +2,14 @@
 #include "aus-cli-import-table.h"
 #include "aus-cli-library.h"
 #include "aus-cli-table.h"
+#include "aus-import-folders.h"
 #include "aus-import.h"
 #include "aus-text.h"
 #include "aus-words.h"
 
 /* Text comes as bytes, since GOption would refuse UTF-8 in the C locale. */
 typedef struct {
-  char *patient, *date, *stage, *device, *date_order;
+  char *patient, *date, *stage, *device, *date_order, *folders;
   GStrv sites, words;
   gboolean patient_from_name, no_labels, no_analysis;
   AusCliTableOptions table;
@@ -22,6 +23,7 @@ clear_options (Options *options)
   g_free (options->stage);
   g_free (options->device);
   g_free (options->date_order);
+  g_free (options->folders);
   g_strfreev (options->sites);
   g_strfreev (options->words);
   g_strfreev (options->table.columns);
@@ -66,6 +68,8 @@ check_options (Options *options, GArray *sites)
     return aus_cli_usage_error (_ ("the options must be in UTF-8"));
   if (options->patient != NULL && *aus_words_trim (options->patient) == '\0')
     return aus_cli_usage_error (_ ("the patient’s identifier is empty"));
+  if (options->folders != NULL && !aus_words_include ("together apart outer", options->folders))
+    return aus_cli_usage_error (_ ("--folders takes together, apart or outer"));
   if (options->date_order != NULL && !aus_words_include ("dmy mdy", options->date_order))
     return aus_cli_usage_error (_ ("--date-order takes dmy or mdy"));
   if (options->date_order != NULL)
@@ -111,7 +115,7 @@ correct_plan (AusImportPlan *plan, const Options *options, const GArray *sites)
     if (options->patient_from_name)
       aus_import_item_guess_patient (item, TRUE);
     if (options->patient != NULL)
-      aus_set_text (&item->facts->patient, options->patient);
+      aus_import_item_set_patient (item, options->patient);
     if (options->date != NULL)
       aus_set_text (&item->facts->date, options->date);
     if (options->device != NULL)
@@ -121,6 +125,31 @@ correct_plan (AusImportPlan *plan, const Options *options, const GArray *sites)
     if (sites->len > 0)
       item->facts->site = g_array_index (sites, AusSite, 0);
   }
+}
+
+/* FALSE where the folders are in doubt, and that was reported. @library may be NULL. */
+static gboolean
+settle_folders (AusImportPlan *plan, AusLibrary *library, const char *answer)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (library != NULL && !aus_import_folders_recall (plan, library, &error)) {
+    aus_cli_fail (error);
+    return FALSE;
+  }
+  if (answer != NULL)
+    aus_import_folders_settle (plan, *answer == 't'   ? AUS_FOLDERS_TOGETHER
+                                     : *answer == 'a' ? AUS_FOLDERS_APART
+                                                      : AUS_FOLDERS_OUTER);
+
+  g_autofree char *doubt = aus_import_folders_dup_doubt (plan);
+  if (doubt != NULL)
+    aus_cli_warn (
+        _ ("%s Nothing was imported. Give --folders apart if they are different people, "
+           "--folders together if they are one, --folders outer if the folder above names "
+           "the patient, or --patient ID."),
+        doubt);
+  return doubt == NULL;
 }
 
 static int
@@ -175,8 +204,10 @@ run (AusLibrary *library, const AusImportPlan *plan, const Options *options)
   AusImportReport report = { on_note };
   AusBatch batch = { .func = on_analyzed };
   g_autoptr (GError) error = NULL;
+  AusUndoStep step = aus_undo_step_new (AUS_UNDO_IMPORT);
   int status = AUS_EXIT_OK;
 
+  aus_library_set_step (library, &step);
   if (options->table.dry_run) {
     status = print_plan (plan);
   } else {
@@ -213,6 +244,9 @@ aus_cli_import (int argc, char **argv)
       N_ ("The patient of every recording, in place of the guess"), N_ ("ID") },
     { "patient-from-name", 0, 0, G_OPTION_ARG_NONE, &options.patient_from_name,
       N_ ("Take the patient from the start of each file’s name, not from its folder"), NULL },
+    { "folders", 0, 0, G_OPTION_ARG_STRING, &options.folders,
+      N_ ("Who is meant where folders of one name lie in different places"),
+      "apart|together|outer" },
     { "date", 0, 0, G_OPTION_ARG_FILENAME, &options.date, N_ ("The date of the visit"),
       N_ ("DATE") },
     { "bronchodilator", 0, 0, G_OPTION_ARG_STRING, &options.stage,
@@ -251,9 +285,15 @@ aus_cli_import (int argc, char **argv)
     aus_cli_warn (_ ("No recordings or clinical tables were found."));
     return AUS_EXIT_FAILED;
   }
-  if (plan->tables->len == 0 && (options.table.dry_run || plan->items->len == 0))
-    return print_plan (plan);
+
+  /* Merely looking at recordings makes no library. */
+  g_autofree char *path = aus_library_resolve_path (aus_cli_get_library_option ());
+  gboolean looking = plan->tables->len == 0 && (options.table.dry_run || plan->items->len == 0);
+  if (looking && !g_file_test (path, G_FILE_TEST_EXISTS))
+    return settle_folders (plan, NULL, options.folders) ? print_plan (plan) : AUS_EXIT_FAILED;
 
   g_autoptr (AusLibrary) library = aus_cli_open_library ();
-  return library != NULL ? run (library, plan, &options) : AUS_EXIT_FAILED;
+  if (library == NULL || !settle_folders (plan, library, options.folders))
+    return AUS_EXIT_FAILED;
+  return looking ? print_plan (plan) : run (library, plan, &options);
 }

@@ -1,5 +1,6 @@
 #include "aus-cli-library.h"
 #include "aus-cli-rows.h"
+#include "aus-field.h"
 
 typedef struct {
   AusLibrary *library;
@@ -10,28 +11,60 @@ typedef struct {
   const AusSession *session;
 } Listing;
 
+/* The fields that @table has no column for yet. */
+static void
+add_field_columns (AusTable *table, AusOwner owner, AusHolds holds)
+{
+  AUS_FOR_EACH_FIELD (field, owner) {
+    if (field->holds == holds && field->id != AUS_FIELD_IDENTIFIER &&
+        aus_table_find_column (table, field->key) < 0)
+      aus_table_add_column (table, field->key);
+  }
+}
+
+static AusTable *
+complete_table (AusTable *table, AusOwner owner)
+{
+  for (int holds = AUS_HOLDS_NUMBER; holds >= AUS_HOLDS_TEXT; holds--)
+    add_field_columns (table, owner, holds);
+  if (owner == AUS_OF_PATIENT)
+    aus_table_add_column (table, "synthetic");
+  aus_table_add_column (table, "uuid");
+  return table;
+}
+
 /* People get the columns that fit a terminal; scripts get all. */
 static AusTable *
 new_table (AusItemKind kind, gboolean brief)
 {
-  if (kind == AUS_ITEM_PATIENT)
-    return aus_cli_rows_new ("id", "name", "sex", "birth_date", "sessions", "recordings", "done",
-                             brief ? NULL : "notes", "synthetic", "uuid", NULL);
   if (kind == AUS_ITEM_RECORDING)
     return aus_cli_rows_new ("patient", "date", "name", "site", "duration_s", "labels", "status",
                              brief ? NULL : "rate_hz", "channels", "device", "filter_mode", "notes",
                              "warnings", "sha256", "session_uuid", "uuid", NULL);
 
   AusTable *table =
-      aus_cli_rows_new ("patient", "date", "bronchodilator", "diagnosis", "recordings", NULL);
-  for (AusMeasure i = 0; i < AUS_N_MEASURES; i++)
-    if (!brief || i == AUS_MEASURE_AGE || i == AUS_MEASURE_FEV1_PERCENT)
-      aus_table_add_column (table, aus_measure_get_info (i)->key);
-  if (!brief) {
-    aus_table_add_column (table, "impression");
-    aus_table_add_column (table, "uuid");
+      kind == AUS_ITEM_PATIENT
+          ? aus_cli_rows_new ("id", "name", "sex", "birth_date", "sessions", "recordings", "done",
+                              NULL)
+          : aus_cli_rows_new ("patient", "date", "bronchodilator", "diagnosis", "recordings", "age",
+                              brief ? "fev1_percent" : NULL, NULL);
+  return brief ? table
+               : complete_table (table, kind == AUS_ITEM_PATIENT ? AUS_OF_PATIENT : AUS_OF_VISIT);
+}
+
+static void
+set_fields (const Listing *self, AusOwner owner, gconstpointer row)
+{
+  AUS_FOR_EACH_FIELD (field, owner) {
+    g_autofree char *text = aus_field_dup_text (field, row);
+
+    if (field->holds == AUS_HOLDS_NUMBER)
+      aus_cli_rows_set_number (
+          self->table, field->key,
+          aus_session_get_measure (row, self->patient, aus_field_get_measure (field)));
+    else
+      aus_cli_rows_set_text (self->table, field->key, text);
   }
-  return table;
 }
 
 static char *
@@ -86,15 +119,8 @@ add_session (Listing *self, guint n_recordings)
 
   aus_table_add_row (table);
   aus_cli_rows_set_text (table, "patient", self->patient->identifier);
-  aus_cli_rows_set_text (table, "date", session->date);
-  aus_cli_rows_set_text (table, "bronchodilator",
-                         aus_bronchodilator_get_key (session->bronchodilator));
-  aus_cli_rows_set_text (table, "diagnosis", session->diagnosis);
+  set_fields (self, AUS_OF_VISIT, session);
   aus_cli_rows_set_number (table, "recordings", n_recordings);
-  for (AusMeasure i = 0; i < AUS_N_MEASURES; i++)
-    aus_cli_rows_set_number (table, aus_measure_get_info (i)->key,
-                             aus_session_get_measure (session, self->patient, i));
-  aus_cli_rows_set_text (table, "impression", session->impression);
   aus_cli_rows_set_text (table, "uuid", session->uuid);
 }
 
@@ -109,13 +135,10 @@ add_patient (Listing *self, const AusPatientEntry *entry, guint n_sessions)
     n_recordings += entry->counts[i];
   aus_table_add_row (table);
   aus_cli_rows_set_text (table, "id", patient->identifier);
-  aus_cli_rows_set_text (table, "name", patient->name);
-  aus_cli_rows_set_text (table, "sex", aus_sex_get_key (patient->sex));
-  aus_cli_rows_set_text (table, "birth_date", patient->birth_date);
+  set_fields (self, AUS_OF_PATIENT, patient);
   aus_cli_rows_set_number (table, "sessions", n_sessions);
   aus_cli_rows_set_number (table, "recordings", n_recordings);
   aus_cli_rows_set_number (table, "done", entry->counts[AUS_STATUS_DONE]);
-  aus_cli_rows_set_text (table, "notes", patient->notes);
   aus_cli_rows_set_number (table, "synthetic", patient->synthetic);
   aus_cli_rows_set_text (table, "uuid", patient->uuid);
 }

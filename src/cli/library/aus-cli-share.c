@@ -1,3 +1,4 @@
+#include "aus-anonymity.h"
 #include "aus-cli-library.h"
 #include "aus-cli-output.h"
 #include "aus-cli-rows.h"
@@ -61,7 +62,7 @@ aus_cli_share (int argc, char **argv)
   g_autofree AusId *ids = g_new (AusId, patients->len + 1);
   for (guint i = 0; i < patients->len; i++) {
     const AusPatient *patient = patients->pdata[i];
-    g_autofree char *pseudonym = aus_pseudonym_from_uuid (patient->uuid);
+    g_autofree char *pseudonym = aus_anonymous_dup_pseudonym (patient);
 
     ids[i] = patient->id;
     aus_table_add_row (key);

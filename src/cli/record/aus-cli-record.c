@@ -1,8 +1,11 @@
 #include "aus-capture.h"
 #include "aus-cli-library.h"
 #include "aus-cli.h"
+#include "aus-identity.h"
 #include "aus-input-memory.h"
+#include "aus-library-patients.h"
 #include "aus-meter.h"
+#include "aus-roster.h"
 #include "aus-take-writer.h"
 #include "aus-text.h"
 
@@ -10,7 +13,7 @@ typedef struct {
   char *patient, *seconds, *device, *stethoscope, *filter_mode, *bronchodilator;
   GStrv sites;
   int channel;
-  gboolean list;
+  gboolean list, new_patient;
 } Options;
 
 static void
@@ -31,9 +34,9 @@ static int
 list_inputs (void)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) inputs = aus_inputs_list (&error);
+  g_autoptr (GPtrArray) inputs = aus_inputs_list ();
 
-  if (inputs == NULL || aus_inputs_choose (inputs, NULL, &error) == NULL)
+  if (aus_inputs_choose (inputs, NULL, &error) == NULL)
     return aus_cli_fail (error);
   for (guint i = 0; i < inputs->len; i++) {
     const AusInput *input = inputs->pdata[i];
@@ -68,7 +71,6 @@ read_plan (const Options *options, AusTakePlan *plan)
       return aus_cli_usage_error (_ ("unknown site “%s”: write it like left-posterior-upper"),
                                   *site);
   }
-  plan->patient = options->patient;
   return AUS_EXIT_OK;
 }
 
@@ -121,9 +123,10 @@ run_take (AusCapture *capture, AusTakeWriter *writer, const AusTakePlan *plan, G
   while (!aus_take_writer_is_full (writer)) {
     g_autofree char *advice = NULL;
     AusFrames frames;
+    gsize n_spoiled;
 
-    if (!aus_capture_read (capture, &frames, error) ||
-        !aus_take_writer_push (writer, &frames, error))
+    if (!aus_capture_read (capture, &frames, &n_spoiled, error) ||
+        !aus_take_writer_push (writer, &frames, n_spoiled, error))
       return FALSE;
     aus_meter_push (&meter, &frames);
 
@@ -141,20 +144,48 @@ run_take (AusCapture *capture, AusTakeWriter *writer, const AusTakePlan *plan, G
   return TRUE;
 }
 
+/* One who is new has no id yet. */
+static AusPatient *
+find_patient (AusLibrary *library, const Options *options, GError **error)
+{
+  g_autoptr (AusRoster) roster = aus_roster_load (library, error);
+  g_autoptr (AusPatient) fresh = aus_patient_new (options->patient);
+
+  if (roster == NULL)
+    return NULL;
+
+  const AusPatient *known = aus_roster_find (roster, options->patient);
+  if (known != NULL && (!options->new_patient || g_str_equal (known->identifier, options->patient)))
+    return aus_patient_copy (known);
+
+  g_autofree char *warning =
+      options->new_patient ? NULL : aus_roster_dup_double_warning (roster, fresh);
+  if (warning == NULL)
+    return g_steal_pointer (&fresh);
+  g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_EXISTS,
+               _ ("The library has no patient “%s”. %s Give that identifier, or --new-patient."),
+               options->patient, warning);
+  return NULL;
+}
+
 static int
-record (AusLibrary *library, const AusInput *input, const Options *options, AusTakePlan *plan)
+record (AusLibrary *library, const AusInput *input, AusPatient *patient, const Options *options,
+        AusTakePlan *plan)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (AusInputProfile) profile = aus_input_profile_load (input->id);
   g_autoptr (AusCapture) capture = aus_capture_open (input, &error);
 
-  if (capture == NULL)
+  /* A take that cannot begin adds no patient. */
+  g_autoptr (AusTransaction) adding = capture != NULL ? aus_library_begin (library, &error) : NULL;
+  if (adding == NULL || (patient->id == 0 && !aus_library_put_patient (library, patient, &error)))
     return aus_cli_fail (error);
+  plan->patient = patient->id;
   apply_profile (options, profile, aus_capture_get_format (capture).n_channels, plan);
 
   g_autoptr (AusTakeWriter) writer =
       aus_take_writer_new (library, plan, aus_capture_get_format (capture), &error);
-  if (writer == NULL)
+  if (writer == NULL || !aus_transaction_commit (adding, &error))
     return aus_cli_fail (error);
   aus_input_profile_save (input->id, profile, NULL);
 
@@ -170,8 +201,9 @@ record (AusLibrary *library, const AusInput *input, const Options *options, AusT
 
   g_autofree char *length = aus_format_clock (outcome->recording->duration_s, 1);
   g_autofree char *verdict = aus_take_outcome_dup_text (outcome);
-  /* Translators: a length such as 0:15.0, the input's name, and the patient's identifier. */
-  aus_cli_print (_ ("Saved %s from “%s” for patient %s.\n"), length, input->name, plan->patient);
+  g_autofree char *title = aus_patient_dup_title (patient);
+  /* Translators: a length such as 0:15.0, the input's name, and the patient. */
+  aus_cli_print (_ ("Saved %s from “%s” for patient %s.\n"), length, input->name, title);
   aus_cli_print ("%s\n", verdict);
   return interruption != NULL ? AUS_EXIT_FAILED : AUS_EXIT_OK;
 }
@@ -183,6 +215,8 @@ aus_cli_record (int argc, char **argv)
   const GOptionEntry entries[] = {
     { "patient", 0, 0, G_OPTION_ARG_STRING, &options.patient,
       N_ ("Whose recording it is; a new identifier adds a patient"), "ID" },
+    { "new-patient", 0, 0, G_OPTION_ARG_NONE, &options.new_patient,
+      N_ ("Add the patient even though another has nearly this identifier"), NULL },
     { "seconds", 0, 0, G_OPTION_ARG_STRING, &options.seconds,
       N_ ("How long to record; Ctrl+C stops sooner and keeps the sound"), "N" },
     { "site", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.sites,
@@ -214,9 +248,10 @@ aus_cli_record (int argc, char **argv)
     return AUS_EXIT_FAILED;
 
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) inputs = aus_inputs_list (&error);
-  const AusInput *input = inputs != NULL ? choose_input (inputs, options.device, &error) : NULL;
-  if (input == NULL)
+  g_autoptr (GPtrArray) inputs = aus_inputs_list ();
+  const AusInput *input = choose_input (inputs, options.device, &error);
+  g_autoptr (AusPatient) patient = input != NULL ? find_patient (library, &options, &error) : NULL;
+  if (patient == NULL)
     return aus_cli_fail (error);
-  return record (library, input, &options, &plan);
+  return record (library, input, patient, &options, &plan);
 }

@@ -1,3 +1,4 @@
+#include "aus-cards.h"
 #include "aus-cli-library.h"
 #include "aus-cli.h"
 #include "aus-file.h"
@@ -8,6 +9,7 @@
 
 typedef struct {
   char *output, *without, *paper, *clinic, *logo;
+  GStrv classifiers;
   GStrv sessions;
   gboolean all, force;
   AusReportOptions report;
@@ -18,6 +20,7 @@ options_clear (Options *options)
 {
   g_free (options->output);
   g_free (options->without);
+  g_strfreev (options->classifiers);
   g_free (options->paper);
   g_free (options->clinic);
   g_free (options->logo);
@@ -38,6 +41,11 @@ check_options (Options *options, int n_patients, gboolean many)
 {
   g_auto (GStrv) sections = g_strsplit (options->without != NULL ? options->without : "", ",", -1);
 
+  for (char **name = options->classifiers; name != NULL && *name != NULL; name++) {
+    if (aus_cards_lookup (*name) == NULL)
+      return aus_cli_usage_error (_ ("unknown model “%s”: “auscult-cli cards” lists them"), *name);
+    options->report.classifiers |= 1U << (aus_cards_lookup (*name) - aus_cards_get (0));
+  }
   if (options->all == (n_patients > 0))
     return aus_cli_usage_error (_ ("give patients’ identifiers, or --all"));
   if (options->output == NULL)
@@ -189,6 +197,8 @@ aus_cli_report (int argc, char **argv)
       N_ ("Only the sessions of this date, or the latest; may be repeated"), "DATE|latest" },
     { "without", 0, 0, G_OPTION_ARG_STRING, &options.without, N_ ("Leave these sections out"),
       "sites,indices,methods" },
+    { "classifier", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.classifiers,
+      N_ ("Add the answers of this classifier, even an experimental one"), N_ ("NAME") },
     { "anonymous", 0, 0, G_OPTION_ARG_NONE, &options.report.anonymous,
       N_ ("Leave out the name, dates, file names and free text") },
     { "paper", 0, 0, G_OPTION_ARG_STRING, &options.paper, N_ ("The paper, if not the locale’s"),

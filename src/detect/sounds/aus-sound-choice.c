@@ -1,5 +1,7 @@
 #include "aus-sound-choice.h"
 
+#define LIKELY_FROM 0.5
+
 static AusLabels *
 filter (const AusLabels *labels, guint kinds, AusLabelState state)
 {
@@ -11,7 +13,7 @@ filter (const AusLabels *labels, guint kinds, AusLabelState state)
 }
 
 AusLabels *
-aus_sounds_choose (const AusLabels *labels, const AusLabels *suggestions, guint kinds)
+aus_sounds_choose_any (const AusLabels *labels, const AusLabels *suggestions, guint kinds)
 {
   AusLabels *chosen = filter (labels, kinds, AUS_LABEL_ACCEPTED);
   if (chosen->n > 0)
@@ -32,4 +34,25 @@ aus_sounds_choose (const AusLabels *labels, const AusLabels *suggestions, guint 
       aus_labels_add (chosen, label);
   }
   return chosen;
+}
+
+AusLabels *
+aus_sounds_choose (const AusLabels *labels, const AusLabels *suggestions, guint kinds)
+{
+  g_autoptr (AusLabels) chosen = aus_sounds_choose_any (labels, suggestions, kinds);
+
+  for (guint i = 0; i < chosen->n; i++)
+    if (chosen->items[i].state == AUS_LABEL_ACCEPTED || chosen->items[i].confidence >= LIKELY_FROM)
+      return g_steal_pointer (&chosen);
+  return aus_labels_new ();
+}
+
+gboolean
+aus_sounds_are_ruled_on (const AusLabels *labels)
+{
+  for (guint i = 0; labels != NULL && i < labels->n; i++)
+    if (labels->items[i].state != AUS_LABEL_SUGGESTED && labels->items[i].kind != AUS_LABEL_OTHER &&
+        aus_label_kind_get_lane (labels->items[i].kind) == AUS_LANE_SOUNDS)
+      return TRUE;
+  return FALSE;
 }

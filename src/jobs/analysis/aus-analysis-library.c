@@ -265,6 +265,68 @@ aus_analyze_recording (AusLibrary *library, AusId recording, const AusAnalysisCa
   return results;
 }
 
+/* NULL without an error where the current author's labels are those that count. */
+static AusLabels *
+find_own_labels (AusLibrary *library, AusId recording, guint channel, AusSettings *settings,
+                 GError **error)
+{
+  g_autoptr (AusTransaction) reading = aus_library_begin_read (library, error);
+  g_autoptr (AusSnapshot) snapshot =
+      reading != NULL ? aus_library_load_snapshot (library, recording, error) : NULL;
+  g_autoptr (AusLabels) working =
+      snapshot != NULL ? aus_library_load_working_labels (library, recording, FALSE, error) : NULL;
+
+  if (working == NULL || !aus_analysis_load_settings (library, snapshot, settings, error))
+    return NULL;
+
+  g_autoptr (AusLabels) own = aus_labels_for_channel (working, channel);
+  g_autoptr (AusLabels) counting = aus_labels_for_channel (snapshot->labels, channel);
+  g_autofree char *own_stamp = aus_analysis_dup_stamp (own, settings);
+  g_autofree char *stamp = aus_analysis_dup_stamp (counting, settings);
+  return g_str_equal (own_stamp, stamp) ? NULL : g_steal_pointer (&own);
+}
+
+AusResults *
+aus_analyze_working_labels (AusLibrary *library, AusId recording, guint channel,
+                            const AusAnalysisCache *cache, const AusProgress *progress,
+                            GError **error)
+{
+  AusAnalysisOptions options = { AUS_ALL_GROUPS, .detection = cache->detections[channel - 1] };
+  GError *failure = NULL;
+  g_autoptr (AusLabels) own =
+      find_own_labels (library, recording, channel, &options.settings, &failure);
+
+  if (!pass_on (&failure, error))
+    return NULL;
+  if (own == NULL) {
+    g_autoptr (GPtrArray) all = aus_analyze_recording (library, recording, cache, progress, error);
+    return all != NULL ? aus_results_ref (all->pdata[MIN (channel, all->len) - 1]) : NULL;
+  }
+
+  AusResults *results = aus_analyze_channel (cache->audio->channels[channel - 1].analysis, own,
+                                             &options, progress, error);
+  if (results != NULL)
+    aus_results_warn (
+        results,
+        N_ ("These numbers come from your labels. Reports and exports use another annotator’s."));
+  return results;
+}
+
+AusResults *
+aus_analysis_find_working (AusLibrary *library, AusId recording, guint channel, gboolean *fresh,
+                           GError **error)
+{
+  AusSettings settings;
+  GError *failure = NULL;
+  g_autoptr (AusLabels) own = find_own_labels (library, recording, channel, &settings, &failure);
+  g_autofree char *method =
+      pass_on (&failure, error) && own == NULL ? aus_analysis_dup_method (library, error) : NULL;
+
+  return method != NULL
+             ? aus_library_find_results (library, recording, channel, method, fresh, error)
+             : NULL;
+}
+
 typedef struct {
   AusLibrary *library;
   AusBatch batch;

@@ -32,6 +32,16 @@ GPtrArray *aus_analyze_recording (AusLibrary *library, AusId recording,
                                   const AusAnalysisCache *cache, const AusProgress *progress,
                                   GError **error);
 
+/* The results that go with the labels which the current author sees: the stored ones where those
+ * count, and else their own, which are not stored and say so in a warning. @cache has the sound. */
+AusResults *aus_analyze_working_labels (AusLibrary *library, AusId recording, guint channel,
+                                        const AusAnalysisCache *cache, const AusProgress *progress,
+                                        GError **error);
+
+/* The same as far as it is stored, fresh or not; NULL without an error where it is not. */
+AusResults *aus_analysis_find_working (AusLibrary *library, AusId recording, guint channel,
+                                       gboolean *fresh, GError **error);
+
 /* Told of each recording as it is done, on the thread that runs the batch. @failure is NULL, or
  * says why the recording's sound could not be read. */
 typedef void (*AusBatchFunc) (AusId recording, const GError *failure, gpointer data);

@@ -3,7 +3,6 @@
 #include "aus-classify.h"
 #include "aus-methods.h"
 #include "aus-phases.h"
-#include "aus-quality.h"
 #include "aus-sounds.h"
 
 #define BIT(group) AUS_GROUP_BIT (AUS_GROUP_##group)
@@ -99,7 +98,7 @@ needs_detection (AusGroups groups, const AusLabels *labels)
 static void
 take_detection (AusResults *results, const AusDetection *detection, const AusLabels *labels)
 {
-  AusVerdict verdict = aus_quality_judge (detection->breathing, labels);
+  AusVerdict verdict = aus_detection_judge (detection, labels);
 
   aus_labels_unref (results->suggestions);
   results->suggestions = aus_suggest (detection, labels);
@@ -110,33 +109,42 @@ take_detection (AusResults *results, const AusDetection *detection, const AusLab
 static void
 add_rate_from_sound (AusResults *results, const AusDetection *detection)
 {
-  const char *reason = NULL;
-  double rate;
+  const char *reason = results->quality_reason;
+  double rate = NAN;
 
   if (!isnan (aus_results_get (results, "respiratory_rate")))
     return;
-  rate = aus_phases_estimate_rate (detection->breathing, &reason);
+  if (results->quality != AUS_QUALITY_POOR)
+    rate = aus_phases_estimate_rate (detection->breathing, &reason);
   if (isnan (rate))
     aus_results_set_missing (results, "respiratory_rate", reason);
   else
     aus_results_set (results, "respiratory_rate", rate);
 }
 
+/* A heart can be heard where no breathing is, but the beat of music is no pulse. */
 static void
-warn_of_late_labels (AusResults *results, const AusSignal *signal, const AusLabels *labels)
+withhold_guesses (AusResults *results, const AusDetection *detection)
 {
-  for (guint i = 0; labels != NULL && i < labels->n; i++)
-    if (labels->items[i].state == AUS_LABEL_ACCEPTED &&
-        labels->items[i].start_s > aus_signal_get_duration (signal))
-      aus_results_warn (results, N_ ("Some labels lie past the end of the sound."));
+  const char *refusal = aus_sound_scan_get_refusal (detection->scan);
+
+  for (guint i = 0; i < results->values->len && results->quality == AUS_QUALITY_POOR; i++) {
+    const AusValue *value = &g_array_index (results->values, AusValue, i);
+
+    if (refusal != NULL && g_str_equal (value->key, "heart_rate"))
+      aus_results_set_missing (results, value->key, refusal);
+    else if (value->provisional && aus_catalog_lookup (value->key)->group != AUS_GROUP_SOUNDS)
+      aus_results_set_missing (results, value->key, results->quality_reason);
+  }
 }
 
 AusResults *
-aus_analyze_channel (const AusSignal *signal, const AusLabels *labels,
+aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
                      const AusAnalysisOptions *options, const AusProgress *progress, GError **error)
 {
   AusAnalysisOptions wanted = options != NULL ? *options : AUS_ANALYSIS_OPTIONS_DEFAULT;
   AusGroups groups = wanted.groups | (wanted.groups & BIT (CLASSES) ? CLASSES_READ : 0);
+  g_autoptr (AusLabels) labels = aus_labels_within (given, 0, aus_signal_get_duration (signal));
   gboolean detect = needs_detection (groups, labels);
   double split = detect && wanted.detection == NULL ? DETECTION_SHARE : 0;
   AusProgress measuring = aus_progress_part (progress, split, 1);
@@ -162,6 +170,8 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *labels,
     if (!run_method (channel, group, groups, results, &measuring, error))
       return NULL;
   }
+  if (fit && detect)
+    withhold_guesses (results, detection);
   if (fit && (groups & BIT (VITALS)))
     add_rate_from_sound (results, detection);
   if (fit && (groups & BIT (SOUNDS)))
@@ -171,11 +181,12 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *labels,
     return NULL;
 
   keep_only (results, wanted.groups);
-  warn_of_late_labels (results, signal, labels);
+  if (given != NULL && given->n > labels->n)
+    aus_results_warn (results, N_ ("Some labels lie past the end of the sound."));
   if (fit && aus_channel_measure_dropouts (whole) > MOST_DROPOUTS)
     aus_results_warn (results, N_ ("The sound drops out. Mark the silent parts as artifacts, or "
                                    "they will skew the indices."));
-  results->stamp = aus_analysis_dup_stamp (labels, &wanted.settings);
+  results->stamp = aus_analysis_dup_stamp (given, &wanted.settings);
   return aus_progress_report (progress, 1, NULL, error) ? g_steal_pointer (&results) : NULL;
 }
 

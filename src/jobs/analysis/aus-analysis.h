@@ -8,7 +8,7 @@
 
 /* Raise it with any change to an index, a detector or a bundled model that moves a result: every
  * stored result then becomes stale. */
-#define AUS_METHOD_VERSION 1
+#define AUS_METHOD_VERSION 2
 
 typedef struct {
   AusGroups groups;
@@ -20,9 +20,9 @@ typedef struct {
 
 /* Every index of the wanted groups gets a value or a reason, in the catalogue's order. The
  * detectors run, and give suggestions and quality, only where a wanted group needs them.
- * @signal is at AUS_ANALYSIS_RATE_HZ; @labels are the channel's own; they and @options may be
- * NULL. Fails only when cancelled. */
-AusResults *aus_analyze_channel (const AusSignal *signal, const AusLabels *labels,
+ * @signal is at AUS_ANALYSIS_RATE_HZ; the @given labels are the channel's own; they and @options
+ * may be NULL. Fails only when cancelled. */
+AusResults *aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
                                  const AusAnalysisOptions *options, const AusProgress *progress,
                                  GError **error);
 

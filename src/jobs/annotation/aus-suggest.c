@@ -2,6 +2,7 @@
 
 #include "aus-artifacts.h"
 #include "aus-phases.h"
+#include "aus-quality.h"
 
 AusDetection *
 aus_detection_new (const AusSignal *signal, const AusProgress *progress, GError **error)
@@ -114,6 +115,17 @@ keep_unsettled (const AusLabels *suggestions, const AusLabels *labels, SettlesFu
   return kept;
 }
 
+AusVerdict
+aus_detection_judge (const AusDetection *detection, const AusLabels *labels)
+{
+  const char *refusal = aus_sound_scan_get_refusal (detection->scan);
+  AusVerdict verdict = aus_quality_judge (detection->breathing, labels);
+
+  return refusal != NULL && verdict.quality != AUS_QUALITY_POOR
+             ? (AusVerdict){ AUS_QUALITY_POOR, refusal, 0 }
+             : verdict;
+}
+
 /* Takes @phases. */
 static AusLabels *
 complete (AusLabels *phases, const AusDetection *detection, const AusLabels *labels)
@@ -123,7 +135,8 @@ complete (AusLabels *phases, const AusDetection *detection, const AusLabels *lab
       keep_unsettled (aus_artifacts_get (detection->breathing), labels, person_settles);
   g_autoptr (AusLabels) sounds = keep_unsettled (detection->sounds, artifacts, artifact_settles);
 
-  aus_labels_add_many (found, sounds->items, sounds->n);
+  if (aus_detection_judge (detection, labels).quality != AUS_QUALITY_POOR)
+    aus_labels_add_many (found, sounds->items, sounds->n);
   AusLabels *suggestions = keep_unsettled (found, labels, person_settles);
   aus_labels_add_many (suggestions, artifacts->items, artifacts->n);
   return suggestions;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aus-breathing.h"
+#include "aus-quality.h"
 #include "aus-sounds.h"
 
 /* What the detectors found in one signal. It does not depend on labels, never changes and may be
@@ -27,3 +28,7 @@ AusLabels *aus_suggest (const AusDetection *detection, const AusLabels *labels);
 
 /* The same where the breaths of @labels are finished: one without an expiration is meant so. */
 AusLabels *aus_suggest_from_breaths (const AusDetection *detection, const AusLabels *labels);
+
+/* The quality. What is not breathing at all is poor too, and nothing poor gets a sound suggested.
+ */
+AusVerdict aus_detection_judge (const AusDetection *detection, const AusLabels *labels);

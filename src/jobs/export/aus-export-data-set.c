@@ -1,11 +1,12 @@
 /* The data set grows in a hidden folder beside its place, and gets its name once it is whole. */
+#include "aus-anonymity.h"
 #include "aus-export.h"
 #include "aus-file.h"
+#include "aus-import-plan.h"
 #include "aus-store.h"
 #include "aus-table-file.h"
 #include "aus-text.h"
 #include "aus-wav-file.h"
-#include "aus-words.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,6 +24,7 @@ typedef struct {
   AusTable *manifest, *labels;
   GHashTable *folders; /* the patients', in lower case */
 
+  AusPatient *stored; /* the patient, of whom only the next two may be written */
   AusPatient *patient;
   AusSession *session;
   char *patient_folder;
@@ -98,43 +100,50 @@ enter_session (DataSet *set, AusId id, GError **error)
 {
   if (set->session != NULL && set->session->id == id)
     return TRUE;
-  g_clear_pointer (&set->session, aus_session_free);
-  set->session = aus_library_load_session (set->library, id, error);
-  if (set->session == NULL)
+
+  g_autoptr (AusSession) session = aus_library_load_session (set->library, id, error);
+  if (session == NULL)
     return FALSE;
   set->visit++;
-  if (set->patient != NULL && set->patient->id == set->session->patient)
-    return TRUE;
-  g_clear_pointer (&set->patient, aus_patient_free);
-  set->patient = aus_library_load_patient (set->library, set->session->patient, error);
-  set->visit = 1;
-  if (set->patient != NULL)
+  if (set->stored == NULL || set->stored->id != session->patient) {
+    g_clear_pointer (&set->stored, aus_patient_free);
+    g_clear_pointer (&set->patient, aus_patient_free);
+    set->stored = aus_library_load_patient (set->library, session->patient, error);
+    if (set->stored == NULL)
+      return FALSE;
+    set->patient =
+        (set->options.identified ? aus_patient_copy : aus_anonymous_patient) (set->stored);
+    set->visit = 1;
     name_patient_folder (set);
-  return set->patient != NULL;
+  }
+  g_clear_pointer (&set->session, aus_session_free);
+  set->session = set->options.identified
+                     ? g_steal_pointer (&session)
+                     : aus_anonymous_session (set->stored, session, AUS_FOR_STUDY);
+  return TRUE;
 }
 
 static AusLabels *
-load_labels (const DataSet *set, AusId recording, GError **error)
+load_labels (const DataSet *set, const AusRecording *recording, GError **error)
 {
   g_autoptr (AusLabels) all =
-      aus_library_load_labels (set->library, recording, AUS_COUNTING_AUTHOR, error);
-  AusLabels *kept = all != NULL ? aus_labels_new () : NULL;
+      aus_library_load_labels (set->library, recording->id, AUS_COUNTING_AUTHOR, error);
+  g_autoptr (AusLabels) kept = aus_labels_new ();
 
-  for (guint i = 0; all != NULL && i < all->n; i++) {
-    AusLabel label = all->items[i];
-
-    if (set->options.anonymous && label.note != NULL &&
-        !aus_words_include ("cough speech cry noise movement clipping silence", label.note))
-      label.note = NULL;
-    if (label.state == AUS_LABEL_ACCEPTED)
-      aus_labels_add (kept, &label);
-  }
-  return kept;
+  if (all == NULL)
+    return NULL;
+  for (guint i = 0; i < all->n; i++)
+    if (all->items[i].state == AUS_LABEL_ACCEPTED && all->items[i].start_s < recording->duration_s)
+      aus_labels_add (kept, &all->items[i]);
+  return set->options.identified ? g_steal_pointer (&kept) : aus_anonymous_labels (kept);
 }
 
 static void
-list_recording (DataSet *set, const AusRecording *recording, const char *audio, const char *labels)
+list_recording (DataSet *set, const AusRecording *stored, const char *audio, const char *labels)
 {
+  g_autoptr (AusRecording) recording = set->options.identified
+                                           ? aus_recording_copy (stored)
+                                           : aus_anonymous_recording (set->stored, stored);
   AusTable *table = set->manifest;
   double age = aus_session_get_measure (set->session, set->patient, AUS_MEASURE_AGE);
 
@@ -145,7 +154,7 @@ list_recording (DataSet *set, const AusRecording *recording, const char *audio, 
     put (table, "channel", NULL, i + 1);
     put (table, "patient", set->patient->identifier, NAN);
     put (table, "session", NULL, set->visit);
-    put (table, "date", set->options.anonymous ? NULL : set->session->date, NAN);
+    put (table, "date", set->session->date, NAN);
     put (table, "bronchodilator", aus_bronchodilator_get_key (set->session->bronchodilator), NAN);
     put (table, "age", NULL, floor (10 * age + 1e-9) / 10);
     put (table, "sex", aus_sex_get_key (set->patient->sex), NAN);
@@ -157,7 +166,7 @@ list_recording (DataSet *set, const AusRecording *recording, const char *audio, 
     put (table, "rate_hz", NULL, recording->rate_hz);
     put (table, "status", aus_status_get_key (recording->status), NAN);
     put (table, "synthetic", set->patient->synthetic ? "yes" : "no", NAN);
-    put (table, "original_name", set->options.anonymous ? NULL : recording->name, NAN);
+    put (table, "original_name", recording->name, NAN);
   }
 }
 
@@ -207,21 +216,18 @@ static char *
 dup_audio_extension (const DataSet *set, const AusRecording *recording)
 {
   const char *dot = strrchr (recording->name, '.');
-  g_autofree char *label_stem = aus_label_file_dup_stem (recording->name);
 
   if (!set->options.originals)
     return g_strdup ("wav");
-  return aus_file_safe_name (dot != NULL && strlen (dot) <= 6 && label_stem == NULL ? dot + 1
-                                                                                    : "audio");
+  return aus_file_safe_name (aus_import_is_audio_name (recording->name) ? dot + 1 : "audio");
 }
 
 static gboolean
 add_recording (DataSet *set, const AusRecording *recording, const AusProgress *progress,
                GError **error)
 {
-  g_autoptr (AusLabels) labels = enter_session (set, recording->session, error)
-                                     ? load_labels (set, recording->id, error)
-                                     : NULL;
+  g_autoptr (AusLabels) labels =
+      enter_session (set, recording->session, error) ? load_labels (set, recording, error) : NULL;
 
   if (labels == NULL)
     return FALSE;
@@ -340,7 +346,6 @@ aus_export_data_set (AusLibrary *library, const AusDataSetOptions *options, cons
   g_autoptr (GHashTable) folders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   DataSet set = { library, *options, name, root, manifest, labels, folders };
 
-  set.options.originals &= !options->anonymous;
   if (!is_free (place))
     return fail (&set, EEXIST, error);
   if (g_mkdtemp (root) == NULL)
@@ -349,6 +354,7 @@ aus_export_data_set (AusLibrary *library, const AusDataSetOptions *options, cons
   gboolean ok = fill (&set, progress, error) && publish (&set, place, error);
   if (!ok)
     nftw (root, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+  g_clear_pointer (&set.stored, aus_patient_free);
   g_clear_pointer (&set.patient, aus_patient_free);
   g_clear_pointer (&set.session, aus_session_free);
   g_free (set.patient_folder);

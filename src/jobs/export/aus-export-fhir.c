@@ -2,27 +2,28 @@
 #include "aus-export.h"
 #include "aus-fhir.h"
 #include "aus-file.h"
+#include "aus-report-visits.h"
 #include "aus-report.h"
 
+/* From the summary, so that the bundle tells no number that its report withholds. */
 static gboolean
-add_observations (AusLibrary *library, AusId session, AusFhirBundle *bundle,
+add_observations (AusLibrary *library, const AusSession *session, AusFhirBundle *bundle,
                   const AusProgress *progress, GError **error)
 {
-  g_autoptr (GPtrArray) recordings = aus_library_list_recordings (library, session, error);
+  g_autoptr (GArray) sessions =
+      g_array_append_val (g_array_new (FALSE, FALSE, sizeof (AusId)), session->id);
+  g_autoptr (AusReportVisits) chosen =
+      aus_report_visits_load (library, session->patient, sessions, FALSE, progress, error);
+  const GPtrArray *channels =
+      chosen != NULL ? ((const AusSummary *) chosen->visits->pdata[0])->channels : NULL;
 
-  for (guint i = 0; recordings != NULL && i < recordings->len; i++) {
-    const AusRecording *recording = recordings->pdata[i];
-    AusProgress part =
-        aus_progress_part (progress, (double) i / recordings->len, (i + 1.0) / recordings->len);
-    g_autoptr (GPtrArray) results =
-        aus_analyze_recording (library, recording->id, NULL, &part, error);
+  for (guint i = 0; channels != NULL && i < channels->len; i++) {
+    const AusSummaryChannel *channel = channels->pdata[i];
 
-    if (results == NULL)
-      return FALSE;
-    for (guint j = 0; j < results->len; j++)
-      aus_fhir_bundle_add_results (bundle, recording, j + 1, results->pdata[j]);
+    if (channel->unusable == NULL)
+      aus_fhir_bundle_add_results (bundle, channel->recording, channel->channel, channel->results);
   }
-  return recordings != NULL;
+  return channels != NULL;
 }
 
 gboolean
@@ -42,7 +43,7 @@ aus_export_fhir (AusLibrary *library, AusId session, const char *path, gboolean 
   g_autoptr (AusFhirBundle) bundle = aus_fhir_bundle_new (patient, visit);
   AusProgress analysing = aus_progress_part (progress, 0, 0.6);
   AusProgress drawing = aus_progress_part (progress, 0.6, 1);
-  if (!add_observations (library, session, bundle, &analysing, error))
+  if (!add_observations (library, visit, bundle, &analysing, error))
     return FALSE;
 
   g_autoptr (GArray) sessions =

@@ -28,10 +28,10 @@ gboolean aus_export_fhir (AusLibrary *library, AusId session, const char *path, 
 typedef struct {
   AusId patient; /* 0 is everyone */
   AusLabelFormat format;
-  gboolean done_only; /* recordings whose annotation is marked as done */
-  gboolean clips;     /* a WAV file for each label too */
-  gboolean originals; /* the files as they were imported, in place of WAV */
-  gboolean anonymous; /* no dates, file names or notes; it overrules originals */
+  gboolean done_only;  /* recordings whose annotation is marked as done */
+  gboolean clips;      /* a WAV file for each label too */
+  gboolean originals;  /* the files as they were imported, in place of WAV */
+  gboolean identified; /* with the identifiers, dates, file names and notes as they are */
 } AusDataSetOptions;
 
 /* Audio, the labels that count and a manifest, in a @folder that is new or empty. */

@@ -1,6 +1,8 @@
 #include "aus-library-table.h"
 
 #include "aus-analysis-library.h"
+#include "aus-anonymity.h"
+#include "aus-field.h"
 #include "aus-number-text.h"
 #include "aus-text.h"
 
@@ -9,8 +11,9 @@
 #define FIELD_PREFIX "field_"
 
 typedef enum {
-  ALWAYS,
+  OF_VISIT, /* between the patient's fields and the visit's */
   IDENTIFYING,
+  ALWAYS,
   ROW_NUMBER,
   RESULT
 } Presence;
@@ -20,14 +23,7 @@ static const struct {
   Presence presence;
   const char *name, *explanation;
 } described[] = {
-  { "patient", ALWAYS, N_ ("Patient"), N_ ("The patient’s identifier.") },
-  { "name", IDENTIFYING, N_ ("Name"), N_ ("The patient’s name.") },
-  { "birth_date", IDENTIFYING, N_ ("Birth date"), N_ ("Year, month and day.") },
-  { "sex", ALWAYS, N_ ("Sex"), "female, male, other" },
-  { "session", ALWAYS, N_ ("Visit"), N_ ("1 is the patient’s earliest visit with a recording.") },
-  { "date", IDENTIFYING, N_ ("Date"), N_ ("The visit’s day and, where known, its local time.") },
-  { "bronchodilator", ALWAYS, N_ ("Bronchodilator"), "before, after" },
-  { "diagnosis", ALWAYS, N_ ("Diagnosis"), N_ ("The diagnosis or group at the visit.") },
+  { "session", OF_VISIT, N_ ("Visit"), N_ ("1 is the patient’s earliest visit with a recording.") },
   { "recording", IDENTIFYING, N_ ("Recording"), N_ ("The name of the original file.") },
   { "channel", ALWAYS, N_ ("Channel"), N_ ("The channel of the file, from 1.") },
   { "site", ALWAYS, N_ ("Site"),
@@ -87,7 +83,8 @@ add_field (Builder *builder, const char *name)
   g_autoptr (GString) key = g_string_new (name);
 
   while (g_hash_table_contains (builder->columns, key->str) || find_described (key->str) >= 0 ||
-         aus_catalog_lookup (key->str) != NULL || g_str_has_prefix (key->str, CLASS_PREFIX) ||
+         aus_field_lookup (key->str) != NULL || aus_catalog_lookup (key->str) != NULL ||
+         g_str_has_prefix (key->str, CLASS_PREFIX) ||
          g_str_has_prefix (key->str, PROBABILITY_PREFIX))
     g_string_prepend (key, FIELD_PREFIX);
   g_hash_table_insert (builder->fields, g_strdup (name),
@@ -95,22 +92,39 @@ add_field (Builder *builder, const char *name)
 }
 
 static void
+add_field_columns (Builder *builder, AusOwner owner, gboolean numbers)
+{
+  AUS_FOR_EACH_FIELD (field, owner) {
+    if (field->holds != AUS_HOLDS_PROSE && (field->holds == AUS_HOLDS_NUMBER) == numbers &&
+        (!builder->anonymous || field->audience != AUS_FOR_CLINIC ||
+         field->id == AUS_FIELD_IDENTIFIER))
+      ensure_column (builder, field->key);
+  }
+}
+
+static void
+add_described_columns (Builder *builder, Presence presence)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (described); i++)
+    if (described[i].presence == presence)
+      ensure_column (builder, described[i].key);
+}
+
+static void
 add_columns (Builder *builder, const AusLibraryTableOptions *options, GStrv fields)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (described); i++) {
-    Presence presence = described[i].presence;
-
-    if (presence == ALWAYS || (presence == IDENTIFYING && !options->anonymous) ||
-        (presence == ROW_NUMBER && options->ids))
-      ensure_column (builder, described[i].key);
-  }
-  for (guint i = 0; i < AUS_N_MEASURES; i++)
-    ensure_column (builder, aus_measure_get_info (i)->key);
+  add_field_columns (builder, AUS_OF_PATIENT, FALSE);
+  add_described_columns (builder, OF_VISIT);
+  add_field_columns (builder, AUS_OF_VISIT, FALSE);
+  if (!options->anonymous)
+    add_described_columns (builder, IDENTIFYING);
+  add_described_columns (builder, ALWAYS);
+  if (options->ids)
+    add_described_columns (builder, ROW_NUMBER);
+  add_field_columns (builder, AUS_OF_VISIT, TRUE);
   for (char **name = fields; *name != NULL && !options->anonymous; name++)
     add_field (builder, *name);
-  for (guint i = 0; i < G_N_ELEMENTS (described); i++)
-    if (described[i].presence == RESULT)
-      ensure_column (builder, described[i].key);
+  add_described_columns (builder, RESULT);
   for (guint i = 0; i < aus_catalog_get_count (); i++)
     ensure_column (builder, aus_catalog_get (i)->key);
 }
@@ -137,23 +151,19 @@ put_visit (Builder *builder, const AusPatient *patient, const AusSession *sessio
   builder->patient = patient->id;
   builder->session = session->id;
 
-  set (builder, "patient", patient->identifier, NAN);
   set (builder, "patient_id", NULL, (double) patient->id);
-  set (builder, "name", patient->name, NAN);
-  set (builder, "birth_date", patient->birth_date, NAN);
-  set (builder, "sex", aus_sex_get_key (patient->sex), NAN);
   set (builder, "session", NULL, builder->session_number);
   set (builder, "session_id", NULL, (double) session->id);
-  set (builder, "date", session->date, NAN);
-  set (builder, "bronchodilator", aus_bronchodilator_get_key (session->bronchodilator), NAN);
-  set (builder, "diagnosis", session->diagnosis, NAN);
-  for (guint i = 0; i < AUS_N_MEASURES; i++) {
-    double value = aus_session_get_measure (session, patient, i);
+  for (AusFieldId id = 0; id < AUS_N_FIELDS; id++) {
+    const AusField *field = aus_field_get (id);
+    gboolean number = field->holds == AUS_HOLDS_NUMBER;
+    g_autofree char *value =
+        number ? NULL
+               : aus_field_dup_text (field, field->owner == AUS_OF_PATIENT ? (gconstpointer) patient
+                                                                           : session);
 
-    /* An age to the day would give the birth date away. */
-    if (i == AUS_MEASURE_AGE && builder->anonymous)
-      value = floor (10 * value + 1e-9) / 10;
-    set (builder, aus_measure_get_info (i)->key, NULL, value);
+    set (builder, field->key, value,
+         number ? aus_session_get_measure (session, patient, aus_field_get_measure (field)) : NAN);
   }
   g_hash_table_iter_init (&iter, session->fields);
   while (g_hash_table_iter_next (&iter, &name, &text))
@@ -222,8 +232,18 @@ put_row (const AusChannelRow *row, gpointer data, GError **error)
   if (builder->keeps_diagnosis != NULL && !builder->keeps_diagnosis (row->session->diagnosis))
     return TRUE;
   builder->row = aus_table_add_row (builder->table);
-  put_visit (builder, row->patient, row->session);
-  put_recording (builder, row->recording, row->channel);
+  if (builder->anonymous) {
+    g_autoptr (AusPatient) patient = aus_anonymous_patient (row->patient);
+    g_autoptr (AusSession) session =
+        aus_anonymous_session (row->patient, row->session, AUS_FOR_STUDY);
+    g_autoptr (AusRecording) recording = aus_anonymous_recording (row->patient, row->recording);
+
+    put_visit (builder, patient, session);
+    put_recording (builder, recording, row->channel);
+  } else {
+    put_visit (builder, row->patient, row->session);
+    put_recording (builder, row->recording, row->channel);
+  }
   if (row->results != NULL && row->fresh)
     put_results (builder, row->results);
   else
@@ -257,15 +277,6 @@ aus_library_table_new (AusLibrary *library, const AusLibraryTableOptions *option
   return g_steal_pointer (&table);
 }
 
-static const AusMeasureInfo *
-find_measure (const char *key)
-{
-  for (guint i = 0; i < AUS_N_MEASURES; i++)
-    if (g_str_equal (aus_measure_get_info (i)->key, key))
-      return aus_measure_get_info (i);
-  return NULL;
-}
-
 static void
 add_legend_row (AusTable *legend, const char *key, const char *name, const char *unit,
                 const char *explanation)
@@ -281,7 +292,7 @@ static void
 explain (AusTable *legend, const char *key)
 {
   const AusIndex *index = aus_catalog_lookup (key);
-  const AusMeasureInfo *measure = find_measure (key);
+  const AusField *field = aus_field_lookup (key);
   int own = find_described (key);
 
   if (index != NULL) {
@@ -290,9 +301,14 @@ explain (AusTable *legend, const char *key)
     add_legend_row (legend, key, aus_index_get_name (index), index->unit, text);
   } else if (own >= 0) {
     add_legend_row (legend, key, _ (described[own].name), NULL, described[own].explanation);
-  } else if (measure != NULL) {
-    add_legend_row (legend, key, _ (measure->name), measure->unit,
-                    N_ ("At the visit, as entered or as derived from what was."));
+  } else if (field != NULL) {
+    g_autofree char *choices = field->choices != NULL ? aus_terms_dup_keys (field->choices) : NULL;
+
+    add_legend_row (legend, key, _ (field->name), field->unit,
+                    field->meaning != NULL ? field->meaning
+                    : choices != NULL
+                        ? choices
+                        : N_ ("At the visit, as entered or as derived from what was."));
   } else if (g_str_has_prefix (key, CLASS_PREFIX)) {
     add_legend_row (legend, key, key + strlen (CLASS_PREFIX), NULL,
                     N_ ("The likeliest class by this model; empty where it abstains. It is not a "

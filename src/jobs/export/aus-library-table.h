@@ -8,15 +8,15 @@
 typedef struct {
   AusId patient;      /* 0 is everyone */
   gboolean ids;       /* adds the numeric columns patient_id, session_id and recording_id */
-  gboolean anonymous; /* leaves out names, dates, file names and free text but the diagnosis */
+  gboolean anonymous; /* by aus-anonymity.h */
   gboolean (*keeps_diagnosis) (const char *diagnosis); /* chooses the sessions; may be NULL */
 } AusLibraryTableOptions;
 
-/* The columns are: patient, name, birth_date, sex, session (1 for a patient's first), date,
- * bronchodilator, diagnosis, recording, channel, site, side, face, level, device, filter_mode,
- * duration_s, status, each measure's key, the sessions' further fields, quality, excluded,
- * provisional (keys with spaces between), each index's key, and class_MODEL with p_MODEL_CLASS.
- * Stale results are left empty, and `excluded` says so. @options may be NULL. */
+/* The columns are: the patient's fields, session (1 for a patient's first), the visit's fields,
+ * recording, channel, site, side, face, level, device, filter_mode, duration_s, status, the
+ * measures, the further fields, quality, excluded, provisional (keys with spaces between), each
+ * index's key, and class_MODEL with p_MODEL_CLASS. Notes and impressions are not among them. Stale
+ * results are left empty, and `excluded` says so. @options may be NULL. */
 AusTable *aus_library_table_new (AusLibrary *library, const AusLibraryTableOptions *options,
                                  const AusProgress *progress, GError **error);
 

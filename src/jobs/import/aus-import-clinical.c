@@ -1,8 +1,11 @@
 /* Rows are applied to copies of the patients and sessions, which a preview then throws away. */
 #include "aus-import-clinical.h"
 
+#include "aus-identity.h"
 #include "aus-library-patients.h"
-#include "aus-merge-values.h"
+#include "aus-plausible.h"
+#include "aus-roster.h"
+#include "aus-row-values.h"
 #include "aus-text.h"
 
 #define DAY_LENGTH 10
@@ -10,24 +13,24 @@
 typedef struct {
   AusSession *session;
   AusSession *told; /* what the table has said of it so far, or NULL */
-  gboolean changed;
 } Visit;
 
 typedef struct {
   AusPatient *patient, *told;
   GPtrArray *visits; /* loaded when first needed */
-  gboolean changed;
   const AusClinicalRow *first_row;
   gboolean several_visits; /* in the table */
+  gboolean matched;        /* by a row that was not left out */
+  char *warning;           /* that a new one may be a double */
 } Person;
 
 typedef struct {
   AusLibrary *library;
   const AusClinicalTable *table;
   GPtrArray *people;
-  GHashTable *exact;   /* identifier → Person */
-  GHashTable *similar; /* loose key → Person, or NULL where several share it */
-  GHashTable *listed;  /* the identifiers in the table */
+  AusRoster *roster;
+  GHashTable *found;  /* a patient of the roster → Person */
+  GHashTable *listed; /* the identifiers in the table */
 } Matcher;
 
 static const struct {
@@ -68,6 +71,7 @@ free_person (gpointer data)
   aus_patient_free (person->patient);
   aus_patient_free (person->told);
   g_clear_pointer (&person->visits, g_ptr_array_unref);
+  g_free (person->warning);
   g_free (person);
 }
 
@@ -80,45 +84,55 @@ dup_loose_key (const char *identifier)
 }
 
 static Person *
-add_person (Matcher *matcher, AusPatient *patient)
+get_person (Matcher *matcher, const AusPatient *patient)
 {
-  Person *person = g_new0 (Person, 1);
+  Person *person = g_hash_table_lookup (matcher->found, patient);
 
-  *person = (Person){ patient, aus_patient_new (NULL) };
-  g_ptr_array_add (matcher->people, person);
-  g_hash_table_insert (matcher->exact, patient->identifier, person);
-  return person;
-}
-
-static gboolean
-load_people (Matcher *matcher, GError **error)
-{
-  g_autoptr (GPtrArray) patients = aus_library_list_patients (matcher->library, error);
-
-  for (guint i = 0; patients != NULL && i < patients->len; i++) {
-    Person *person = add_person (matcher, aus_patient_copy (patients->pdata[i]));
-    char *key = dup_loose_key (person->patient->identifier);
-
-    g_hash_table_insert (matcher->similar, key,
-                         g_hash_table_contains (matcher->similar, key) ? NULL : person);
+  if (person == NULL) {
+    person = g_new (Person, 1);
+    *person = (Person){ aus_patient_copy (patient), aus_patient_new (NULL) };
+    g_ptr_array_add (matcher->people, person);
+    g_hash_table_insert (matcher->found, (gpointer) patient, person);
   }
-  return patients != NULL;
+  return person;
 }
 
 /* A loose match is never one with fewer zeros, nor a patient who has a row of their own. */
 static Person *
-find_person (const Matcher *matcher, const char *identifier)
+find_person (Matcher *matcher, const char *identifier)
 {
+  const GPtrArray *similar = aus_roster_list_similar (matcher->roster, identifier);
   g_autofree char *key = dup_loose_key (identifier);
-  Person *person = g_hash_table_lookup (matcher->exact, identifier);
+  const AusPatient *loose = NULL;
+  guint n_loose = 0;
 
-  if (person != NULL)
-    return person;
-  person = g_hash_table_lookup (matcher->similar, key);
-  return person != NULL && strlen (person->patient->identifier) >= strlen (identifier) &&
-                 !g_hash_table_contains (matcher->listed, person->patient->identifier)
-             ? person
+  for (guint i = 0; similar != NULL && i < similar->len; i++) {
+    const AusPatient *patient = similar->pdata[i];
+    g_autofree char *other = dup_loose_key (patient->identifier);
+
+    if (g_str_equal (patient->identifier, identifier))
+      return get_person (matcher, patient);
+    if (patient->id != 0 && g_str_equal (key, other)) {
+      loose = patient;
+      n_loose++;
+    }
+  }
+  return n_loose == 1 && strlen (loose->identifier) >= strlen (identifier) &&
+                 !g_hash_table_contains (matcher->listed, loose->identifier)
+             ? get_person (matcher, loose)
              : NULL;
+}
+
+static Person *
+add_person (Matcher *matcher, const AusPatient *told)
+{
+  char *warning = aus_roster_dup_double_warning (matcher->roster, told);
+  Person *person = get_person (matcher, aus_roster_add (matcher->roster, told));
+
+  aus_patient_free (person->patient);
+  person->patient = aus_patient_new (told->identifier);
+  person->warning = warning;
+  return person;
 }
 
 static Visit *
@@ -243,34 +257,10 @@ contradicts_table (const Person *person, const GPtrArray *visits, const AusClini
 {
   for (guint i = 0; i < visits->len; i++) {
     const Visit *visit = visits->pdata[i];
-    if (visit->told != NULL && aus_session_contradicts (visit->told, row->session))
+    if (visit->told != NULL && aus_rows_contradict (AUS_OF_VISIT, visit->told, row->session))
       return TRUE;
   }
-  return aus_patient_contradicts (person->told, row->patient);
-}
-
-static AusRowOutcome
-apply_row (Person *person, GPtrArray *visits, const AusClinicalRow *row)
-{
-  gboolean new_visit = visits->len == 0 && tells_of_visit (row->session);
-  gboolean changed = aus_patient_merge_values (person->patient, row->patient);
-
-  aus_patient_merge_values (person->told, row->patient);
-  person->changed |= changed;
-  if (new_visit)
-    g_ptr_array_add (visits, add_visit (person, aus_session_new (0)));
-  for (guint i = 0; i < visits->len; i++) {
-    Visit *visit = visits->pdata[i];
-
-    if (visit->told == NULL)
-      visit->told = aus_session_new (0);
-    aus_session_merge_values (visit->told, row->session);
-    if (aus_session_merge_values (visit->session, row->session))
-      changed = visit->changed = TRUE;
-  }
-  if (person->patient->id == 0 && person->first_row == row)
-    return AUS_ROW_NEW_PATIENT;
-  return new_visit ? AUS_ROW_NEW_VISIT : changed ? AUS_ROW_UPDATED : AUS_ROW_UNCHANGED;
+  return aus_rows_contradict (AUS_OF_PATIENT, person->told, row->patient);
 }
 
 static void
@@ -280,11 +270,131 @@ add_remark (AusRowMatch *match, const char *sentence)
   match->remark = first != NULL ? g_strconcat (first, " ", sentence, NULL) : g_strdup (sentence);
 }
 
-static void
-match_row (Person *person, const AusClinicalRow *row, AusRowMatch *match)
+/* Says how, where the row is about someone else than its identifier names. */
+static gboolean
+is_someone_else (const Person *person, const AusClinicalRow *row, AusRowMatch *match)
+{
+  g_autoptr (GPtrArray) clashes = aus_identity_list_clashes (person->patient, row->patient);
+  gboolean by_age =
+      row->patient->birth_date == NULL && aus_plausible_age_clashes (person->patient, row->session);
+
+  if (clashes->len == 0 && !by_age)
+    return FALSE;
+
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_string_printf (text, _ ("The row contradicts who the patient “%s” is, and is left out."),
+                   person->patient->identifier);
+  for (guint i = 0; i < clashes->len; i++) {
+    const AusDifference *clash = clashes->pdata[i];
+    g_autofree char *old = aus_field_dup_shown (clash->field, clash->old);
+    g_autofree char *new = aus_field_dup_shown (clash->field, clash->new);
+
+    /* Translators: the name of a field, the patient's value, and the table's. */
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("%s: “%s”, not “%s”."),
+                            aus_difference_get_name (clash), old, new);
+  }
+  if (by_age)
+    g_string_append_printf (
+        g_string_append_c (text, ' '), _ ("Someone born on %s is not %.3g years old on %.10s."),
+        person->patient->birth_date, row->session->measures[AUS_MEASURE_AGE], row->session->date);
+  add_remark (match, text->str);
+  return TRUE;
+}
+
+/* The values of @row that cannot be true together with what is known of @visit (may be NULL). */
+static AusFields
+find_implausible (const Person *person, const Visit *visit, const AusClinicalRow *row,
+                  AusRowMatch *match)
+{
+  g_autoptr (AusPatient) patient = aus_patient_copy (person->patient);
+  g_autoptr (AusSession) session =
+      visit != NULL ? aus_session_copy (visit->session) : aus_session_new (0);
+  AusFields told = aus_row_list_known (AUS_OF_PATIENT, row->patient) |
+                   aus_row_list_known (AUS_OF_VISIT, row->session);
+  AusFields involved;
+
+  /* A birth date that the library has already is not the row's fault. */
+  if (patient->birth_date != NULL)
+    told &= ~AUS_FIELD_BIT (AUS_FIELD_BIRTH_DATE);
+  aus_row_take_known (AUS_OF_PATIENT, patient, row->patient);
+  aus_row_take_known (AUS_OF_VISIT, session, row->session);
+
+  g_autofree char *fault = aus_plausible_find_fault (patient, session, told, &involved);
+  if (fault == NULL)
+    return 0;
+  add_remark (match, fault);
+  match->faulty = TRUE;
+  return involved;
+}
+
+/* Takes such values out of the row. FALSE where its date is one, so that it has no visit. */
+static gboolean
+drop_implausible (const Person *person, const GPtrArray *visits, AusClinicalRow *row,
+                  AusRowMatch *match)
+{
+  const Visit *visit = visits->len > 0 ? visits->pdata[0] : NULL;
+
+  for (AusFields involved; (involved = find_implausible (person, visit, row, match)) != 0;) {
+    if (involved & AUS_FIELD_BIT (AUS_FIELD_DATE))
+      return FALSE;
+    for (const AusField *field = aus_field_get (0); involved != 0; involved >>= 1, field++)
+      if (involved & 1)
+        aus_field_set_text (
+            field, field->owner == AUS_OF_PATIENT ? (gpointer) row->patient : row->session, NULL);
+  }
+  return TRUE;
+}
+
+static gboolean
+apply_row (Matcher *matcher, Person *person, GPtrArray *visits, const AusClinicalRow *row,
+           AusRowMatch *match, GError **error)
+{
+  g_autoptr (GPtrArray) changes = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+  g_autoptr (GPtrArray) kept = g_ptr_array_new_with_free_func (g_free);
+  gboolean new_visit = visits->len == 0 && tells_of_visit (row->session);
+  gboolean new_patient = person->patient->id == 0 && !person->matched;
+
+  if (!aus_overlay_apply (
+          matcher->library,
+          &(AusOverlay){ AUS_OF_PATIENT, row->patient, person->patient, person->patient->uuid },
+          changes, kept, error))
+    return FALSE;
+  aus_row_take_known (AUS_OF_PATIENT, person->told, row->patient);
+  person->matched = TRUE;
+  if (new_visit)
+    g_ptr_array_add (visits, add_visit (person, aus_session_new (0)));
+  for (guint i = 0; i < visits->len; i++) {
+    Visit *visit = visits->pdata[i];
+
+    if (visit->told == NULL)
+      visit->told = aus_session_new (0);
+    aus_row_take_known (AUS_OF_VISIT, visit->told, row->session);
+    if (!aus_overlay_apply (
+            matcher->library,
+            &(AusOverlay){ AUS_OF_VISIT, row->session, visit->session, visit->session->uuid },
+            changes, kept, error))
+      return FALSE;
+  }
+  for (guint i = 0; i < kept->len; i++)
+    add_remark (match, kept->pdata[i]);
+  if (new_patient && person->warning != NULL)
+    add_remark (match, person->warning);
+  match->changes = changes->len > 0 ? g_strjoinv ("\n", (char **) changes->pdata) : NULL;
+  match->outcome = new_patient        ? AUS_ROW_NEW_PATIENT
+                   : new_visit        ? AUS_ROW_NEW_VISIT
+                   : changes->len > 0 ? AUS_ROW_UPDATED
+                                      : AUS_ROW_UNCHANGED;
+  return TRUE;
+}
+
+static gboolean
+match_row (Matcher *matcher, Person *person, AusClinicalRow *row, AusRowMatch *match,
+           GError **error)
 {
   g_autoptr (GPtrArray) visits = find_visits (person, row->session);
 
+  if (is_someone_else (person, row, match))
+    return TRUE;
   if (!g_str_equal (person->patient->identifier, row->patient->identifier)) {
     g_autofree char *text =
         g_strdup_printf (_ ("Taken to be the patient “%s”."), person->patient->identifier);
@@ -295,8 +405,9 @@ match_row (Person *person, const AusClinicalRow *row, AusRowMatch *match)
                           "date or bronchodilator stage."));
   else if (contradicts_table (person, visits, row))
     add_remark (match, _ ("An earlier row gives other values for this patient and visit."));
-  else
-    match->outcome = apply_row (person, visits, row);
+  else if (drop_implausible (person, visits, row, match))
+    return apply_row (matcher, person, visits, row, match, error);
+  return TRUE;
 }
 
 /* Finds each row's person first, to know who has several visits in the table. */
@@ -315,7 +426,7 @@ find_people (Matcher *matcher, const GPtrArray *rows)
     Person *person = row->unusable ? NULL : find_person (matcher, row->patient->identifier);
 
     if (person == NULL && !row->unusable && matcher->table->add_patients)
-      person = add_person (matcher, aus_patient_new (row->patient->identifier));
+      person = add_person (matcher, row->patient);
     g_ptr_array_add (found, person);
     if (person != NULL && person->first_row == NULL)
       person->first_row = row;
@@ -330,6 +441,7 @@ static void
 clear_match (gpointer data)
 {
   g_free (((AusRowMatch *) data)->patient);
+  g_free (((AusRowMatch *) data)->changes);
   g_free (((AusRowMatch *) data)->remark);
 }
 
@@ -342,7 +454,7 @@ match_rows (Matcher *matcher, const GPtrArray *rows, const AusProgress *progress
   result->rows = g_array_new (FALSE, FALSE, sizeof (AusRowMatch));
   g_array_set_clear_func (result->rows, clear_match);
   for (guint i = 0; i < rows->len; i++) {
-    const AusClinicalRow *row = rows->pdata[i];
+    AusClinicalRow *row = rows->pdata[i];
     Person *person = people->pdata[i];
 
     if (!aus_progress_check (progress, error) || (person && !load_visits (matcher, person, error)))
@@ -353,15 +465,15 @@ match_rows (Matcher *matcher, const GPtrArray *rows, const AusProgress *progress
       match.outcome = AUS_ROW_NO_MATCH;
     else if (row->faults->len > 0)
       add_remark (&match, row->faults->str);
-    if (person != NULL)
-      match_row (person, row, &match);
-
+    gboolean going = person == NULL || match_row (matcher, person, row, &match, error);
     /* A row without a patient is a total, a footnote or a line of units. */
-    match.faulty = match.patient != NULL && match.outcome != AUS_ROW_NO_MATCH &&
-                   (match.outcome == AUS_ROW_REFUSED || row->faults->len > 0);
+    match.faulty |= match.patient != NULL && match.outcome != AUS_ROW_NO_MATCH &&
+                    (match.outcome == AUS_ROW_REFUSED || row->faults->len > 0);
     result->counts[match.outcome]++;
     result->n_faulty += match.faulty;
     g_array_append_val (result->rows, match);
+    if (!going)
+      return NULL;
   }
   return g_steal_pointer (&result);
 }
@@ -369,14 +481,21 @@ match_rows (Matcher *matcher, const GPtrArray *rows, const AusProgress *progress
 static gboolean
 store_person (AusLibrary *library, Person *person, GError **error)
 {
-  if ((person->changed || person->patient->id == 0) &&
-      !aus_library_put_patient (library, person->patient, error))
-    return FALSE;
-  for (guint i = 0; person->visits != NULL && i < person->visits->len; i++) {
-    Visit *visit = person->visits->pdata[i];
+  AusPatient *patient = person->patient;
 
-    visit->session->patient = person->patient->id;
-    if (visit->changed && !aus_library_put_session (library, visit->session, error))
+  if (!aus_library_put_patient (library, patient, error) ||
+      !aus_overlay_remember (
+          library, &(AusOverlay){ AUS_OF_PATIENT, person->told, patient, patient->uuid }, error))
+    return FALSE;
+  for (guint i = 0; i < person->visits->len; i++) {
+    const Visit *visit = person->visits->pdata[i];
+    AusSession *session = visit->session;
+
+    session->patient = patient->id;
+    if (visit->told != NULL &&
+        (!aus_library_put_session (library, session, error) ||
+         !aus_overlay_remember (
+             library, &(AusOverlay){ AUS_OF_VISIT, visit->told, session, session->uuid }, error)))
       return FALSE;
   }
   return TRUE;
@@ -392,20 +511,18 @@ run (AusLibrary *library, const AusClinicalTable *table, gboolean store,
 
   g_autoptr (AusTransaction) transaction =
       store ? aus_library_begin (library, error) : aus_library_begin_read (library, error);
+  g_autoptr (AusRoster) roster = transaction != NULL ? aus_roster_load (library, error) : NULL;
   g_autoptr (GPtrArray) people = g_ptr_array_new_with_free_func (free_person);
-  g_autoptr (GHashTable) exact = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GHashTable) similar = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) found = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
-  Matcher matcher = { library, table, people, exact, similar, listed };
+  Matcher matcher = { library, table, people, roster, found, listed };
+  g_autoptr (AusTableMatch) match =
+      roster != NULL ? match_rows (&matcher, rows, progress, error) : NULL;
 
-  if (transaction == NULL || !load_people (&matcher, error))
-    return NULL;
-
-  g_autoptr (AusTableMatch) match = match_rows (&matcher, rows, progress, error);
   if (match == NULL || !store)
     return g_steal_pointer (&match);
   for (guint i = 0; i < people->len; i++)
-    if (!store_person (library, people->pdata[i], error))
+    if (((Person *) people->pdata[i])->matched && !store_person (library, people->pdata[i], error))
       return NULL;
   return aus_transaction_commit (transaction, error) ? g_steal_pointer (&match) : NULL;
 }

@@ -1,5 +1,5 @@
-/* Matching a clinical table to a library's patients and visits. An empty cell erases nothing, and
- * importing a table again changes nothing. */
+/* Matching a clinical table to a library's patients and visits. An empty cell erases nothing,
+ * importing a table again changes nothing, and no row changes who a patient is. */
 #pragma once
 
 #include "aus-clinical-table.h"
@@ -23,6 +23,7 @@ typedef struct {
   guint line;
   char *patient; /* as the table has it, or NULL */
   AusRowOutcome outcome;
+  char *changes;   /* old and new values, a line each; or NULL */
   char *remark;    /* sentences, or NULL */
   gboolean faulty; /* the row, or a cell of it, is left out for a fault of its own */
 } AusRowMatch;

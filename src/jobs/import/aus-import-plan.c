@@ -1,6 +1,7 @@
 #include "aus-import-plan.h"
 
 #include "aus-clinical-table.h"
+#include "aus-import-folders.h"
 #include "aus-label-file.h"
 #include "aus-library.h"
 #include "aus-text.h"
@@ -59,11 +60,17 @@ add_failure (AusImportPlan *plan, const char *path, const char *cause)
   g_ptr_array_add (plan->failures, aus_format_locate (name, 0, cause));
 }
 
-static AusPathFacts *
-read_facts (const char *path)
+gboolean
+aus_import_is_audio_name (const char *path)
 {
-  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
-  return aus_path_facts_new (absolute);
+  return has_extension (path, AUS_AUDIO_EXTENSIONS);
+}
+
+AusPathFacts *
+aus_import_item_read_facts (const AusImportItem *item, guint n_containers)
+{
+  g_autofree char *absolute = g_canonicalize_filename (item->path, NULL);
+  return aus_path_facts_new (absolute, n_containers);
 }
 
 static void
@@ -76,11 +83,11 @@ add_file (Search *search, const char *path, gboolean named)
   if (aus_library_is_own_file (path)) {
     if (named)
       add_failure (search->plan, path, _ ("this is a library; open or merge it instead"));
-  } else if (has_extension (path, AUS_AUDIO_EXTENSIONS) || starts_like_audio (path) ||
-             (named && !textual)) {
+  } else if (aus_import_is_audio_name (path) || starts_like_audio (path) || (named && !textual)) {
     AusImportItem *item = g_new (AusImportItem, 1);
 
-    *item = (AusImportItem){ g_strdup (path), aus_path_dup_name (path), NULL, read_facts (path) };
+    *item = (AusImportItem){ g_strdup (path), aus_path_dup_name (path) };
+    item->facts = aus_import_item_read_facts (item, 0);
     g_ptr_array_add (search->plan->items, item);
   } else if (textual) {
     AusImportTable *other = g_new (AusImportTable, 1);
@@ -130,7 +137,7 @@ add_tree (Search *search, const char *root, GError **error)
       return FALSE;
     if (g_stat (path, &status) != 0) {
       const char *cause = g_strerror (errno);
-      if (named || has_extension (path, AUS_AUDIO_EXTENSIONS))
+      if (named || aus_import_is_audio_name (path))
         add_failure (search->plan, path, cause);
     } else if (S_ISDIR (status.st_mode)) {
       if (g_hash_table_add (search->seen, g_strdup_printf ("%ju:%ju", (uintmax_t) status.st_dev,
@@ -245,6 +252,7 @@ aus_import_plan_new (const char *const *paths, const AusProgress *progress, GErr
     if (!add_tree (&search, *path, error))
       return NULL;
   sort_out_others (&search);
+  aus_import_folders_judge (plan);
   return g_steal_pointer (&plan);
 }
 
@@ -263,6 +271,7 @@ clear_plan (gpointer data)
   g_ptr_array_unref (plan->tables);
   g_ptr_array_unref (plan->failures);
   g_array_unref (plan->sites);
+  g_clear_pointer (&plan->origins, g_hash_table_unref);
 }
 
 void
@@ -274,8 +283,20 @@ aus_import_plan_unref (AusImportPlan *plan)
 void
 aus_import_item_guess_patient (AusImportItem *item, gboolean from_name)
 {
-  g_autoptr (AusPathFacts) facts =
-      from_name && item->facts->data_set == NULL ? NULL : read_facts (item->path);
-  g_autofree char *prefix = aus_path_dup_prefix (item->path);
-  aus_set_text (&item->facts->patient, facts != NULL ? facts->patient : prefix);
+  g_autofree char *absolute = g_canonicalize_filename (item->path, NULL);
+  g_autoptr (AusPathFacts) facts = from_name
+                                       ? aus_path_facts_new_by_name (absolute)
+                                       : aus_path_facts_new (absolute, item->facts->n_containers);
+
+  facts->n_containers = item->facts->n_containers;
+  aus_path_facts_take_patient (item->facts, facts);
+  item->settled = FALSE;
+}
+
+void
+aus_import_item_set_patient (AusImportItem *item, const char *identifier)
+{
+  aus_set_text (&item->facts->patient, identifier);
+  aus_set_text (&item->facts->origin, NULL);
+  item->settled = TRUE;
 }

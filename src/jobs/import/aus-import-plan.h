@@ -17,6 +17,7 @@ typedef struct {
   char *labels_path; /* or NULL */
   AusPathFacts *facts;
   gboolean left_out, without_labels;
+  gboolean settled; /* the user has said who the patient is */
 } AusImportItem;
 
 typedef struct {
@@ -29,6 +30,7 @@ typedef struct {
   GPtrArray *tables;   /* of AusImportTable: files that may be clinical tables */
   GPtrArray *failures; /* a message for each path that is of no use */
   GArray *sites;       /* of AusSite, one a channel, for every item; empty: as their facts say */
+  GHashTable *origins; /* of the stored patients, or NULL: see aus-import-folders.h */
 } AusImportPlan;
 
 /* Looks through files and folders. It fails only when cancelled. */
@@ -41,3 +43,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusImportPlan, aus_import_plan_unref)
 /* Guesses the patient again: from the start of the file's name, or else from its folder. A data
  * set's names are read as ever. */
 void aus_import_item_guess_patient (AusImportItem *item, gboolean from_name);
+
+/* The user's word in place of the guess; NULL is no patient yet. */
+void aus_import_item_set_patient (AusImportItem *item, const char *identifier);
+
+AusPathFacts *aus_import_item_read_facts (const AusImportItem *item, guint n_containers);
+
+gboolean aus_import_is_audio_name (const char *path);

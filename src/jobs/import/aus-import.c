@@ -2,7 +2,10 @@
 
 #include "aus-decode.h"
 #include "aus-format-error.h"
+#include "aus-identity.h"
+#include "aus-import-folders.h"
 #include "aus-import-labels.h"
+#include "aus-roster.h"
 #include "aus-store.h"
 #include "aus-text.h"
 
@@ -18,6 +21,8 @@ typedef struct {
   const AusImportItem *item;
   AusImportReport *report;
   const AusProgress *progress;
+  AusRoster *roster;
+  const char *identifier; /* as the library spells it */
 
   GInputStream *stream;
   goffset size;
@@ -96,8 +101,7 @@ find_same (Import *import, AusId *same, char **twin, GError **error)
 {
   g_autoptr (GPtrArray) recordings =
       aus_library_list_recordings_by_hash (import->library, import->sha256, error);
-  g_autoptr (AusPatient) own =
-      aus_library_find_patient (import->library, import->item->facts->patient, NULL);
+  g_autoptr (AusPatient) own = aus_library_find_patient (import->library, import->identifier, NULL);
 
   for (guint i = 0; recordings != NULL && i < recordings->len && *same == 0; i++) {
     const AusRecording *recording = recordings->pdata[i];
@@ -156,16 +160,37 @@ ensure_patient (Import *import, gboolean *is_new, GError **error)
 {
   const AusPathFacts *facts = import->item->facts;
   g_autoptr (AusPatient) patient =
-      aus_library_find_patient (import->library, facts->patient, error);
+      aus_library_find_patient (import->library, import->identifier, error);
 
   if (*error != NULL)
     return 0;
   *is_new = patient == NULL;
   if (patient == NULL)
-    patient = aus_patient_new (facts->patient);
+    patient = aus_patient_new (import->identifier);
+
+  /* A data set knows its own patients, even where it slips in one name. */
+  g_autoptr (GPtrArray) clashes =
+      aus_identity_list_clashes (patient, &(AusPatient){ .sex = facts->sex });
+  if (clashes->len > 0 && (patient->name != NULL || patient->birth_date != NULL) &&
+      !import->item->settled) {
+    g_autofree char *title = aus_patient_dup_title (patient);
+
+    aus_format_fail (error, AUS_FORMAT_ERROR_INVALID, import->item->name, 0,
+                     _ ("its name gives another sex than that of %s, so it may be someone else’s"),
+                     title);
+    return 0;
+  }
+
+  char *warning = *is_new ? aus_roster_dup_double_warning (import->roster, patient) : NULL;
+  if (warning != NULL)
+    g_ptr_array_add (import->warnings, warning);
   if (patient->sex == AUS_SEX_UNKNOWN)
     patient->sex = facts->sex;
-  return aus_library_put_patient (import->library, patient, error) ? patient->id : 0;
+  if (!aus_library_put_patient (import->library, patient, error) ||
+      (facts->origin != NULL &&
+       !aus_library_add_origin (import->library, patient->id, facts->origin, error)))
+    return 0;
+  return patient->id;
 }
 
 /* A day alone fits any time of that day. Without dates, another age is another visit. */
@@ -298,6 +323,9 @@ store (Import *import, GError **error)
   if (report->n_imported++ == 0)
     report->first_recording = recording->id;
   report->n_new_patients += new_patient;
+  if (new_patient)
+    aus_roster_add (import->roster,
+                    &(AusPatient){ patient, .identifier = (char *) import->identifier });
   report->n_labelled += import->labels != NULL && import->labels->n > 0;
   report->n_unmapped += import->labels != NULL && aus_import_has_unknown_words (import->labels);
   for (guint i = 0; i < import->audio->warnings->len; i++)
@@ -313,8 +341,14 @@ import_item (Import *import, GError **error)
   g_autofree char *name = g_filename_display_name (import->item->path);
   AusProgress part = aus_progress_part (import->progress, 0, 0.5);
   g_autofree char *twin = NULL;
+  const AusPatient *known =
+      import->item->settled ? NULL : aus_roster_find (import->roster, import->item->facts->patient);
   AusId same = 0;
 
+  import->identifier = known != NULL ? known->identifier : import->item->facts->patient;
+  if (!g_str_equal (import->identifier, import->item->facts->patient))
+    g_ptr_array_add (import->warnings,
+                     g_strdup_printf (_ ("Taken to be the patient “%s”."), import->identifier));
   import->stream = aus_decode_open (import->item->path, error);
   if (import->stream == NULL || !hash_file (import, error) || !read_labels (import, error) ||
       !find_same (import, &same, &twin, error))
@@ -381,8 +415,14 @@ gboolean
 aus_import_run (AusLibrary *library, const AusImportPlan *plan, AusImportReport *report,
                 const AusProgress *progress, GError **error)
 {
+  g_autofree char *doubt = aus_import_folders_dup_doubt (plan);
+  g_autoptr (AusRoster) roster = doubt == NULL ? aus_roster_load (library, error) : NULL;
   guint n = plan->items->len;
 
+  if (doubt != NULL)
+    g_set_error_literal (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS, doubt);
+  if (roster == NULL)
+    return FALSE;
   for (guint i = 0; i < plan->failures->len; i++)
     note_failure (report, plan->failures->pdata[i]);
   for (guint i = 0; i < n; i++) {
@@ -390,9 +430,13 @@ aus_import_run (AusLibrary *library, const AusImportPlan *plan, AusImportReport 
     AusProgress part = aus_progress_part (progress, (double) i / n, (i + 1.0) / n);
     Step step = { &part, item->name };
     AusProgress named = { part.cancellable, on_step, &step };
-    g_auto (Import) import = {
-      library, plan, item, report, &named, .warnings = g_ptr_array_new_with_free_func (g_free)
-    };
+    g_auto (Import) import = { library,
+                               plan,
+                               item,
+                               report,
+                               &named,
+                               roster,
+                               .warnings = g_ptr_array_new_with_free_func (g_free) };
     g_autoptr (GError) failure = NULL;
 
     if (item->left_out ||

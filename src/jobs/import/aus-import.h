@@ -25,7 +25,7 @@ typedef struct {
 } AusImportReport;
 
 /* Imports the recordings of @plan, with their labels; its tables are the caller's to import. Fails
- * only when it is cancelled or the library cannot be written. */
+ * only when its folders are in doubt, it is cancelled or the library cannot be written. */
 gboolean aus_import_run (AusLibrary *library, const AusImportPlan *plan, AusImportReport *report,
                          const AusProgress *progress, GError **error);
 

@@ -1,5 +1,6 @@
 #include "aus-row-edit.h"
 
+#include "aus-field.h"
 #include "aus-text.h"
 
 static gpointer
@@ -57,6 +58,17 @@ carry_text (char **stored, const char *before, const char *after)
     aus_set_text (stored, after);
 }
 
+static void
+carry_values (AusOwner owner, gpointer stored, gconstpointer before, gconstpointer after)
+{
+  g_autoptr (GPtrArray) differences = aus_row_compare (owner, before, after);
+
+  for (guint i = 0; i < differences->len; i++) {
+    const AusDifference *difference = differences->pdata[i];
+    aus_row_set_value (stored, difference->key, difference->new);
+  }
+}
+
 static gboolean
 edit_patient (AusLibrary *library, const AusPatient *before, AusPatient *after, GError **error)
 {
@@ -66,29 +78,8 @@ edit_patient (AusLibrary *library, const AusPatient *before, AusPatient *after, 
   g_autoptr (AusPatient) row = aus_library_load_patient (library, after->id, error);
   if (row == NULL)
     return FALSE;
-  carry_text (&row->identifier, before->identifier, after->identifier);
-  carry_text (&row->name, before->name, after->name);
-  carry_text (&row->birth_date, before->birth_date, after->birth_date);
-  carry_text (&row->notes, before->notes, after->notes);
-  if (before->sex != after->sex)
-    row->sex = after->sex;
+  carry_values (AUS_OF_PATIENT, row, before, after);
   return aus_library_put_patient (library, row, error);
-}
-
-static void
-carry_fields (GHashTable *stored, GHashTable *before, GHashTable *after)
-{
-  GHashTableIter iter;
-  gpointer name, text;
-
-  g_hash_table_iter_init (&iter, before);
-  while (g_hash_table_iter_next (&iter, &name, NULL))
-    if (!g_hash_table_contains (after, name))
-      g_hash_table_remove (stored, name);
-  g_hash_table_iter_init (&iter, after);
-  while (g_hash_table_iter_next (&iter, &name, &text))
-    if (g_strcmp0 (g_hash_table_lookup (before, name), text) != 0)
-      g_hash_table_insert (stored, g_strdup (name), g_strdup (text));
 }
 
 static gboolean
@@ -100,16 +91,7 @@ edit_session (AusLibrary *library, const AusSession *before, AusSession *after, 
   g_autoptr (AusSession) row = aus_library_load_session (library, after->id, error);
   if (row == NULL)
     return FALSE;
-  carry_text (&row->date, before->date, after->date);
-  carry_text (&row->diagnosis, before->diagnosis, after->diagnosis);
-  carry_text (&row->impression, before->impression, after->impression);
-  carry_fields (row->fields, before->fields, after->fields);
-  if (before->bronchodilator != after->bronchodilator)
-    row->bronchodilator = after->bronchodilator;
-  for (guint i = 0; i < AUS_N_MEASURES; i++)
-    if (before->measures[i] != after->measures[i] &&
-        !(isnan (before->measures[i]) && isnan (after->measures[i])))
-      row->measures[i] = after->measures[i];
+  carry_values (AUS_OF_VISIT, row, before, after);
   return aus_library_put_session (library, row, error);
 }
 

@@ -2,6 +2,7 @@
 
 #include "aus-catalog.h"
 #include "aus-examples.h"
+#include "aus-field.h"
 
 #define MAX_LISTED_COLUMNS 12
 
@@ -279,10 +280,9 @@ GStrv
 aus_label_columns_list (const AusTable *table)
 {
   static const char *const bookkeeping[] = {
-    "patient",    "patient_id",  "name",         "birth_date", "date",        "session",
-    "session_id", "recording",   "recording_id", "channel",    "duration_s",  "status",
-    "excluded",   "provisional", "quality",      "device",     "filter_mode", "side",
-    "face",       "level",       "diagnosis",    NULL,
+    "patient_id",  "session", "session_id", "recording",   "recording_id", "channel",
+    "duration_s",  "status",  "excluded",   "provisional", "quality",      "device",
+    "filter_mode", "side",    "face",       "level",       "diagnosis",    NULL,
   };
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
@@ -290,9 +290,9 @@ aus_label_columns_list (const AusTable *table)
   for (guint c = 0; c < aus_table_get_n_columns (table); c++) {
     const char *name = aus_table_get_column_name (table, c);
 
-    if (!g_strv_contains (bookkeeping, name) && aus_catalog_lookup (name) == NULL &&
-        !g_str_has_prefix (name, "class_") && !g_str_has_prefix (name, "p_") &&
-        has_two_values (table, c))
+    if (!aus_field_identifies (name) && !g_strv_contains (bookkeeping, name) &&
+        aus_catalog_lookup (name) == NULL && !g_str_has_prefix (name, "class_") &&
+        !g_str_has_prefix (name, "p_") && has_two_values (table, c))
       g_strv_builder_add (names, name);
   }
   return g_strv_builder_end (names);

@@ -1,5 +1,6 @@
 #include "aus-stored-models.h"
 
+#include "aus-field.h"
 #include "aus-file.h"
 #include "aus-own-model.h"
 #include "aus-text.h"
@@ -52,7 +53,7 @@ read_feature (const char *key, gconstpointer data)
   if (aus_results_lookup (channel->results, key) != NULL)
     return aus_results_get (channel->results, key);
   for (guint m = 0; m < AUS_N_MEASURES; m++) {
-    if (g_str_equal (key, aus_measure_get_info (m)->key))
+    if (g_str_equal (key, aus_field_of_measure (m)->key))
       return aus_session_get_measure (session, channel->snapshot->patient, m);
   }
   if (g_str_equal (key, "duration_s"))

@@ -22,8 +22,7 @@ find_finding (const AusSummaryChannel *channel, AusLabelKind sound)
   for (guint i = 0; i < channel->findings->len; i++) {
     const AusFinding *finding = channel->findings->pdata[i];
 
-    if (aus_finding_is_sound (finding) && finding->spans->n > 0 &&
-        get_family (finding->spans->items[0].kind) == sound)
+    if (finding->sound == sound)
       return finding;
   }
   return NULL;
@@ -148,19 +147,5 @@ aus_ruling_apply (AusLibrary *library, const AusRuling *ruling, GError **error)
          aus_library_edit_labels (library, ruling->recording, FALSE, ruling->remove, ruling->put,
                                   error) &&
          check_own_set_counts (library, ruling->recording, error) &&
-         aus_transaction_commit (transaction, error);
-}
-
-gboolean
-aus_impression_save (AusLibrary *library, AusId session, const char *text, GError **error)
-{
-  g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
-  g_autoptr (AusSession) stored =
-      transaction != NULL ? aus_library_load_session (library, session, error) : NULL;
-
-  if (stored == NULL)
-    return FALSE;
-  aus_set_text (&stored->impression, text);
-  return aus_library_put_session (library, stored, error) &&
          aus_transaction_commit (transaction, error);
 }

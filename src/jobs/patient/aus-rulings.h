@@ -35,6 +35,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusRuling, aus_ruling_free)
 /* Fails, changing nothing, where a reviewer has picked another author's labels to count: the
  * ruling would then be stored and never seen. */
 gboolean aus_ruling_apply (AusLibrary *library, const AusRuling *ruling, GError **error);
-
-/* Changes the impression alone, whatever else was edited since the session was read. */
-gboolean aus_impression_save (AusLibrary *library, AusId session, const char *text, GError **error);

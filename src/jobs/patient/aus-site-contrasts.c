@@ -102,7 +102,8 @@ list_pairs (const AusSummary *visit)
 static double
 get_side (const Pair *pair, guint side, const AusIndex *index)
 {
-  return aus_results_get (pair->sides[side]->results, index->key);
+  const AusValue *value = aus_site_get_value (pair->sides[side], index->key);
+  return value != NULL ? value->value : NAN;
 }
 
 AusNotedTable *

@@ -39,7 +39,13 @@ aus_indices_list_key (void)
 const AusValue *
 aus_site_get_value (const AusSummaryChannel *channel, const char *key)
 {
-  return channel->results != NULL ? aus_results_lookup (channel->results, key) : NULL;
+  const AusValue *value =
+      channel->results != NULL ? aus_results_lookup (channel->results, key) : NULL;
+  const AusValue *refusal = value != NULL && channel->unusable != NULL
+                                ? aus_results_lookup (channel->results, "wheeze_evidence")
+                                : NULL;
+
+  return refusal != NULL && refusal->missing != NULL ? refusal : value;
 }
 
 static gboolean
@@ -101,7 +107,7 @@ static AusChestMarker
 mark_value (const AusSummaryChannel *channel, const AusIndex *index, GStringChunk *texts)
 {
   const AusValue *value = aus_site_get_value (channel, index->key);
-  double number = aus_results_get (channel->results, index->key);
+  double number = value != NULL ? value->value : NAN;
   g_autofree char *bare = aus_index_format_bare (index, number);
   g_autofree char *full = aus_index_format (index, number);
   g_autofree char *caption =
@@ -149,13 +155,14 @@ aus_index_chest_new (const AusSummary *visit, const AusIndex *index, int selecte
 }
 
 static gboolean
-find_reference (const AusReferences *references, const AusIndex *index,
-                const AusRecording *recording, double age, AusReference *reference)
+find_reference (const AusReferences *references, const AusIndex *index, const AusPatient *patient,
+                const AusSummary *visit, const AusRecording *recording, AusReference *reference)
 {
-  return references != NULL && recording != NULL &&
-         aus_references_lookup (
-             references, index->key,
-             &(AusReferenceQuery){ recording->device, recording->filter_mode, age }, reference);
+  if (recording == NULL)
+    return FALSE;
+
+  AusReferenceQuery query = aus_reference_query_of (patient, visit->session, recording);
+  return aus_references_lookup (references, index->key, &query, reference);
 }
 
 static char *
@@ -179,19 +186,21 @@ add_median (AusNotedTable *table, const AusSummary *visit, const AusIndex *index
 
 static void
 add_references (AusNotedTable *table, const AusSummary *visit, const GPtrArray *indices,
-                const AusReferences *references, double age)
+                const AusReferences *references, const AusPatient *patient)
 {
   AusReference reference;
   gboolean any = FALSE;
 
   for (guint k = 0; k < indices->len; k++)
-    any |= find_reference (references, indices->pdata[k], visit->typical, age, &reference);
+    any |=
+        find_reference (references, indices->pdata[k], patient, visit, visit->typical, &reference);
   if (!any)
     return;
 
   aus_noted_table_add (table, _ ("Reference range"), NULL);
   for (guint k = 0; k < indices->len; k++) {
-    if (!find_reference (references, indices->pdata[k], visit->typical, age, &reference)) {
+    if (!find_reference (references, indices->pdata[k], patient, visit, visit->typical,
+                         &reference)) {
       aus_noted_table_add (table, NULL, NULL);
       continue;
     }
@@ -210,7 +219,6 @@ aus_site_table_new (const AusSummary *visit, const AusPatient *patient, const GP
                     const AusReferences *references)
 {
   AusNotedTable *table = aus_noted_table_new ();
-  double age = aus_session_get_measure (visit->session, patient, AUS_MEASURE_AGE);
   guint n_typical = 0;
 
   aus_noted_table_add_column (table, _ ("Site"), NULL);
@@ -225,10 +233,10 @@ aus_site_table_new (const AusSummary *visit, const AusPatient *patient, const GP
       const AusIndex *index = indices->pdata[k];
       const AusValue *value = aus_site_get_value (channel, index->key);
       AusReference reference;
-      int flag =
-          value != NULL && find_reference (references, index, channel->recording, age, &reference)
-              ? aus_reference_flag (&reference, value->value)
-              : 0;
+      int flag = value != NULL && find_reference (references, index, patient, visit,
+                                                  channel->recording, &reference)
+                     ? aus_reference_flag (&reference, value->value)
+                     : 0;
       g_autofree char *source = flag != 0 ? aus_reference_dup_source (&reference) : NULL;
 
       aus_noted_table_add_value (table, index, value, flag, source);
@@ -241,13 +249,12 @@ aus_site_table_new (const AusSummary *visit, const AusPatient *patient, const GP
       add_median (table, visit, indices->pdata[k], 0);
     aus_noted_table_stress (table);
   }
-  add_references (table, visit, indices, references, age);
+  add_references (table, visit, indices, references, patient);
   return table;
 }
 
-/* An array of lent AusClassification, one of each model. */
-static GPtrArray *
-list_models (const AusSummary *visit, gboolean all)
+GPtrArray *
+aus_site_verdicts_list_models (const AusSummary *visit)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   GPtrArray *models = g_ptr_array_new ();
@@ -258,23 +265,28 @@ list_models (const AusSummary *visit, gboolean all)
     for (guint k = 0; results != NULL && k < results->classifications->len; k++) {
       AusClassification *verdict = results->classifications->pdata[k];
 
-      if ((all || !verdict->experimental ||
-           g_str_has_prefix (verdict->model, AUS_OWN_MODEL_PREFIX)) &&
-          g_hash_table_add (seen, verdict->model))
+      if (g_hash_table_add (seen, verdict->model))
         g_ptr_array_add (models, verdict);
     }
   }
   return models;
 }
 
+const char *
+aus_site_verdicts_get_name (const AusClassification *verdict)
+{
+  const AusCard *card = aus_cards_lookup (verdict->model);
+
+  if (g_str_has_prefix (verdict->model, AUS_OWN_MODEL_PREFIX))
+    return verdict->model + strlen (AUS_OWN_MODEL_PREFIX);
+  return card != NULL ? aus_translate (card->name) : verdict->model;
+}
+
 static void
 add_model_column (AusNotedTable *table, const AusClassification *verdict)
 {
   const AusCard *card = aus_cards_lookup (verdict->model);
-  gboolean own = g_str_has_prefix (verdict->model, AUS_OWN_MODEL_PREFIX);
-  const char *name = own            ? verdict->model + strlen (AUS_OWN_MODEL_PREFIX)
-                     : card != NULL ? aus_translate (card->name)
-                                    : verdict->model;
+  const char *name = aus_site_verdicts_get_name (verdict);
   g_autofree char *heading =
       verdict->experimental ? g_strdup_printf (_ ("%s (experimental)"), name) : g_strdup (name);
 
@@ -288,9 +300,10 @@ add_model_column (AusNotedTable *table, const AusClassification *verdict)
 }
 
 static void
-add_verdict (AusNotedTable *table, const AusClassification *verdict)
+add_verdict (AusNotedTable *table, const AusSummaryChannel *channel,
+             const AusClassification *verdict)
 {
-  g_autofree char *text = aus_classification_dup_text (verdict);
+  g_autofree char *text = aus_findings_dup_answer (channel->findings, verdict);
   g_autofree char *reason = g_strconcat (text, ".", NULL);
 
   if (verdict->label != NULL) {
@@ -302,9 +315,16 @@ add_verdict (AusNotedTable *table, const AusClassification *verdict)
 }
 
 AusNotedTable *
-aus_site_verdicts_new (const AusSummary *visit, gboolean all)
+aus_site_verdicts_new (const AusSummary *visit, const char *asked)
 {
-  g_autoptr (GPtrArray) models = list_models (visit, all);
+  g_autoptr (GPtrArray) models = aus_site_verdicts_list_models (visit);
+
+  for (guint k = models->len; k-- > 0;) {
+    const AusClassification *verdict = models->pdata[k];
+
+    if (verdict->experimental && g_strcmp0 (verdict->model, asked) != 0)
+      g_ptr_array_remove_index (models, k);
+  }
 
   if (models->len == 0)
     return NULL;
@@ -327,23 +347,26 @@ aus_site_verdicts_new (const AusSummary *visit, gboolean all)
       if (verdict == NULL)
         aus_noted_table_add (table, "–", _ ("Not analysed yet"));
       else
-        add_verdict (table, verdict);
+        add_verdict (table, channel, verdict);
     }
   }
   return table;
 }
 
 static void
-add_norm (AusNotedTable *table, const AusSummary *visit, const AusIndex *index, const AusNorm *norm,
-          gboolean predicts)
+add_norm (AusNotedTable *table, const AusPatient *patient, const AusSummary *visit,
+          const AusIndex *index, const AusNorm *norm, gboolean predicts)
 {
   g_autofree char *title = aus_column_dup_title (index->key);
   g_autofree char *note = aus_norm_dup_text (norm, index);
   gboolean other_scale = norm->use == AUS_RANGE_TEXT;
+  AusReference reference = { 0 };
+
+  find_reference (NULL, index, patient, visit, visit->typical, &reference);
 
   aus_noted_table_take (table, g_strconcat (title, other_scale ? " †" : "", NULL), note);
   add_median (table, visit, index,
-              aus_norm_flag (norm, aus_summary_get_median (visit, index->key, NULL)));
+              aus_reference_flag (&reference, aus_summary_get_median (visit, index->key, NULL)));
   if (predicts)
     aus_noted_table_take (table,
                           isnan (norm->predicted)
@@ -380,7 +403,7 @@ aus_norms_table_new (const AusSummary *visit, const AusPatient *patient)
     AusNorm norm;
 
     if (aus_norms_lookup (aus_catalog_get (i)->key, &child, &norm))
-      add_norm (table, visit, aus_catalog_get (i), &norm, predicts);
+      add_norm (table, patient, visit, aus_catalog_get (i), &norm, predicts);
   }
   return table;
 }

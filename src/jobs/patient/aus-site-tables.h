@@ -29,9 +29,13 @@ AusFigure *aus_index_chest_new (const AusSummary *visit, const AusIndex *index, 
 AusNotedTable *aus_site_table_new (const AusSummary *visit, const AusPatient *patient,
                                    const GPtrArray *indices, const AusReferences *references);
 
-/* A column for each model that has judged a site, the user's own too; NULL where none has. The
- * bundled ones that are experimental come only with @all. */
-AusNotedTable *aus_site_verdicts_new (const AusSummary *visit, gboolean all);
+/* An array of lent AusClassification, one of each model that has judged @visit; and its name. */
+GPtrArray *aus_site_verdicts_list_models (const AusSummary *visit);
+const char *aus_site_verdicts_get_name (const AusClassification *verdict);
+
+/* Sites against the models that are not experimental, and the one whose key was @asked (may be
+ * NULL); NULL where there are none. */
+AusNotedTable *aus_site_verdicts_new (const AusSummary *visit, const char *asked);
 
 /* A range around @values wide enough that a wobble does not fill the chart; NAN without any. */
 AusAxis aus_axis_fit_calmly (const double *values, guint n);

@@ -2,6 +2,7 @@
 
 #include "aus-chart.h"
 #include "aus-columns.h"
+#include "aus-field.h"
 #include "aus-site-tables.h"
 #include "aus-text.h"
 #include "aus-vector.h"
@@ -216,7 +217,7 @@ get_measure (const AusSummary *visit, AusMeasure measure)
 AusFigure *
 aus_spirometry_figure_new (const GPtrArray *visits)
 {
-  const AusMeasureInfo *info = aus_measure_get_info (AUS_MEASURE_FEV1_FVC);
+  const AusField *info = aus_field_of_measure (AUS_MEASURE_FEV1_FVC);
   g_autofree double *ratios = g_new0 (double, visits->len);
 
   for (guint v = 0; v < visits->len; v++)
@@ -315,7 +316,7 @@ aus_bronchodilator_table_new (const AusSummary *before, const AusSummary *after)
   aus_noted_table_add_column (table, _ ("After"), NULL);
   aus_noted_table_add_column (table, _ ("Change"), NULL);
   for (guint m = 0; m < G_N_ELEMENTS (measures); m++)
-    add_change (table, &(AusIndex){ aus_measure_get_info (measures[m])->key },
+    add_change (table, &(AusIndex){ aus_field_of_measure (measures[m])->key },
                 (AusValue[]){ { .value = get_measure (before, measures[m]) },
                               { .value = get_measure (after, measures[m]) } },
                 TRUE);

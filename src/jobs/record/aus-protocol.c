@@ -110,7 +110,21 @@ aus_walk_take (AusWalk *walk, AusId recording, AusQuality quality)
     return;
   walk->steps[walk->current] = (AusStep){ recording, quality };
   walk->last = walk->current;
-  advance (walk);
+  if (quality != AUS_QUALITY_POOR)
+    advance (walk);
+}
+
+void
+aus_walk_resume (AusWalk *walk, AusStep (*find) (AusSite site, gpointer data), gpointer data)
+{
+  if (walk->n_steps < 2)
+    return;
+  walk->current = walk->n_steps;
+  for (guint i = walk->n_steps; i-- > 0;) {
+    walk->steps[i] = find (walk->protocol->sites[i], data);
+    if (walk->steps[i].recording == 0 || walk->steps[i].quality == AUS_QUALITY_POOR)
+      walk->current = i;
+  }
 }
 
 guint

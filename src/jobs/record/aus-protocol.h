@@ -42,7 +42,11 @@ typedef struct {
 AusWalk aus_walk_begin (const AusProtocol *protocol);
 gboolean aus_walk_is_finished (const AusWalk *walk);
 
-/* Both go on to the next step that is neither taken nor skipped. */
+/* Takes up the takes that @find knows of, and goes to the first site without a usable one. */
+void aus_walk_resume (AusWalk *walk, AusStep (*find) (AusSite site, gpointer data), gpointer data);
+
+/* Both go on to the next step that is neither taken nor skipped; but a poor take stays on its site.
+ */
 void aus_walk_skip (AusWalk *walk);
 void aus_walk_take (AusWalk *walk, AusId recording, AusQuality quality);
 

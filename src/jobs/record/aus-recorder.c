@@ -54,7 +54,6 @@ static void
 order_free (Order *order)
 {
   g_clear_pointer (&order->input, aus_input_unref);
-  g_free ((char *) order->plan.patient);
   g_free ((char *) order->plan.stethoscope);
   g_free ((char *) order->plan.filter_mode);
   g_free (order);
@@ -184,8 +183,9 @@ pump (Desk *desk)
 {
   g_autoptr (GError) error = NULL;
   AusFrames frames;
+  gsize n_spoiled;
 
-  if (!aus_capture_read (desk->capture, &frames, &error)) {
+  if (!aus_capture_read (desk->capture, &frames, &n_spoiled, &error)) {
     close_input (desk, error);
     tell (desk, (AusRecorderEvent){ AUS_RECORDER_CLOSED, .error = g_steal_pointer (&error) });
     return;
@@ -197,8 +197,9 @@ pump (Desk *desk)
   aus_meter_push (&desk->meter, &frames);
   aus_scope_push (desk->scope, &frames, channel);
 
-  gboolean over = desk->writer != NULL && (!aus_take_writer_push (desk->writer, &frames, &error) ||
-                                           aus_take_writer_is_full (desk->writer));
+  gboolean over =
+      desk->writer != NULL && (!aus_take_writer_push (desk->writer, &frames, n_spoiled, &error) ||
+                               aus_take_writer_is_full (desk->writer));
   publish (desk);
   if (over)
     end_take (desk, TRUE, error);
@@ -313,7 +314,6 @@ aus_recorder_start (AusRecorder *recorder, const AusTakePlan *plan)
 {
   Order order = { ORDER_START, .plan = *plan };
 
-  order.plan.patient = g_strdup (plan->patient);
   order.plan.stethoscope = g_strdup (plan->stethoscope);
   order.plan.filter_mode = g_strdup (plan->filter_mode);
   send_order (recorder, order);

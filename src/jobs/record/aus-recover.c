@@ -21,8 +21,9 @@ recover (AusLibrary *library, const AusTake *take)
   g_autofree char *patient =
       dup_patient_identifier (library, aus_take_get_recording (take)->session);
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusRecording) recording = aus_take_save (
-      library, take, _ ("The recording was interrupted, and was recovered later."), NULL, &error);
+  g_autoptr (AusRecording) recording =
+      aus_take_save (library, take, _ ("The recording was interrupted, and was recovered later."),
+                     NULL, NULL, &error);
 
   if (g_error_matches (error, AUS_DECODE_ERROR, AUS_DECODE_ERROR_NO_SOUND))
     return NULL;

@@ -1,6 +1,9 @@
 #include "aus-take-save.h"
 
+#include "aus-import-labels.h"
 #include "aus-library-recordings.h"
+
+#define RECORDER_AUTHOR "Recorder"
 
 static const struct {
   const char *name;
@@ -73,18 +76,21 @@ read_as_wav (AusLibrary *library, const AusTake *take, GError **error)
 }
 
 static gboolean
-swap (AusLibrary *library, const AusTake *take, AusRecording *recording, GError **error)
+swap (AusLibrary *library, const AusTake *take, AusRecording *recording, const AusLabels *gaps,
+      GError **error)
 {
   g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
 
   return transaction != NULL && aus_library_put_recording (library, recording, error) &&
+         (gaps == NULL || gaps->n == 0 ||
+          aus_import_store_labels (library, recording->id, RECORDER_AUTHOR, gaps, NULL, error)) &&
          aus_library_remove_take (library, take, error) &&
          aus_transaction_commit (transaction, error);
 }
 
 AusRecording *
-aus_take_save (AusLibrary *library, const AusTake *take, const char *note, AusAudio **audio,
-               GError **error)
+aus_take_save (AusLibrary *library, const AusTake *take, const char *note, const AusLabels *gaps,
+               AusAudio **audio, GError **error)
 {
   g_autoptr (AusRecording) recording = aus_recording_copy (aus_take_get_recording (take));
   g_autoptr (GBytes) wav = read_as_wav (library, take, error);
@@ -106,7 +112,7 @@ aus_take_save (AusLibrary *library, const AusTake *take, const char *note, AusAu
   recording->duration_s = decoded->duration_s;
   g_free (recording->warnings);
   recording->warnings = note != NULL ? g_strjoin ("\n", note, found, NULL) : g_strdup (found);
-  if (!swap (library, take, recording, error))
+  if (!swap (library, take, recording, gaps, error))
     return NULL;
   if (audio != NULL)
     *audio = g_steal_pointer (&decoded);

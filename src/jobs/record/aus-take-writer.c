@@ -5,8 +5,11 @@
 #include "aus-take-verdict.h"
 #include "aus-text.h"
 
+#define TAKE_PREFIX "take-"
 #define FLUSH_S 0.25
 #define WAV_HEADER_ROOM 1024
+#define LEAST_SILENCE_S 0.25 /* of nothing but zeros, which no microphone gives */
+#define POOR_GAP_SHARE 0.1
 
 struct _AusTakeWriter {
   AusLibrary *library;
@@ -18,8 +21,8 @@ struct _AusTakeWriter {
 
   GByteArray *unwritten;
   guint64 n_frames, n_written, max_frames;
-  guint64 next_input_frame;
-  gboolean has_gap;
+  guint64 heard_until; /* the frame after the last that was not zero */
+  AusLabels *gaps;
 };
 
 void
@@ -43,43 +46,36 @@ aus_take_outcome_dup_text (const AusTakeOutcome *outcome)
   return g_string_free (text, FALSE);
 }
 
-static AusId
-ensure_patient (AusLibrary *library, const char *identifier, GError **error)
+gboolean
+aus_take_joins_session (const AusSession *session, AusBronchodilator stage)
 {
-  GError *failure = NULL;
-  g_autoptr (AusPatient) patient = aus_library_find_patient (library, identifier, &failure);
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *today = g_date_time_format (now, "%F");
 
-  if (failure != NULL) {
-    g_propagate_error (error, failure);
-    return 0;
-  }
-  if (patient != NULL)
-    return patient->id;
-  patient = aus_patient_new (identifier);
-  return aus_library_put_patient (library, patient, error) ? patient->id : 0;
+  return session->date != NULL && g_str_has_prefix (session->date, today) &&
+         session->bronchodilator == stage;
 }
 
 static AusId
 ensure_session (AusLibrary *library, const AusTakePlan *plan, GDateTime *now, GError **error)
 {
-  AusId patient = ensure_patient (library, plan->patient, error);
-  g_autoptr (GPtrArray) sessions =
-      patient != 0 ? aus_library_list_sessions (library, patient, error) : NULL;
-  g_autofree char *today = g_date_time_format (now, "%F");
+  g_autoptr (AusSession) session = aus_session_new (plan->patient);
+  g_autoptr (GPtrArray) sessions = aus_library_list_sessions (library, plan->patient, error);
 
   if (sessions == NULL)
     return 0;
-  for (guint i = sessions->len; i-- > 0;) {
-    const AusSession *session = sessions->pdata[i];
-    if (session->date != NULL && g_str_has_prefix (session->date, today) &&
-        session->bronchodilator == plan->bronchodilator)
-      return session->id;
-  }
-
-  g_autoptr (AusSession) session = aus_session_new (patient);
+  for (guint i = sessions->len; i-- > 0;)
+    if (aus_take_joins_session (sessions->pdata[i], plan->bronchodilator))
+      return ((const AusSession *) sessions->pdata[i])->id;
   session->date = g_date_time_format (now, "%FT%H:%M");
   session->bronchodilator = plan->bronchodilator;
   return aus_library_put_session (library, session, error) ? session->id : 0;
+}
+
+gboolean
+aus_take_is_own (const AusRecording *recording)
+{
+  return recording->n_channels == 1 && g_str_has_prefix (recording->name, TAKE_PREFIX);
 }
 
 static AusTake *
@@ -95,7 +91,7 @@ begin_take (AusLibrary *library, const AusTakePlan *plan, AusWavFormat format, G
   if (recording->session == 0 || !aus_transaction_commit (transaction, error))
     return NULL;
 
-  recording->name = g_date_time_format (now, "take-%H%M%S.wav");
+  recording->name = g_date_time_format (now, TAKE_PREFIX "%H%M%S.wav");
   aus_set_text (&recording->device, plan->stethoscope);
   aus_set_text (&recording->filter_mode, plan->filter_mode);
   recording->rate_hz = format.rate_hz;
@@ -111,7 +107,8 @@ aus_take_writer_new (AusLibrary *library, const AusTakePlan *plan, AusWavFormat 
 {
   guint needed = plan->first_channel + plan->n_channels - 1;
 
-  g_return_val_if_fail (plan->first_channel >= 1 && plan->n_channels >= 1, NULL);
+  g_return_val_if_fail (plan->patient != 0 && plan->first_channel >= 1 && plan->n_channels >= 1,
+                        NULL);
 
   if (needed > format.n_channels) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
@@ -128,8 +125,15 @@ aus_take_writer_new (AusLibrary *library, const AusTakePlan *plan, AusWavFormat 
 
   AusTakeWriter *self = g_new (AusTakeWriter, 1);
   double seconds = plan->seconds > 0 ? plan->seconds : INFINITY;
-  *self = (AusTakeWriter){ library,       take,          format,         plan->first_channel,
-                           plan->breaths, plan->seconds, plan->replaces, g_byte_array_new () };
+  *self = (AusTakeWriter){ library,
+                           take,
+                           format,
+                           plan->first_channel,
+                           plan->breaths,
+                           plan->seconds,
+                           plan->replaces,
+                           g_byte_array_new (),
+                           .gaps = aus_labels_new () };
   self->max_frames = MAX (1, llround (MIN (seconds, AUS_AUDIO_MAX_DURATION_S) * format.rate_hz));
   self->max_frames = MIN (self->max_frames, (AUS_AUDIO_MAX_BYTES - WAV_HEADER_ROOM) /
                                                 aus_take_format_get_frame_size (format));
@@ -141,6 +145,7 @@ aus_take_writer_free (AusTakeWriter *writer)
 {
   aus_take_free (writer->take);
   g_byte_array_unref (writer->unwritten);
+  aus_labels_unref (writer->gaps);
   g_free (writer);
 }
 
@@ -156,8 +161,34 @@ flush (AusTakeWriter *self, GError **error)
   return TRUE;
 }
 
+/* Gaps come in order, and those that touch are one. */
+static void
+mark_gap (AusTakeWriter *self, guint64 from, guint64 to)
+{
+  AusLabel gap = { (double) from / self->format.rate_hz, (double) to / self->format.rate_hz,
+                   AUS_LABEL_ARTIFACT, .note = "gap" };
+
+  while (self->gaps->n > 0 && self->gaps->items[self->gaps->n - 1].end_s >= gap.start_s) {
+    gap.start_s = fmin (gap.start_s, self->gaps->items[self->gaps->n - 1].start_s);
+    gap.end_s = fmax (gap.end_s, self->gaps->items[self->gaps->n - 1].end_s);
+    aus_labels_remove (self->gaps, self->gaps->n - 1);
+  }
+  aus_labels_add (self->gaps, &gap);
+}
+
+/* Silence before the first sound is no gap in it. */
+static void
+end_silence (AusTakeWriter *self, guint64 frame)
+{
+  if (self->heard_until > 0 && frame > self->heard_until &&
+      frame - self->heard_until >= LEAST_SILENCE_S * self->format.rate_hz)
+    mark_gap (self, self->heard_until, frame);
+  self->heard_until = frame + 1;
+}
+
 gboolean
-aus_take_writer_push (AusTakeWriter *writer, const AusFrames *frames, GError **error)
+aus_take_writer_push (AusTakeWriter *writer, const AusFrames *frames, gsize n_spoiled,
+                      GError **error)
 {
   AusTakeWriter *self = writer;
   gsize n = MIN (frames->n_frames, self->max_frames - self->n_frames);
@@ -165,13 +196,16 @@ aus_take_writer_push (AusTakeWriter *writer, const AusFrames *frames, GError **e
 
   if (n == 0)
     return flush (self, error);
-  self->has_gap |= self->n_frames > 0 && frames->first_frame != self->next_input_frame;
-  self->next_input_frame = frames->first_frame + frames->n_frames;
+  if (n_spoiled > 0)
+    mark_gap (self, self->n_frames, self->n_frames + MIN (n_spoiled, n));
 
   g_autofree float *wanted = g_new (float, n *width);
   for (gsize i = 0; i < n; i++)
     memcpy (wanted + i * width, frames->samples + i * frames->n_channels + self->first_channel - 1,
             width * sizeof (float));
+  for (gsize i = 0; i < n * width; i++)
+    if (wanted[i] != 0)
+      end_silence (self, self->n_frames + i / width);
   aus_wav_append_frames (self->unwritten, self->format, wanted, n);
   self->n_frames += n;
   if (self->n_frames - self->n_written < FLUSH_S * self->format.rate_hz)
@@ -212,33 +246,52 @@ explain_failure (const AusTakeWriter *self, const GError *cause, GError **error)
                  cause->message, kept);
 }
 
+static double
+measure_gaps (AusTakeWriter *self)
+{
+  double seconds = 0;
+
+  end_silence (self, self->n_frames);
+  for (guint i = 0; i < self->gaps->n; i++)
+    seconds += self->gaps->items[i].end_s - self->gaps->items[i].start_s;
+  return seconds;
+}
+
 AusTakeOutcome *
 aus_take_writer_finish (AusTakeWriter *writer, GError **error)
 {
   AusTakeWriter *self = writer;
-  const char *gap = self->has_gap ? _ ("The input dropped some of the sound.") : NULL;
+  double gaps_s = measure_gaps (self);
+  g_autofree char *gap =
+      gaps_s > 0
+          ? g_strdup_printf (
+                _ ("The input dropped %.1f s of the sound; the gap is marked as an artifact."),
+                gaps_s)
+          : NULL;
   g_autoptr (GStrvBuilder) reasons = g_strv_builder_new ();
   g_autoptr (GError) cause = NULL;
   g_autoptr (AusAudio) audio = NULL;
   AusRecording *recording = NULL;
 
   if (flush (self, &cause))
-    recording = aus_take_save (self->library, self->take, gap, &audio, &cause);
+    recording = aus_take_save (self->library, self->take, gap, self->gaps, &audio, &cause);
   if (recording == NULL) {
     explain_failure (self, cause, error);
     return NULL;
   }
-  /* Should this fail, both takes stay, which loses nothing. */
-  if (self->replaces != 0)
-    aus_library_trash (self->library, AUS_ITEM_RECORDING, self->replaces, NULL);
 
   AusTakeOutcome *outcome = g_new (AusTakeOutcome, 1);
   outcome->recording = recording;
   outcome->quality = aus_take_judge (audio, self->seconds, self->breaths, reasons);
   if (gap != NULL) {
-    outcome->quality = MAX (outcome->quality, AUS_QUALITY_FAIR);
+    outcome->quality =
+        MAX (outcome->quality,
+             gaps_s > POOR_GAP_SHARE * recording->duration_s ? AUS_QUALITY_POOR : AUS_QUALITY_FAIR);
     g_strv_builder_add (reasons, gap);
   }
+  /* Should this fail, both takes stay, which loses nothing. */
+  if (self->replaces != 0)
+    aus_library_trash (self->library, AUS_ITEM_RECORDING, self->replaces, NULL);
   outcome->reasons = g_strv_builder_end (reasons);
   return outcome;
 }

@@ -9,8 +9,8 @@
 #include "aus-wav-write.h"
 
 typedef struct {
-  /* The take joins today's session of this patient and stage; either is made if need be. */
-  const char *patient;
+  /* The take joins today's session of this patient and stage, which is made if need be. */
+  AusId patient;
   AusBronchodilator bronchodilator;
   const char *stethoscope, *filter_mode; /* may be NULL */
   guint first_channel, n_channels;       /* of the input, from 1 */
@@ -32,6 +32,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusTakeOutcome, aus_take_outcome_free)
 /* "Good take.", "Usable take." or "Poor take: record it again.", and then the reasons. */
 char *aus_take_outcome_dup_text (const AusTakeOutcome *outcome);
 
+/* Whether @session is of today, and at this stage. */
+gboolean aus_take_joins_session (const AusSession *session, AusBronchodilator stage);
+
+/* Whether @recording is a take of one site that Auscult recorded. */
+gboolean aus_take_is_own (const AusRecording *recording);
+
 typedef struct _AusTakeWriter AusTakeWriter;
 
 /* @format is the input's. @library must outlive the writer. */
@@ -42,8 +48,10 @@ AusTakeWriter *aus_take_writer_new (AusLibrary *library, const AusTakePlan *plan
 void aus_take_writer_free (AusTakeWriter *writer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusTakeWriter, aus_take_writer_free)
 
-/* Takes what the plan wants of @frames. After a failure, finishing may still save the take. */
-gboolean aus_take_writer_push (AusTakeWriter *writer, const AusFrames *frames, GError **error);
+/* Takes what the plan wants of @frames, and marks the first @n_spoiled and any dead silence as
+ * gaps. After a failure, finishing may still save the take. */
+gboolean aus_take_writer_push (AusTakeWriter *writer, const AusFrames *frames, gsize n_spoiled,
+                               GError **error);
 
 double aus_take_writer_get_seconds (const AusTakeWriter *writer);
 gboolean aus_take_writer_is_full (const AusTakeWriter *writer);

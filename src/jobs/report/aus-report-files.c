@@ -1,6 +1,7 @@
 #include "aus-report-files.h"
 
 #include "aus-analysis-library.h"
+#include "aus-anonymity.h"
 #include "aus-file.h"
 #include "aus-study-library.h"
 
@@ -133,7 +134,9 @@ aus_report_write_batch (AusLibrary *library, AusReportBatch *batch, const AusPro
                                                  patient->identifier, error))
       return FALSE;
 
-    g_autofree char *path = dup_free_path (batch->folder, patient->identifier, taken);
+    g_autoptr (AusPatient) bare = aus_anonymous_patient (patient);
+    g_autofree char *path = dup_free_path (
+        batch->folder, (batch->options.anonymous ? bare : patient)->identifier, taken);
     g_autoptr (GError) failure = NULL;
     if (write_one (library, batch, patient->id, path, references, &quiet, &failure))
       batch->n_written++;

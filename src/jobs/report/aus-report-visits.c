@@ -1,8 +1,8 @@
 #include "aus-report-visits.h"
 
 #include "aus-analysis-library.h"
+#include "aus-anonymity.h"
 #include "aus-summary-library.h"
-#include "aus-text.h"
 
 typedef struct {
   AusLibrary *library;
@@ -33,50 +33,27 @@ dup_fresh_results (const Maker *maker, const AusSummaryChannel *channel, GError 
   return results;
 }
 
-static void
-anonymize_session (AusSession *session, const AusPatient *patient)
-{
-  session->measures[AUS_MEASURE_AGE] = aus_session_get_measure (session, patient, AUS_MEASURE_AGE);
-  aus_set_text (&session->date, NULL);
-  aus_set_text (&session->impression, NULL);
-  g_hash_table_remove_all (session->fields);
-}
-
-static AusLabels *
-dup_labels (const AusLabels *labels, gboolean anonymous)
-{
-  AusLabels *copy = aus_labels_new ();
-
-  for (guint i = 0; i < labels->n; i++) {
-    AusLabel label = labels->items[i];
-
-    if (anonymous)
-      label.note = NULL;
-    aus_labels_add (copy, &label);
-  }
-  return copy;
-}
-
 static AusSummary *
 remake (const Maker *maker, const AusSummary *stored, GError **error)
 {
-  g_autoptr (AusSummary) visit = aus_summary_new (stored->session);
+  g_autoptr (AusSession) session =
+      maker->anonymous ? aus_anonymous_session (maker->patient, stored->session, AUS_FOR_STUDY)
+                       : aus_session_copy (stored->session);
+  g_autoptr (AusSummary) visit = aus_summary_new (session);
 
-  if (maker->anonymous)
-    anonymize_session (visit->session, maker->patient);
   for (guint i = 0; i < stored->channels->len; i++) {
     const AusSummaryChannel *channel = stored->channels->pdata[i];
-    g_autoptr (AusRecording) recording = aus_recording_copy (channel->recording);
-    g_autoptr (AusLabels) labels = dup_labels (channel->labels, maker->anonymous);
+    g_autoptr (AusRecording) recording =
+        maker->anonymous ? aus_anonymous_recording (maker->patient, channel->recording)
+                         : aus_recording_copy (channel->recording);
+    g_autoptr (AusLabels) labels =
+        (maker->anonymous ? aus_anonymous_labels : aus_labels_ref) (channel->labels);
     g_autoptr (AusResults) results = dup_fresh_results (maker, channel, error);
 
     if (results == NULL)
       return NULL;
-    if (maker->anonymous) {
-      g_free (recording->name);
+    if (maker->anonymous)
       recording->name = g_strdup_printf (_ ("Recording %u"), i + 1);
-      aus_set_text (&recording->notes, NULL);
-    }
     aus_summary_add (visit, recording, channel->channel, results, TRUE, labels);
   }
   aus_summary_finish (visit);
@@ -160,9 +137,8 @@ aus_report_visits_load (AusLibrary *library, AusId patient, const GArray *sessio
   for (guint i = 0; i < stored->len; i++)
     g_array_append_val (self->history, ((const AusSummary *) stored->pdata[i])->session->id);
   if (anonymous) {
-    aus_set_text (&self->patient->name, NULL);
-    aus_set_text (&self->patient->birth_date, NULL);
-    aus_set_text (&self->patient->notes, NULL);
+    g_autoptr (AusPatient) known = self->patient;
+    self->patient = aus_anonymous_patient (known);
   }
   return g_steal_pointer (&self);
 }

@@ -32,21 +32,6 @@ load_sound (Painter *painter, AusId recording, const AusProgress *quiet, GError 
   return painter->audio != NULL;
 }
 
-/* The findings disregard the sounds suggested for a channel that could not be judged. */
-static AusLabels *
-dup_shown_suggestions (const AusSummaryChannel *channel)
-{
-  AusLabels *shown = aus_labels_copy (channel->results->suggestions);
-  gboolean judged = TRUE;
-
-  for (guint i = 0; i < channel->findings->len; i++)
-    judged &= ((const AusFinding *) channel->findings->pdata[i])->kind != AUS_FINDING_NOT_JUDGED;
-  for (guint i = shown->n; i-- > 0 && !judged;)
-    if (aus_label_kind_get_lane (shown->items[i].kind) == AUS_LANE_SOUNDS)
-      aus_labels_remove (shown, i);
-  return shown;
-}
-
 static gboolean
 make_pictures (const AusSummary *visit, const AusSummaryChannel *channel, AusSitePictures *pictures,
                gpointer data, GError **error)
@@ -64,7 +49,6 @@ make_pictures (const AusSummary *visit, const AusSummaryChannel *channel, AusSit
 
   const AusAudioChannel *sound = &painter->audio->channels[channel->channel - 1];
   const AusLabels *suggestions = channel->results->suggestions;
-  g_autoptr (AusLabels) shown = dup_shown_suggestions (channel);
   g_autoptr (AusChannel) ready =
       aus_channel_new (sound->analysis, channel->labels, suggestions, &settings);
   g_autoptr (AusFigure) bispectrum =
@@ -74,7 +58,7 @@ make_pictures (const AusSummary *visit, const AusSummaryChannel *channel, AusSit
   if (portrait == NULL)
     return FALSE;
   *pictures = (AusSitePictures){
-    aus_timeline_figure_new_for_signal (sound->view, channel->labels, shown, channel->title),
+    aus_timeline_figure_new_for_signal (sound->view, channel->labels, suggestions, channel->title),
     g_steal_pointer (&bispectrum),
     portrait,
   };

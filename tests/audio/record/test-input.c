@@ -1,7 +1,7 @@
-#include "aus-capture.h"
 #include "aus-meter.h"
 #include "aus-scope.h"
 #include "aus-test.h"
+#include "aus-timekeeper.h"
 
 /* Two channels: a tone of 500 Hz, and a constant. */
 static AusFrames
@@ -60,16 +60,82 @@ test_scope (void)
   g_assert_cmpfloat (picture->level_db[AUS_SCOPE_ROWS / 2][AUS_SCOPE_COLUMNS - 1], <, -80);
 }
 
-/* Only a real ALSA card can be busy, so this starts from the error that GStreamer gives for one. */
-static void
-test_busy (void)
-{
-  g_autoptr (GError) cause =
-      g_error_new_literal (GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_BUSY, "in use");
-  g_autoptr (GError) error = aus_capture_explain ("USB Audio", cause);
+#define RATE_HZ 8000
+#define BLOCK 200
 
-  g_assert_error (error, AUS_INPUT_ERROR, AUS_INPUT_ERROR_BUSY);
-  g_assert_true (g_str_has_prefix (error->message, "“USB Audio” is busy."));
+typedef struct {
+  AusTimekeeper clock;
+  double now_s;
+  gsize n_sent, n_released, n_lost, lost_at;
+} Line;
+
+static void
+deliver (Line *line, gsize n_frames, double after_s)
+{
+  AusTimeVerdict verdict = aus_timekeeper_count (&line->clock, n_frames, line->now_s += after_s);
+
+  if (verdict.n_lost > 0)
+    line->lost_at = line->n_released;
+  line->n_sent += n_frames;
+  line->n_released += verdict.n_released;
+  line->n_lost += verdict.n_lost;
+}
+
+/* By a device whose second lasts @second_s, and each block up to 40 ms late. */
+static void
+flow (Line *line, guint seconds, double second_s)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (seconds);
+  double late_s = 0;
+
+  for (guint i = 0; i < seconds * RATE_HZ / BLOCK; i++) {
+    double before_s = late_s;
+
+    late_s = fmax (g_rand_double_range (random, 0, 0.04), before_s - 0.02);
+    deliver (line, BLOCK, second_s * BLOCK / RATE_HZ + late_s - before_s);
+  }
+  line->now_s -= late_s;
+}
+
+static void
+test_lost_sound_is_measured_and_placed (void)
+{
+  for (guint tenths = 3; tenths <= 40; tenths++) {
+    Line line = { { RATE_HZ } };
+
+    flow (&line, 4, 1);
+    line.now_s += tenths / 10.0;
+    flow (&line, 3, 1);
+    g_assert_cmpfloat_with_epsilon ((double) line.n_lost / RATE_HZ, tenths / 10.0, 0.03);
+    g_assert_cmpuint (line.lost_at, ==, 4 * RATE_HZ);
+    g_assert_cmpuint (line.n_released, ==, line.n_sent);
+  }
+}
+
+static void
+test_late_sound_is_not_lost (void)
+{
+  Line stalled = { { RATE_HZ } }, ahead = stalled, slow = stalled, fast = stalled;
+
+  flow (&stalled, 3, 1);
+  deliver (&stalled, BLOCK, 2);
+  for (guint i = 1; i < 2 * RATE_HZ / BLOCK; i++)
+    deliver (&stalled, BLOCK, 0.0001);
+  flow (&stalled, 3, 1);
+
+  deliver (&ahead, 2 * RATE_HZ, 0);
+  ahead.now_s += 2;
+  flow (&ahead, 3, 1);
+
+  flow (&slow, 3600, 1.001);
+  flow (&fast, 3600, 0.999);
+  g_assert_cmpuint (stalled.n_lost + ahead.n_lost + slow.n_lost + fast.n_lost, ==, 0);
+  g_assert_cmpuint (stalled.n_released, ==, stalled.n_sent);
+
+  /* The seconds that a fast clock has gained must not hide a loss. */
+  fast.now_s += 1;
+  flow (&fast, 2, 0.999);
+  g_assert_cmpfloat_with_epsilon ((double) fast.n_lost / RATE_HZ, 1, 0.03);
 }
 
 int
@@ -78,6 +144,7 @@ main (int argc, char **argv)
   aus_test_init (&argc, &argv);
   g_test_add_func ("/input/meter", test_meter);
   g_test_add_func ("/input/scope", test_scope);
-  g_test_add_func ("/input/busy", test_busy);
+  g_test_add_func ("/input/lost", test_lost_sound_is_measured_and_placed);
+  g_test_add_func ("/input/late", test_late_sound_is_not_lost);
   return g_test_run ();
 }

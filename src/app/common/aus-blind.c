@@ -1,0 +1,44 @@
+#include "aus-blind.h"
+
+#include "aus-settings.h"
+#include "aus-words.h"
+
+gboolean
+aus_is_blind (void)
+{
+  return g_settings_get_boolean (aus_settings_get (), "blind");
+}
+
+void
+aus_blind_watch (gpointer owner, GCallback handler)
+{
+  g_signal_connect_object (aus_settings_get (), "changed::blind", handler, owner,
+                           G_CONNECT_SWAPPED);
+}
+
+gboolean
+aus_blind_forbids (const char *name)
+{
+  return aus_is_blind () &&
+         aus_words_include ("edit-patient edit-session edit-recording merge-patient merge-session "
+                            "report report-many "
+                            "export-table export-dataset export-fhir trash audit",
+                            name);
+}
+
+char *
+aus_blind_dup_name (const AusRecording *recording)
+{
+  return aus_is_blind () ? g_strdup_printf (_ ("Recording %u"), (guint) recording->id)
+                         : g_strdup (recording->name);
+}
+
+char *
+aus_blind_dup_title (const AusRecording *recording, guint channel)
+{
+  g_autofree char *name = aus_blind_dup_name (recording);
+  AusRecording shown = *recording;
+
+  shown.name = name;
+  return aus_recording_dup_title (&shown, channel);
+}
