@@ -8,7 +8,6 @@
 
 #define FRAME 2048
 #define HOP 512
-#define ENOUGH_CYCLES 3
 #define FLOOR_POWER 1e-20
 
 static const struct {
@@ -159,7 +158,5 @@ aus_ei_measure (const AusChannel *channel, AusResults *results, const AusProgres
   aus_results_set (results, "ei_cycles", n_heard);
   if (reader.provisional)
     aus_results_mark_provisional (results, "ei_cycles");
-  if (n_heard < ENOUGH_CYCLES)
-    aus_results_warn (results, N_ ("The E/I ratios rest on fewer than three breath cycles."));
   return TRUE;
 }

@@ -135,12 +135,10 @@ test_ei (void)
   assert_value (results, "ei_0_800", 0.25, 1e-4);
   assert_value (results, "ei_200_400", 0.25, 1e-4);
   g_assert_false (aus_results_lookup (results, "ei_0_800")->provisional);
-  g_assert_cmpuint (results->warnings->len, ==, 0);
 
   known_add_label (labels, AUS_LABEL_ARTIFACT, 2, 2.01);
   fewer = known_measure (aus_ei_measure, signal, labels);
   assert_value (fewer, "ei_cycles", 2, 1e-9);
-  g_assert_cmpuint (fewer->warnings->len, ==, 1);
 }
 
 static void

@@ -172,6 +172,8 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   }
   if (fit && detect)
     withhold_guesses (results, detection);
+  if (aus_results_get (results, "ei_cycles") < 3)
+    aus_results_warn (results, N_ ("The E/I ratios rest on fewer than three breath cycles."));
   if (fit && (groups & BIT (VITALS)))
     add_rate_from_sound (results, detection);
   if (fit && (groups & BIT (SOUNDS)))

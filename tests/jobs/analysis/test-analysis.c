@@ -152,6 +152,19 @@ test_stamp (void)
   g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings)));
 }
 
+static void
+test_few_cycles_are_named (void)
+{
+  g_autoptr (AusLabels) labels = NULL;
+  g_autoptr (AusSignal) signal = breathe (&labels);
+  g_autoptr (AusResults) all = analyze (signal, labels, AUS_GROUP_BIT (AUS_GROUP_EI)), few = NULL;
+
+  aus_labels_add (labels, &(AusLabel){ .kind = AUS_LABEL_ARTIFACT, .start_s = 1, .end_s = 3.5 });
+  few = analyze (signal, labels, AUS_GROUP_BIT (AUS_GROUP_EI));
+  g_assert_cmpuint (all->warnings->len, ==, 0);
+  g_assert_cmpuint (few->warnings->len, ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -159,6 +172,7 @@ main (int argc, char **argv)
   g_test_add_func ("/analysis/every-index-has-a-value", test_every_index_has_a_value);
   g_test_add_func ("/analysis/vector-levels-agree", test_vector_levels_agree);
   g_test_add_func ("/analysis/suggestions-are-provisional", test_suggestions_are_provisional);
+  g_test_add_func ("/analysis/few-cycles-are-named", test_few_cycles_are_named);
   g_test_add_func ("/analysis/excluded", test_excluded);
   g_test_add_func ("/analysis/dropout", test_dropout);
   g_test_add_func ("/analysis/short-selection", test_short_selection);
