@@ -25,6 +25,9 @@ char *aus_format_clock (double seconds, int decimals);
 /* For people: the day of an ISO 8601 date ("2026-03-02…") in the locale's form. NULL gives "". */
 char *aus_format_date (const char *iso);
 
+/* For people: the local day and time of @time_us since 1970. */
+char *aus_format_moment (gint64 time_us);
+
 /* For people: "64 years", or "18 months" under three years. */
 char *aus_format_age (double years);
 

@@ -89,3 +89,21 @@ aus_words_plain_spaces (char *text)
   }
   *to = '\0';
 }
+
+char *
+aus_words_fold_case (const char *text)
+{
+  g_autofree char *normal = g_utf8_normalize (text, -1, G_NORMALIZE_NFC);
+  return normal != NULL ? g_utf8_casefold (normal, -1) : g_strdup (text);
+}
+
+gboolean
+aus_words_same_but_case (const char *a, const char *b)
+{
+  if (g_str_is_ascii (a) && g_str_is_ascii (b))
+    return g_ascii_strcasecmp (a, b) == 0;
+
+  g_autofree char *first = aus_words_fold_case (a);
+  g_autofree char *second = aus_words_fold_case (b);
+  return g_str_equal (first, second);
+}

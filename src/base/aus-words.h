@@ -20,3 +20,7 @@ char *aus_words_trim (char *text);
 
 /* Turns no-break spaces into plain ones, in place. */
 void aus_words_plain_spaces (char *text);
+
+/* The one form of texts that are the same but for case, and whether two are. */
+char *aus_words_fold_case (const char *text);
+gboolean aus_words_same_but_case (const char *a, const char *b);

@@ -6,7 +6,13 @@ configure_file(output: 'aus-config.h', configuration: {
   'GETTEXT_PACKAGE': '"auscult"',
 })
 
-base_sources = files('aus-file.c', 'aus-progress.c', 'aus-text.c', 'aus-words.c')
+base_sources = files(
+  'aus-file.c',
+  'aus-progress.c',
+  'aus-text.c',
+  'aus-words.c',
+  'aus-workers.c',
+)
 
 base_uses = [libm, gio, json]
 startup_leaks = static_library('startup-leaks', '../../build-aux/startup-leaks.c',

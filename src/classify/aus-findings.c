@@ -168,12 +168,12 @@ add_crackles (const Source *source)
 static void
 add_other_sounds (const Source *source)
 {
-  static const AusLabelKind kinds[] = { AUS_LABEL_RUB, AUS_LABEL_BRONCHIAL, AUS_LABEL_DIMINISHED };
-  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++) {
-    g_autoptr (AusLabels) spans = choose (source, AUS_KIND_BIT (kinds[i]));
-    if (spans->n > 0)
-      add_sound (source, AUS_FINDING_OTHER_SOUND, spans,
-                 g_strdup (aus_label_kind_get_name (kinds[i])), dup_times_heard (spans));
+  AUS_FOR_EACH_SOUND (sound) {
+    g_autoptr (AusLabels) spans = choose (source, AUS_KIND_BIT (sound->kind));
+
+    if (!sound->detected && spans->n > 0)
+      add_sound (source, AUS_FINDING_OTHER_SOUND, spans, g_strdup (_ (sound->name)),
+                 dup_times_heard (spans));
   }
 }
 

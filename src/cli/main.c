@@ -1,4 +1,5 @@
 #include "aus-cli.h"
+#include "aus-text-file.h"
 #include "aus-text.h"
 
 #include <errno.h>
@@ -53,7 +54,8 @@ dup_full_name (const Command *command)
 static void
 print_help (FILE *stream)
 {
-  fprintf (stream, "%s\n\n", _ ("Usage: auscult-cli [--library FILE] COMMAND [OPTION…]"));
+  fprintf (stream, "%s\n\n",
+           _ ("Usage: auscult-cli [--library FILE] [--encoding NAME] COMMAND [OPTION…]"));
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
     g_autofree char *name = dup_full_name (&commands[i]);
     fprintf (stream, "  %-17s %s\n", name, _ (commands[i].summary));
@@ -63,21 +65,21 @@ print_help (FILE *stream)
               "certified medical device."));
 }
 
-/* Takes --library out of the arguments, wherever it stands. */
+/* Takes the option @name out of the arguments, wherever it stands, and gives its value to @set. */
 static gboolean
-take_library_option (int *argc, char **argv)
+take_option (int *argc, char **argv, const char *name, void (*set) (const char *value))
 {
   gboolean operands_only = FALSE;
   int kept = 1;
 
   for (int i = 1; i < *argc; i++) {
     operands_only |= g_str_equal (argv[i], "--");
-    if (!operands_only && g_str_has_prefix (argv[i], "--library=")) {
-      aus_cli_set_library_option (strchr (argv[i], '=') + 1);
-    } else if (!operands_only && g_str_equal (argv[i], "--library")) {
+    if (!operands_only && g_str_has_prefix (argv[i], name) && argv[i][strlen (name)] == '=') {
+      set (strchr (argv[i], '=') + 1);
+    } else if (!operands_only && g_str_equal (argv[i], name)) {
       if (++i == *argc)
         return FALSE;
-      aus_cli_set_library_option (argv[i]);
+      set (argv[i]);
     } else {
       argv[kept++] = argv[i];
     }
@@ -90,8 +92,10 @@ take_library_option (int *argc, char **argv)
 static int
 dispatch (int argc, char **argv)
 {
-  if (!take_library_option (&argc, argv))
+  if (!take_option (&argc, argv, "--library", aus_cli_set_library_option))
     return aus_cli_usage_error (_ ("--library needs a file"));
+  if (!take_option (&argc, argv, "--encoding", aus_text_assume_encoding))
+    return aus_cli_usage_error (_ ("--encoding needs a name, such as WINDOWS-1254"));
   if (argc < 2) {
     print_help (stderr);
     return AUS_EXIT_USAGE;

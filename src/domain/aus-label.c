@@ -1,65 +1,6 @@
 #include "aus-label.h"
 #include "aus-text.h"
 
-static const struct {
-  const char *key;
-  const char *name;
-} kinds[AUS_N_LABEL_KINDS] = {
-  { "inspiration", N_ ("Inspiration") },
-  { "expiration", N_ ("Expiration") },
-  { "breath", N_ ("Breath") },
-  { "artifact", N_ ("Artifact") },
-  { "wheeze", N_ ("Wheeze") },
-  { "rhonchi", N_ ("Rhonchi") },
-  { "stridor", N_ ("Stridor") },
-  { "crackle", N_ ("Crackles") },
-  { "fine-crackle", N_ ("Fine crackles") },
-  { "coarse-crackle", N_ ("Coarse crackles") },
-  { "rub", N_ ("Pleural rub") },
-  { "bronchial", N_ ("Bronchial breathing") },
-  { "diminished", N_ ("Diminished sound") },
-  { "other", N_ ("Other") },
-};
-
-const char *
-aus_label_kind_get_key (AusLabelKind kind)
-{
-  return kinds[kind].key;
-}
-
-gboolean
-aus_label_kind_from_key (const char *key, AusLabelKind *kind)
-{
-  for (guint i = 0; i < AUS_N_LABEL_KINDS; i++) {
-    if (g_strcmp0 (kinds[i].key, key) == 0) {
-      *kind = i;
-      return TRUE;
-    }
-  }
-  return FALSE;
-}
-
-const char *
-aus_label_kind_get_name (AusLabelKind kind)
-{
-  return _ (kinds[kind].name);
-}
-
-AusLane
-aus_label_kind_get_lane (AusLabelKind kind)
-{
-  if (kind == AUS_LABEL_ARTIFACT)
-    return AUS_LANE_ARTIFACTS;
-  return kind <= AUS_LABEL_BREATH ? AUS_LANE_PHASES : AUS_LANE_SOUNDS;
-}
-
-const char *
-aus_lane_get_name (AusLane lane)
-{
-  static const char *const names[] = { N_ ("Phases"), N_ ("Sounds"), N_ ("Artifacts") };
-  return _ (names[lane]);
-}
-
 /* The note, in the user's language where it is one of the program's causes of an artifact. */
 static const char *
 get_shown_note (const AusLabel *label)

@@ -1,32 +1,7 @@
 /* Marks on a recording's timeline, and sorted sets of them. */
 #pragma once
 
-#include "aus-base.h"
-
-typedef enum {
-  AUS_LABEL_INSPIRATION,
-  AUS_LABEL_EXPIRATION,
-  AUS_LABEL_BREATH, /* a cycle, or a phase of unknown direction */
-  AUS_LABEL_ARTIFACT,
-  AUS_LABEL_WHEEZE,
-  AUS_LABEL_RHONCHI,
-  AUS_LABEL_STRIDOR,
-  AUS_LABEL_CRACKLE,
-  AUS_LABEL_FINE_CRACKLE,
-  AUS_LABEL_COARSE_CRACKLE,
-  AUS_LABEL_RUB,
-  AUS_LABEL_BRONCHIAL,
-  AUS_LABEL_DIMINISHED,
-  AUS_LABEL_OTHER, /* its text is the note */
-} AusLabelKind;
-#define AUS_N_LABEL_KINDS (AUS_LABEL_OTHER + 1)
-
-typedef enum {
-  AUS_LANE_PHASES,
-  AUS_LANE_SOUNDS,
-  AUS_LANE_ARTIFACTS
-} AusLane;
-#define AUS_N_LANES (AUS_LANE_ARTIFACTS + 1)
+#include "aus-label-kind.h"
 
 typedef enum {
   AUS_LABEL_ACCEPTED,  /* a person's */
@@ -46,13 +21,6 @@ typedef struct {
   AusId author;             /* 0 outside a library, and for suggestions */
   char uuid[AUS_UUID_SIZE]; /* "" outside a library, and for suggestions */
 } AusLabel;
-
-/* "fine-crackle": for files and scripts. */
-const char *aus_label_kind_get_key (AusLabelKind kind);
-gboolean aus_label_kind_from_key (const char *key, AusLabelKind *kind);
-const char *aus_label_kind_get_name (AusLabelKind kind);
-AusLane aus_label_kind_get_lane (AusLabelKind kind);
-const char *aus_lane_get_name (AusLane lane);
 
 /* For people: the kind, or what says more: an artifact's cause, the text of an `other` label. */
 char *aus_label_dup_title (const AusLabel *label);

@@ -3,6 +3,7 @@ domain_sources = files(
   'aus-field.c',
   'aus-identity.c',
   'aus-label-edit.c',
+  'aus-label-kind.c',
   'aus-label.c',
   'aus-patient.c',
   'aus-plausible.c',

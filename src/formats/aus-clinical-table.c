@@ -198,10 +198,10 @@ aus_clinical_table_parse (GBytes *bytes, const char *name, GError **error)
 }
 
 AusClinicalTable *
-aus_clinical_table_read (const char *path, GError **error)
+aus_clinical_table_read (const char *path, const char *encoding, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
-  g_autoptr (GBytes) bytes = aus_bytes_read (path, AUS_TABLE_FILE_MAX_BYTES, error);
+  g_autoptr (GBytes) bytes = aus_bytes_read_as (path, AUS_TABLE_FILE_MAX_BYTES, encoding, error);
 
   return bytes != NULL ? aus_clinical_table_parse (bytes, name, error) : NULL;
 }

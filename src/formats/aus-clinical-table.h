@@ -36,7 +36,7 @@ typedef struct {
 } AusClinicalTable;
 
 /* Guesses the roles from the header. ICBHI's two tables are known by name, and need no header. */
-AusClinicalTable *aus_clinical_table_read (const char *path, GError **error);
+AusClinicalTable *aus_clinical_table_read (const char *path, const char *encoding, GError **error);
 AusClinicalTable *aus_clinical_table_parse (GBytes *bytes, const char *name, GError **error);
 AusClinicalTable *aus_clinical_table_copy (const AusClinicalTable *table);
 void aus_clinical_table_free (AusClinicalTable *table);

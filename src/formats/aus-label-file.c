@@ -7,15 +7,12 @@
 /* Months: no recording is so long, and whole microseconds up to here are exact in a double. */
 #define LATEST_TIME_S 1e7
 
+#define FORMAT(constant, key, name, extension, write) { { key, name, extension }, write },
+
 static const struct {
   AusLabelFormatInfo info;
   AusLabelWriter *write;
-} formats[AUS_N_LABEL_FORMATS] = {
-  { { "audacity", "Audacity", ".txt" }, aus_label_write_audacity },
-  { { "textgrid", "Praat TextGrid", ".TextGrid" }, aus_label_write_textgrid },
-  { { "elan", "ELAN", ".eaf" }, aus_label_write_elan },
-  { { "csv", "CSV", ".csv" }, aus_label_write_csv },
-};
+} formats[] = { AUS_LABEL_FORMATS (FORMAT) };
 
 gboolean
 aus_label_reader_add (AusLabelReader *reader, guint line, AusLabel label, GError **error)
@@ -186,9 +183,36 @@ aus_label_file_read (const char *path, GError **error)
   return aus_label_file_read_full (path, NULL, error);
 }
 
-/* In the order of preference. */
-static const char *const endings[] = { "_label.txt", ".txt", ".TextGrid", ".eaf",
-                                       ".csv",       ".tsv", ".json" };
+/* Of the formats that are written, and of those that are only read; in the order of preference. */
+#define ENDING(constant, key, name, extension, write) extension,
+static const char *const endings[] = { "_label.txt", AUS_LABEL_FORMATS (ENDING) ".tsv", ".json" };
+
+char *
+aus_label_file_dup_suffixes (void)
+{
+  GString *list = g_string_new (NULL);
+
+  for (guint i = 1; i < G_N_ELEMENTS (endings); i++)
+    g_string_append_printf (list, "%s%s", i > 1 ? " " : "", endings[i] + 1);
+  return g_string_free (list, FALSE);
+}
+
+char *
+aus_label_formats_dup_list (gboolean keys, const char *separator)
+{
+  const char *items[AUS_N_LABEL_FORMATS + 1] = { NULL };
+
+  for (guint i = 0; i < AUS_N_LABEL_FORMATS; i++)
+    items[i] = keys ? formats[i].info.key : formats[i].info.extension;
+  return g_strjoinv (separator, (GStrv) items);
+}
+
+char *
+aus_label_formats_dup_demand (void)
+{
+  g_autofree char *list = aus_label_formats_dup_list (FALSE, ", ");
+  return g_strdup_printf (_ ("the name of a label file must end in one of: %s"), list);
+}
 
 char *
 aus_label_file_dup_stem (const char *path)
@@ -285,9 +309,10 @@ aus_label_file_write (const AusLabels *labels, AusLabelMedia media, const char *
   g_autofree char *name = g_filename_display_name (path);
   AusLabelFormat format;
 
-  if (!aus_label_format_from_path (path, &format))
-    return aus_format_fail (error, AUS_FORMAT_ERROR_UNKNOWN, name, 0,
-                            _ ("the name must end in .txt, .TextGrid, .eaf or .csv"));
+  if (!aus_label_format_from_path (path, &format)) {
+    g_autofree char *demand = aus_label_formats_dup_demand ();
+    return aus_format_fail (error, AUS_FORMAT_ERROR_UNKNOWN, name, 0, "%s", demand);
+  }
 
   g_autofree char *text = aus_label_file_format (labels, format, media);
   return aus_file_write (path, text, strlen (text), overwrite, error);

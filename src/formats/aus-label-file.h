@@ -25,13 +25,24 @@ char *aus_label_file_find (const char *audio_path);
 /* The reverse: @path less the ending that marks a label file, or NULL where it has none. */
 char *aus_label_file_dup_stem (const char *path);
 
+/* Those that are read, without their dots and with spaces between them. */
+char *aus_label_file_dup_suffixes (void);
+
+/* The formats that are written. */
+#define AUS_LABEL_FORMATS(ROW)                                                                     \
+  ROW (AUDACITY, "audacity", "Audacity", ".txt", aus_label_write_audacity)                         \
+  ROW (TEXTGRID, "textgrid", "Praat TextGrid", ".TextGrid", aus_label_write_textgrid)              \
+  ROW (ELAN, "elan", "ELAN", ".eaf", aus_label_write_elan)                                         \
+  ROW (CSV, "csv", "CSV", ".csv", aus_label_write_csv)
+
+#define AUS_LABEL_FORMAT_CONSTANT(constant, ...) AUS_LABEL_FORMAT_##constant,
 typedef enum {
-  AUS_LABEL_FORMAT_AUDACITY,
-  AUS_LABEL_FORMAT_TEXTGRID,
-  AUS_LABEL_FORMAT_ELAN,
-  AUS_LABEL_FORMAT_CSV,
+  AUS_LABEL_FORMATS (AUS_LABEL_FORMAT_CONSTANT) AUS_N_LABEL_FORMATS
 } AusLabelFormat;
-#define AUS_N_LABEL_FORMATS (AUS_LABEL_FORMAT_CSV + 1)
+
+/* For messages: their keys or their extensions, and a phrase that asks for one of those. */
+char *aus_label_formats_dup_list (gboolean keys, const char *separator);
+char *aus_label_formats_dup_demand (void);
 
 typedef struct {
   const char *key;       /* "textgrid" */

@@ -5,79 +5,36 @@
 
 #define CHANNEL_MARK " (channel "
 
-/* As aus_words_squeeze() gives them, in English, German, Spanish, French, Portuguese, Turkish and
- * Chinese. They are not taken from the translations, so that a file means the same everywhere. */
+/* The artifacts that are named by their cause, and the words for it. */
 static const struct {
-  AusLabelKind kind;
-  const char *cause;
-  const char *words;
-} meanings[] = {
-  { AUS_LABEL_INSPIRATION, NULL,
-    "inspiration inspirations i in ins insp inspir inspiratory inspire inhale inhaling inhalation "
-    "inh breathin inbreath einatmung einatmen inspirium inspiracion inhalacion inspiracao "
-    "inspirasyon inspiryum nefesalma solukalma 吸气 吸气相 吸氣" },
-  { AUS_LABEL_EXPIRATION, NULL,
-    "expiration expirations e ex exp expir expiratory expire exhale exhaling exhalation exh out "
-    "breathout outbreath ausatmung ausatmen exspiration exspirium espiracion exhalacion expiracao "
-    "ekspirasyon ekspiryum nefesverme solukverme 呼气 呼气相 呼氣" },
-  { AUS_LABEL_BREATH, NULL,
-    "breath breaths breathing cycle breathcycle respiratorycycle respiration atemzug atmung "
-    "respiracion respiracao nefes soluk solunum 呼吸" },
-  { AUS_LABEL_ARTIFACT, NULL,
-    "artifact artifacts artefact artefacts a art artefakt artefakte artefacto artefato 伪迹 伪影" },
-  { AUS_LABEL_ARTIFACT, "cough", "cough coughs coughing husten tos toux tosse oksuruk 咳嗽" },
-  { AUS_LABEL_ARTIFACT, "speech",
+  const char *cause, *words;
+} causes[] = {
+  { "cough", "cough coughs coughing husten tos toux tosse oksuruk 咳嗽" },
+  { "speech",
     "speech talk talking speaking voice sprache sprechen habla voz parole fala konusma 说话 语音" },
-  { AUS_LABEL_ARTIFACT, "cry", "cry crying cries weinen llanto pleurs choro aglama 哭声 哭闹" },
-  { AUS_LABEL_ARTIFACT, "noise",
-    "noise noisy rauschen storgerausch ruido bruit gurultu 噪声 噪音" },
-  { AUS_LABEL_ARTIFACT, "movement",
-    "movement motion handling bewegung movimiento mouvement movimento hareket 移动" },
-  { AUS_LABEL_ARTIFACT, "clipping", "clipping clipped saturacion kirpilma" },
-  { AUS_LABEL_WHEEZE, NULL,
-    "wheeze wheezes wheezing w whz giemen pfeifen sibilancia sibilancias sibilant sibilants sibilo "
-    "sibilos hisilti vizing 哮鸣音 喘鸣音 哮鸣" },
-  { AUS_LABEL_RHONCHI, NULL,
-    "rhonchi rhonchus ronchi ronchus brummen roncus ronco roncos ronkus 鼾音 干啰音" },
-  { AUS_LABEL_STRIDOR, NULL, "stridor estridor 喉鸣 喉鸣音 喘鸣" },
-  { AUS_LABEL_CRACKLE, NULL,
-    "crackle crackles crackling d crep creps crepitation crepitations rale rales rasseln "
-    "rasselgerausch rasselgerausche crepitante crepitantes crepitant crepitants estertores ral "
-    "raller 湿啰音 爆裂音" },
-  { AUS_LABEL_FINE_CRACKLE, NULL,
-    "finecrackle finecrackles fc cracklefine cracklesfine finerales feinesrasseln knisterrasseln "
-    "feinblasigerasselgerausche feinerasselgerausche crepitantesfinos crepitantsfins "
-    "estertoresfinos inceral inceraller 细湿啰音" },
-  { AUS_LABEL_COARSE_CRACKLE, NULL,
-    "coarsecrackle coarsecrackles cc cracklecoarse cracklescoarse coarserales grobesrasseln "
-    "grobblasigerasselgerausche groberasselgerausche crepitantesgruesos groscrepitants "
-    "estertoresgrossos kabaral kabaraller 粗湿啰音" },
-  { AUS_LABEL_RUB, NULL,
-    "rub pleuralrub frictionrub pleuralfrictionrub pleurareiben rocepleural frotepleural "
-    "frottementpleural atritopleural frotman plevralfrotman plevralsurtunme 胸膜摩擦音" },
-  { AUS_LABEL_BRONCHIAL, NULL,
-    "bronchial bronchialbreathing bronchialsound bronchialatmen bronchialatmung "
-    "respiracionbronquial souffletubaire respiracaobronquica bronsiyalsolunum 支气管呼吸音" },
-  { AUS_LABEL_DIMINISHED, NULL,
-    "diminished diminishedsound diminishedbreathsounds decreased abgeschwacht "
-    "abgeschwachtesatemgerausch sonidodisminuido murmurediminue somdiminuido azalmisses "
-    "azalmissolunumsesi murmullodisminuido murmullovesiculardisminuido diminishedbreathing "
-    "呼吸音减弱" },
-  { AUS_LABEL_OTHER, NULL, "other sonstiges andere otro autre outro diger 其他" },
+  { "cry", "cry crying cries weinen llanto pleurs choro aglama 哭声 哭闹" },
+  { "noise", "noise noisy rauschen storgerausch ruido bruit gurultu 噪声 噪音" },
+  { "movement", "movement motion handling bewegung movimiento mouvement movimento hareket 移动" },
+  { "clipping", "clipping clipped saturacion kirpilma" },
 };
 
-static int
-find_meaning (const char *text)
+static gboolean
+find_meaning (const char *text, AusLabelKind *kind, const char **cause)
 {
   g_autofree char *word = aus_words_squeeze (text);
 
   /* "wheeze?" is a doubt, and "-wheeze" may be a denial. */
   if (strchr (text, '?') != NULL || *text == '-')
-    return -1;
-  for (guint i = 0; i < G_N_ELEMENTS (meanings); i++)
-    if (aus_words_include (meanings[i].words, word))
-      return (int) i;
-  return -1;
+    return FALSE;
+  *cause = NULL;
+  for (*kind = 0; *kind < aus_label_kind_count (); ++*kind)
+    if (aus_words_include (aus_label_kind_get_info (*kind)->words, word))
+      return TRUE;
+  *kind = AUS_LABEL_ARTIFACT;
+  for (guint i = 0; i < G_N_ELEMENTS (causes); i++)
+    if (aus_words_include (causes[i].words, word))
+      *cause = causes[i].cause;
+  return *cause != NULL;
 }
 
 /* People count breaths as they label them: "I1", "E1", "breath 2". */
@@ -87,14 +44,13 @@ take_numbered (const char *text, AusLabel *label)
   gsize length = strcspn (text, "0123456789");
   const char *number = text + length;
   g_autofree char *word = g_strndup (text, length);
-  int found =
-      *number != '\0' && number[strspn (number, "0123456789")] == '\0' ? find_meaning (word) : -1;
+  AusLabelKind kind;
+  const char *cause;
 
-  if (found < 0 ||
-      (meanings[found].kind != AUS_LABEL_INSPIRATION &&
-       meanings[found].kind != AUS_LABEL_EXPIRATION && meanings[found].kind != AUS_LABEL_BREATH))
+  if (*number == '\0' || number[strspn (number, "0123456789")] != '\0' ||
+      !find_meaning (word, &kind, &cause) || aus_label_kind_get_lane (kind) != AUS_LANE_PHASES)
     return g_strdup (text);
-  label->kind = meanings[found].kind;
+  label->kind = kind;
   return g_strdup (number);
 }
 
@@ -123,15 +79,17 @@ aus_label_text_parse (const char *text, AusLabel *label)
     return NULL;
 
   guint channel = take_channel (parts[0]);
-  int found = find_meaning (parts[0]);
-  if (found < 0)
+  AusLabelKind kind;
+  const char *cause;
+
+  if (!find_meaning (parts[0], &kind, &cause))
     return take_numbered (whole, label);
 
   const char *note = parts[1] != NULL && *aus_words_trim (parts[1]) != '\0' ? parts[1] : NULL;
-  label->kind = meanings[found].kind;
+  label->kind = kind;
   label->channel = channel;
-  if (meanings[found].cause != NULL)
-    return g_strjoin (": ", meanings[found].cause, note, NULL);
+  if (cause != NULL)
+    return g_strjoin (": ", cause, note, NULL);
   return g_strdup (note);
 }
 

@@ -14,7 +14,7 @@
 
 struct _AusChannel {
   AusChannel *parent; /* of a selection */
-  AusSpan span;       /* within the parent */
+  AusStretch span;    /* within the parent */
   AusLabels *labels, *suggestions;
   AusSettings settings;
   GArray *clean, *clean_low;
@@ -68,7 +68,7 @@ copy_span (const AusSignal *signal, gsize start, gsize end)
 
 /* The parts of @labels within @span, with times from its start. */
 static AusLabels *
-crop_labels (const AusLabels *labels, AusSpan span)
+crop_labels (const AusLabels *labels, AusStretch span)
 {
   double start_s = (double) span.start / RATE_HZ, end_s = (double) span.end / RATE_HZ;
   AusLabels *cropped = aus_labels_new ();
@@ -89,8 +89,8 @@ AusChannel *
 aus_channel_select (const AusChannel *channel, double start_s, double end_s)
 {
   const AusSignal *whole = channel->signals[AUS_STAGE_RAW];
-  AusSpan span = { aus_signal_index_at (whole, fmin (start_s, end_s)),
-                   aus_signal_index_at (whole, fmax (start_s, end_s)) };
+  AusStretch span = { aus_signal_index_at (whole, fmin (start_s, end_s)),
+                      aus_signal_index_at (whole, fmax (start_s, end_s)) };
   g_autoptr (AusSignal) signal = copy_span (whole, span.start, span.end);
   g_autoptr (AusLabels) labels = crop_labels (channel->labels, span);
   g_autoptr (AusLabels) suggestions = crop_labels (channel->suggestions, span);
@@ -132,7 +132,7 @@ static gboolean
 is_silent (const AusChannel *channel)
 {
   const float *samples = channel->signals[AUS_STAGE_RAW]->samples;
-  float first = samples[g_array_index (channel->clean, AusSpan, 0).start];
+  float first = samples[g_array_index (channel->clean, AusStretch, 0).start];
 
   AUS_FOR_EACH_SPAN (span, channel->clean)
   {
@@ -226,7 +226,7 @@ static AusSignal *
 cut_stage (AusChannel *selection, AusStage stage)
 {
   const AusSignal *whole = aus_channel_get_signal (selection->parent, stage);
-  AusSpan span = selection->span;
+  AusStretch span = selection->span;
 
   if (stage == AUS_STAGE_DESPIKED)
     selection->spikes = crop_labels (selection->parent->spikes, span);

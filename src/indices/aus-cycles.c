@@ -14,7 +14,7 @@ aus_labels_have_phases (const AusLabels *labels)
 }
 
 static gboolean
-is_usable (const AusChannel *channel, AusSpan phase)
+is_usable (const AusChannel *channel, AusStretch phase)
 {
   const GArray *clean = aus_channel_get_clean (channel, AUS_STAGE_RAW);
 
@@ -28,7 +28,7 @@ aus_cycles_find (const AusChannel *channel, gboolean *provisional, GError **erro
   const AusSignal *signal = aus_channel_get_signal (channel, AUS_STAGE_RAW);
   const AusLabels *labels = aus_channel_get_labels (channel);
   g_autoptr (GArray) cycles = g_array_new (FALSE, FALSE, sizeof (AusCycle));
-  AusSpan inspiration = { 0 };
+  AusStretch inspiration = { 0 };
 
   if (!aus_channel_check (channel, error))
     return NULL;
@@ -37,8 +37,8 @@ aus_cycles_find (const AusChannel *channel, gboolean *provisional, GError **erro
     labels = aus_channel_get_suggestions (channel);
   for (guint i = 0; i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
-    AusSpan span = { aus_signal_index_at (signal, label->start_s),
-                     aus_signal_index_at (signal, label->end_s) };
+    AusStretch span = { aus_signal_index_at (signal, label->start_s),
+                        aus_signal_index_at (signal, label->end_s) };
 
     if (label->state != (*provisional ? AUS_LABEL_SUGGESTED : AUS_LABEL_ACCEPTED))
       continue;
@@ -50,7 +50,7 @@ aus_cycles_find (const AusChannel *channel, gboolean *provisional, GError **erro
       if (span.start <= inspiration.end + LONGEST_PAUSE && is_usable (channel, inspiration) &&
           is_usable (channel, span))
         g_array_append_val (cycles, cycle);
-      inspiration = (AusSpan){ 0 };
+      inspiration = (AusStretch){ 0 };
     }
   }
   if (cycles->len > 0)

@@ -5,7 +5,7 @@
 #include "aus-spans.h"
 
 typedef struct {
-  AusSpan inspiration, expiration;
+  AusStretch inspiration, expiration;
 } AusCycle;
 
 /* The clean AusCycles: at least one, or else NULL with an error. They come from the accepted

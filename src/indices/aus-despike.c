@@ -35,7 +35,7 @@ find_spikes (const AusSignal *signal, const GArray *clean)
 }
 
 static void
-smooth_by_mean (const AusSignal *signal, AusSpan span, float *out)
+smooth_by_mean (const AusSignal *signal, AusStretch span, float *out)
 {
   for (gsize i = span.start; i < span.end; i++) {
     double sum = 0;
@@ -47,7 +47,7 @@ smooth_by_mean (const AusSignal *signal, AusSpan span, float *out)
 }
 
 static void
-smooth_by_low_pass (const AusSignal *signal, AusSpan span, float *out)
+smooth_by_low_pass (const AusSignal *signal, AusStretch span, float *out)
 {
   AusFilter filter = aus_filter_low_pass (LOW_PASS_ORDER, LOW_PASS_HZ, signal->rate_hz);
   gsize start = span.start - MIN (span.start, LOW_PASS_MARGIN);

@@ -56,7 +56,7 @@ reader_open (Reader *reader, const AusChannel *channel, GError **error)
 }
 
 static void
-read_phase (Reader *reader, AusSpan phase, double power[AUS_EI_BINS])
+read_phase (Reader *reader, AusStretch phase, double power[AUS_EI_BINS])
 {
   gsize length = MIN (FRAME, phase.end - phase.start), n_frames = 0;
   g_autofree double *own_window = length < FRAME ? aus_window_hann (length) : NULL;

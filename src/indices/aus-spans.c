@@ -3,14 +3,14 @@
 GArray *
 aus_spans_new (void)
 {
-  return g_array_new (FALSE, FALSE, sizeof (AusSpan));
+  return g_array_new (FALSE, FALSE, sizeof (AusStretch));
 }
 
 void
 aus_spans_append (GArray *spans, gsize start, gsize end)
 {
-  AusSpan span = { start, end };
-  AusSpan *last = spans->len > 0 ? &g_array_index (spans, AusSpan, spans->len - 1) : NULL;
+  AusStretch span = { start, end };
+  AusStretch *last = spans->len > 0 ? &g_array_index (spans, AusStretch, spans->len - 1) : NULL;
 
   if (start >= end)
     return;
@@ -56,7 +56,7 @@ aus_spans_intersect (const GArray *a, const GArray *b)
   GArray *both = aus_spans_new ();
 
   for (guint i = 0, j = 0; i < a->len && j < b->len;) {
-    AusSpan x = g_array_index (a, AusSpan, i), y = g_array_index (b, AusSpan, j);
+    AusStretch x = g_array_index (a, AusStretch, i), y = g_array_index (b, AusStretch, j);
 
     aus_spans_append (both, MAX (x.start, y.start), MIN (x.end, y.end));
     if (x.end < y.end)
@@ -76,7 +76,7 @@ aus_spans_count (const GArray *spans)
 gsize
 aus_spans_count_within (const GArray *spans, gsize start, gsize end)
 {
-  const AusSpan *items = (const AusSpan *) spans->data;
+  const AusStretch *items = (const AusStretch *) spans->data;
   guint low = 0, high = spans->len;
   gsize count = 0;
 

@@ -1,4 +1,4 @@
-/* Sets of samples, as arrays of AusSpan that are sorted, not empty and do not touch. */
+/* Sets of samples, as arrays of AusStretch that are sorted, not empty and do not touch. */
 #pragma once
 
 #include "aus-label.h"
@@ -6,11 +6,11 @@
 
 typedef struct {
   gsize start, end; /* the end is not in it */
-} AusSpan;
+} AusStretch;
 
 #define AUS_FOR_EACH_SPAN(span, spans)                                                             \
-  for (const AusSpan *span = (const AusSpan *) (spans)->data;                                      \
-       (spans)->len > 0 && span < (const AusSpan *) (spans)->data + (spans)->len; span++)
+  for (const AusStretch *span = (const AusStretch *) (spans)->data;                                \
+       (spans)->len > 0 && span < (const AusStretch *) (spans)->data + (spans)->len; span++)
 
 GArray *aus_spans_new (void);
 

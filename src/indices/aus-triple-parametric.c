@@ -11,7 +11,7 @@
 
 /* Adds Σ x(n)·x(n + m)², over the pairs within @span, to sums[P + m]. */
 static void
-add_moments (const float *samples, AusSpan span, double mean, double *restrict sums)
+add_moments (const float *samples, AusStretch span, double mean, double *restrict sums)
 {
   for (gsize first = span.start; first < span.end; first += BLOCK) {
     gsize n = MIN (BLOCK, span.end - first);

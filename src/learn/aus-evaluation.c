@@ -1,79 +1,65 @@
 #include "aus-evaluation.h"
+#include "aus-workers.h"
 
 /* What the threads share. Task n is fold n, and the last one is the test. */
 typedef struct {
   const AusExamples *examples;
   const AusSplit *split;
   AusEvaluation *evaluation;
-  GCancellable *cancellable;
-  GMutex lock; /* over the rest, and the evaluation's shares */
-  guint n_started, n_done;
-  GError *error;
 } Work;
 
+typedef struct {
+  AusExamples *training;
+  AusModel *model;
+  GError *error;
+} Fold;
+
 static void
-note_model (Work *work, const AusModel *model, const AusExamples *training, guint fold)
+fold_free (gpointer data)
 {
-  AusEvaluation *evaluation = work->evaluation;
+  g_autofree Fold *fold = data;
 
-  if (fold == AUS_FOLD_TEST) {
-    evaluation->model = aus_model_ref (model);
-    evaluation->ranking = aus_rank_features (training, &evaluation->recipe);
-    return;
-  }
-
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&work->lock);
-  for (guint j = 0; j < training->n_features; j++)
-    evaluation->kept_share[j] += aus_model_uses_feature (model, j);
-}
-
-static gboolean
-predict_fold (Work *work, guint fold, GError **error)
-{
-  const AusExamples *examples = work->examples;
-  g_autoptr (AusExamples) training = aus_split_dup_training (work->split, examples, fold);
-  g_autoptr (AusModel) model = aus_model_train (training, &work->evaluation->recipe,
-                                                &(AusProgress){ work->cancellable }, error);
-
-  if (model == NULL)
-    return FALSE;
-  for (gsize i = 0; i < examples->n_rows; i++) {
-    if (work->split->fold[i] == fold)
-      aus_model_predict (model, aus_examples_get_row (examples, i),
-                         work->evaluation->probabilities + i * examples->n_classes);
-  }
-  note_model (work, model, training, fold);
-  return TRUE;
-}
-
-/* Takes tasks until none is left or one fails. Only the caller's thread has a @progress. */
-static void
-take_tasks (Work *work, const AusProgress *progress)
-{
-  guint n_folds = work->split->n_folds;
-
-  g_mutex_lock (&work->lock);
-  while (work->n_started <= n_folds && work->error == NULL) {
-    guint task = work->n_started++;
-    double fraction = work->n_done / (n_folds + 1.0);
-    g_autoptr (GError) error = NULL;
-
-    g_mutex_unlock (&work->lock);
-    gboolean done = aus_progress_report (progress, fraction, NULL, &error) &&
-                    predict_fold (work, task < n_folds ? task : AUS_FOLD_TEST, &error);
-    g_mutex_lock (&work->lock);
-    work->n_done++;
-    if (!done && work->error == NULL)
-      work->error = g_steal_pointer (&error);
-  }
-  g_mutex_unlock (&work->lock);
+  aus_examples_free (fold->training);
+  aus_model_unref (fold->model);
+  g_clear_error (&fold->error);
 }
 
 static gpointer
-help (gpointer work)
+predict_fold (guint task, const AusProgress *progress, gpointer data)
 {
-  take_tasks (work, NULL);
-  return NULL;
+  const Work *work = data;
+  const AusExamples *examples = work->examples;
+  guint part = task < work->split->n_folds ? task : AUS_FOLD_TEST;
+  Fold *fold = g_new0 (Fold, 1);
+
+  fold->training = aus_split_dup_training (work->split, examples, part);
+  fold->model = aus_model_train (fold->training, &work->evaluation->recipe,
+                                 &(AusProgress){ progress->cancellable }, &fold->error);
+  for (gsize i = 0; fold->model != NULL && i < examples->n_rows; i++)
+    if (work->split->fold[i] == part)
+      aus_model_predict (fold->model, aus_examples_get_row (examples, i),
+                         work->evaluation->probabilities + i * examples->n_classes);
+  return fold;
+}
+
+static gboolean
+note_fold (guint task, gpointer outcome, gpointer data, GError **error)
+{
+  const Work *work = data;
+  AusEvaluation *evaluation = work->evaluation;
+  Fold *fold = outcome;
+
+  if (fold->model == NULL) {
+    g_propagate_error (error, g_steal_pointer (&fold->error));
+    return FALSE;
+  }
+  for (guint j = 0; task < work->split->n_folds && j < fold->training->n_features; j++)
+    evaluation->kept_share[j] += aus_model_uses_feature (fold->model, j);
+  if (task == work->split->n_folds) {
+    evaluation->model = aus_model_ref (fold->model);
+    evaluation->ranking = aus_rank_features (fold->training, &evaluation->recipe);
+  }
+  return TRUE;
 }
 
 /* Of the rows held out for the test, or of the others. NULL where there are none. */
@@ -103,26 +89,15 @@ aus_evaluate (const AusExamples *examples, const AusSplit *split, const AusRecip
               guint n_threads, const AusProgress *progress, GError **error)
 {
   g_autoptr (AusEvaluation) evaluation = g_new0 (AusEvaluation, 1);
-  g_autoptr (GPtrArray) threads = g_ptr_array_new ();
-  Work work = { examples, split, evaluation, progress != NULL ? progress->cancellable : NULL };
+  Work work = { examples, split, evaluation };
 
   evaluation->recipe = *recipe;
   evaluation->probabilities = g_new0 (double, (gsize) examples->n_rows * examples->n_classes);
   evaluation->kept_share = g_new0 (double, examples->n_features);
-  if (n_threads == 0)
-    n_threads = g_get_num_processors ();
-
-  g_mutex_init (&work.lock);
-  for (guint i = 1; i < MIN (n_threads, split->n_folds + 1); i++)
-    g_ptr_array_add (threads, g_thread_new ("fold", help, &work));
-  take_tasks (&work, progress);
-  for (guint i = 0; i < threads->len; i++)
-    g_thread_join (threads->pdata[i]);
-  g_mutex_clear (&work.lock);
-  if (work.error != NULL) {
-    g_propagate_error (error, work.error);
+  if (!aus_workers_run (&(AusItems){ split->n_folds + 1, n_threads, FALSE, predict_fold, note_fold,
+                                     fold_free, &work },
+                        progress, error))
     return NULL;
-  }
 
   for (guint j = 0; j < examples->n_features; j++)
     evaluation->kept_share[j] /= split->n_folds;

@@ -5,23 +5,6 @@
 /* Narrower boxes are plain bars. */
 #define LEAST_BOX_EM 0.8
 
-const char *
-aus_lanes_get_short_name (AusLabelKind kind)
-{
-  static const char *const names[AUS_N_LABEL_KINDS] = {
-    /* Translators: the next 13 stand in narrow boxes; keep them to one or two letters. */
-    NC_ ("inspiration", "In"), NC_ ("expiration", "Ex"),
-    NC_ ("breath", "B"),       NC_ ("artifact", "A"),
-    NC_ ("wheeze", "W"),       NC_ ("rhonchi", "R"),
-    NC_ ("stridor", "S"),      NC_ ("crackle", "Cr"),
-    NC_ ("fine-crackle", "F"), NC_ ("coarse-crackle", "C"),
-    NC_ ("rub", "Ru"),         NC_ ("bronchial", "Br"),
-    NC_ ("diminished", "D"),   "…",
-  };
-
-  return g_dpgettext2 (GETTEXT_PACKAGE, aus_label_kind_get_key (kind), names[kind]);
-}
-
 AusRect
 aus_lanes_get_rect (AusRect area, AusLane lane)
 {
@@ -116,7 +99,7 @@ draw_name (const AusLabel *label, cairo_t *cr, const AusTheme *theme, AusRect ro
 {
   g_autofree char *title = aus_label_dup_title (label);
   const char *names[] = { title, aus_label_kind_get_name (label->kind),
-                          aus_lanes_get_short_name (label->kind) };
+                          aus_label_kind_get_abbreviation (label->kind) };
   AusTextStyle style = { 0.5, 0.5, room.height < 1.2 * theme->font_size ? 0.75 : 0.95 };
 
   /* Neighbouring phases read best in one form, so both stay short until there is ample room. */

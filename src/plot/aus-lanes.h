@@ -24,6 +24,3 @@ void aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme
 const AusLabelBox *aus_lanes_pick (const GArray *boxes, double x, double y, double slack);
 
 void aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, AusRect area);
-
-/* The letter or two that stand for @kind in a narrow box. */
-const char *aus_lanes_get_short_name (AusLabelKind kind);

@@ -72,26 +72,9 @@ aus_theme_get_series (const AusTheme *theme, guint series)
 AusColor
 aus_theme_get_label_color (const AusTheme *theme, AusLabelKind kind)
 {
-  switch (kind) {
-  case AUS_LABEL_INSPIRATION:
-    return theme->series[0];
-  case AUS_LABEL_EXPIRATION:
-    return theme->series[2];
-  case AUS_LABEL_ARTIFACT:
-    return theme->bad;
-  case AUS_LABEL_WHEEZE:
-  case AUS_LABEL_STRIDOR:
-    return theme->series[1];
-  case AUS_LABEL_RHONCHI:
-    return theme->series[4];
-  case AUS_LABEL_CRACKLE:
-  case AUS_LABEL_COARSE_CRACKLE:
-    return theme->series[6];
-  case AUS_LABEL_FINE_CRACKLE:
-    return theme->series[3];
-  default:
-    return theme->series[7];
-  }
+  int color = aus_label_kind_get_info (kind)->color;
+
+  return color == AUS_COLOR_BAD ? theme->bad : theme->series[color];
 }
 
 AusColor

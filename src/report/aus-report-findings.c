@@ -9,7 +9,7 @@
 #define HEADLINE_SIZE 11.5
 
 static void
-add_headline (const AusSheet *sheet)
+add_headline (const AusReportSheet *sheet)
 {
   const AusTheme *theme = aus_theme_get_print ();
   g_autofree char *headline = aus_summary_dup_headline (sheet->visit);
@@ -161,7 +161,7 @@ dup_sounds (const AusSummary *visit)
 
 /* Returns the height that the sounds take at most; with @dry, adds nothing. */
 static double
-add_sounds (const AusSheet *sheet, gboolean with_character, gboolean dry)
+add_sounds (const AusReportSheet *sheet, gboolean with_character, gboolean dry)
 {
   double height = 0;
 
@@ -188,7 +188,7 @@ add_sounds (const AusSheet *sheet, gboolean with_character, gboolean dry)
 
 /* In the fullest of three forms that fits in @height. */
 static void
-add_heard (const AusSheet *sheet, double height)
+add_heard (const AusReportSheet *sheet, double height)
 {
   AusDocument *document = sheet->document;
   const char *heading = _ ("What was heard, and where");
@@ -211,7 +211,7 @@ add_heard (const AusSheet *sheet, double height)
 }
 
 static void
-add_heard_and_changed (const AusSheet *sheet, double height)
+add_heard_and_changed (const AusReportSheet *sheet, double height)
 {
   AusDocument *document = sheet->document;
   g_autofree char *heading = g_strdup (_ ("What changed"));
@@ -269,7 +269,7 @@ dup_chest_caption (const AusSummary *visit)
 }
 
 void
-aus_sheet_add_findings (const AusSheet *sheet, double reserved)
+aus_sheet_add_findings (const AusReportSheet *sheet, double reserved)
 {
   AusDocument *document = sheet->document;
   g_autoptr (AusFigure) chest = aus_summary_chest_new (sheet->visit, -1);

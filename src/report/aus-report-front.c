@@ -18,7 +18,7 @@
 #define MAX_HAND_LINES 8
 
 static void
-add_letterhead (const AusSheet *sheet)
+add_letterhead (const AusReportSheet *sheet)
 {
   const AusTheme *theme = aus_theme_get_print ();
   cairo_surface_t *logo = sheet->content->logo;
@@ -54,7 +54,7 @@ add_letterhead (const AusSheet *sheet)
 }
 
 static char *
-dup_measures (const AusSheet *sheet, AusMeasure first, AusMeasure last)
+dup_measures (const AusReportSheet *sheet, AusMeasure first, AusMeasure last)
 {
   GString *text = g_string_new (NULL);
 
@@ -78,7 +78,7 @@ dup_measures (const AusSheet *sheet, AusMeasure first, AusMeasure last)
 }
 
 static char *
-dup_patient_facts (const AusSheet *sheet)
+dup_patient_facts (const AusReportSheet *sheet)
 {
   const AusPatient *patient = sheet->content->patient;
   double age_years = aus_session_get_measure (sheet->visit->session, patient, AUS_MEASURE_AGE);
@@ -99,7 +99,7 @@ dup_patient_facts (const AusSheet *sheet)
 
 /* "FEV1 1.07 L (48 % of predicted)", or whichever half is known. */
 static char *
-dup_fev1 (const AusSheet *sheet)
+dup_fev1 (const AusReportSheet *sheet)
 {
   double percent = sheet->visit->session->measures[AUS_MEASURE_FEV1_PERCENT];
   g_autofree char *volume = dup_measures (sheet, AUS_MEASURE_FEV1, AUS_MEASURE_FEV1);
@@ -111,7 +111,7 @@ dup_fev1 (const AusSheet *sheet)
 }
 
 static char *
-dup_visit_facts (const AusSheet *sheet)
+dup_visit_facts (const AusReportSheet *sheet)
 {
   const char *diagnosis = sheet->visit->session->diagnosis;
   GString *text = g_string_new (NULL);
@@ -127,7 +127,7 @@ dup_visit_facts (const AusSheet *sheet)
 }
 
 static void
-add_facts (const AusSheet *sheet)
+add_facts (const AusReportSheet *sheet)
 {
   const AusPatient *patient = sheet->content->patient;
   g_autofree char *title = aus_report_dup_visit_title (sheet->content, sheet->visit);
@@ -210,7 +210,7 @@ add_section (AusDocument *document, const char *heading, const char *text)
 
 /* Where they fit on the first page, and leave room to write an impression by hand. */
 static void
-add_remarks (const AusSheet *sheet, const char *heading, const char *text)
+add_remarks (const AusReportSheet *sheet, const char *heading, const char *text)
 {
   AusDocument *document = sheet->document;
 
@@ -229,7 +229,8 @@ void
 aus_report_add_front (AusDocument *document, const AusReportContent *content)
 {
   g_autoptr (GPtrArray) overflow = g_ptr_array_new_with_free_func (g_free);
-  AusSheet sheet = { document, content, content->visits->pdata[0], content->earlier, overflow };
+  AusReportSheet sheet = { document, content, content->visits->pdata[0], content->earlier,
+                           overflow };
   const AusSession *session = sheet.visit->session;
   g_autofree char *fields = dup_fields (session);
 
@@ -262,7 +263,7 @@ void
 aus_report_add_visit (AusDocument *document, const AusReportContent *content,
                       const AusSummary *visit)
 {
-  AusSheet sheet = { document, content, visit };
+  AusReportSheet sheet = { document, content, visit };
   g_autofree char *title = aus_report_dup_visit_title (content, visit);
   /* Translators: a date, or "Visit 1". */
   g_autofree char *heading = g_strdup_printf (_ ("Another visit: %s"), title);

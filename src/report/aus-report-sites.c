@@ -223,7 +223,8 @@ dup_labels_key (const AusSummary *visit)
   }
   for (AusLabelKind kind = 0; kind < AUS_LABEL_OTHER; kind++) {
     if (kinds & (1u << kind)) {
-      g_string_append_printf (key, "%s%s\u00a0%s", separator, aus_lanes_get_short_name (kind),
+      g_string_append_printf (key, "%s%s\u00a0%s", separator,
+                              aus_label_kind_get_abbreviation (kind),
                               aus_label_kind_get_name (kind));
       separator = " · ";
     }

@@ -4,7 +4,7 @@
 #define MAX_LETTERS 3
 
 static const char *
-get_letter (const AusSummaryKind *kind)
+get_letter (const AusLabelKindInfo *kind)
 {
   return g_dpgettext2 (GETTEXT_PACKAGE, "sound letter", kind->letter);
 }
@@ -65,14 +65,13 @@ mark_place (const AusSummary *summary, guint first, guint end, GStringChunk *tex
     if (((const AusSummaryChannel *) summary->channels->pdata[i])->judged)
       marker = (AusChestMarker){ channel->site, AUS_CHEST_GOOD, .tag = i };
   for (int confirmed = 1; confirmed >= 0; confirmed--) {
-    for (guint k = 0; k < AUS_N_SUMMARY_KINDS; k++) {
-      const AusSummaryKind *kind = &aus_summary_kinds[k];
-      guint found = find_sound (summary, first, end, kind->sound, confirmed);
+    AUS_FOR_EACH_SOUND (kind) {
+      guint found = find_sound (summary, first, end, kind->kind, confirmed);
 
-      if (found == end || (!confirmed && find_sound (summary, first, end, kind->sound, TRUE) < end))
+      if (found == end || (!confirmed && find_sound (summary, first, end, kind->kind, TRUE) < end))
         continue;
       if (marker.style != AUS_CHEST_SOUND)
-        marker = (AusChestMarker){ channel->site, AUS_CHEST_SOUND, .sound = kind->sound,
+        marker = (AusChestMarker){ channel->site, AUS_CHEST_SOUND, .sound = kind->kind,
                                    .suggested = !confirmed, .tag = found };
       if (marker.suggested != confirmed && g_utf8_strlen (inside->str, -1) < MAX_LETTERS)
         g_string_append (inside, get_letter (kind));
@@ -110,10 +109,9 @@ aus_summary_dup_chest_key (const AusSummary *summary)
   GString *key = g_string_new (NULL);
   guint n = summary->channels->len, styles = 0;
 
-  for (guint k = 0; k < AUS_N_SUMMARY_KINDS; k++)
-    if (find_sound (summary, 0, n, aus_summary_kinds[k].sound, FALSE) < n)
-      g_string_append_printf (key, " · %s\u00a0%s", get_letter (&aus_summary_kinds[k]),
-                              _ (aus_summary_kinds[k].name));
+  AUS_FOR_EACH_SOUND (kind)
+    if (find_sound (summary, 0, n, kind->kind, FALSE) < n)
+      g_string_append_printf (key, " · %s\u00a0%s", get_letter (kind), _ (kind->name));
   for (guint first = 0, end; first < n; first = end) {
     end = find_place_end (summary, first);
     styles |= 1u << mark_place (summary, first, end, texts).style;

@@ -42,10 +42,10 @@ count_places (const AusSummary *summary, Test test, AusLabelKind sound)
 }
 
 static char *
-dup_sound_sentence (const AusSummary *summary, const AusSummaryKind *kind, guint n_judged)
+dup_sound_sentence (const AusSummary *summary, const AusLabelKindInfo *kind, guint n_judged)
 {
-  guint n = count_places (summary, HEARD, kind->sound);
-  guint n_confirmed = count_places (summary, CONFIRMED, kind->sound);
+  guint n = count_places (summary, HEARD, kind->kind);
+  guint n_confirmed = count_places (summary, CONFIRMED, kind->kind);
 
   if (n == 0)
     return NULL;
@@ -85,8 +85,8 @@ aus_summary_dup_headline (const AusSummary *summary)
     return g_strdup (_ ("No recording of this visit could be judged for added sounds."));
 
   GString *text = g_string_new (NULL);
-  for (guint i = 0; i < AUS_N_SUMMARY_KINDS; i++) {
-    g_autofree char *sentence = dup_sound_sentence (summary, &aus_summary_kinds[i], n_judged);
+  AUS_FOR_EACH_SOUND (kind) {
+    g_autofree char *sentence = dup_sound_sentence (summary, kind, n_judged);
     if (sentence != NULL)
       g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", sentence);
   }
@@ -143,21 +143,21 @@ dup_shared_sites (const AusSummary *summary, const AusSummary *earlier)
 
 static char *
 dup_sound_change (const AusSummary *summary, const AusSummary *earlier, const GArray *sites,
-                  const AusSummaryKind *kind)
+                  const AusLabelKindInfo *kind)
 {
   guint now = 0, before = 0, both = 0;
   gboolean suggested = FALSE;
 
   for (guint i = 0; i < sites->len; i++) {
     AusSite site = g_array_index (sites, AusSite, i);
-    gboolean is = passes_at (summary, site, HEARD, kind->sound);
-    gboolean was = passes_at (earlier, site, HEARD, kind->sound);
+    gboolean is = passes_at (summary, site, HEARD, kind->kind);
+    gboolean was = passes_at (earlier, site, HEARD, kind->kind);
 
     now += is;
     before += was;
     both += is && was;
-    suggested |= (is && !passes_at (summary, site, CONFIRMED, kind->sound)) ||
-                 (was && !passes_at (earlier, site, CONFIRMED, kind->sound));
+    suggested |= (is && !passes_at (summary, site, CONFIRMED, kind->kind)) ||
+                 (was && !passes_at (earlier, site, CONFIRMED, kind->kind));
   }
   if (now == 0 && before == 0)
     return NULL;
@@ -193,8 +193,8 @@ add_sound_changes (const AusSummary *summary, const AusSummary *earlier, GPtrArr
                                              "cannot be compared.")));
     return;
   }
-  for (guint i = 0; i < AUS_N_SUMMARY_KINDS; i++) {
-    char *sentence = dup_sound_change (summary, earlier, sites, &aus_summary_kinds[i]);
+  AUS_FOR_EACH_SOUND (kind) {
+    char *sentence = dup_sound_change (summary, earlier, sites, kind);
     if (sentence != NULL)
       g_ptr_array_add (sentences, sentence);
   }

@@ -4,17 +4,6 @@
 #include "aus-text.h"
 #include "aus-vector.h"
 
-const AusSummaryKind aus_summary_kinds[AUS_N_SUMMARY_KINDS] = {
-  /* Translators: the letters stand for the sounds on the chest map, and must differ. */
-  { AUS_LABEL_STRIDOR, N_ ("Stridor"), NC_ ("sound letter", "S") },
-  { AUS_LABEL_WHEEZE, N_ ("Wheeze"), NC_ ("sound letter", "W") },
-  { AUS_LABEL_RHONCHI, N_ ("Rhonchi"), NC_ ("sound letter", "R") },
-  { AUS_LABEL_CRACKLE, N_ ("Crackles"), NC_ ("sound letter", "C") },
-  { AUS_LABEL_RUB, N_ ("Pleural rub"), NC_ ("sound letter", "P") },
-  { AUS_LABEL_BRONCHIAL, N_ ("Bronchial breathing"), NC_ ("sound letter", "B") },
-  { AUS_LABEL_DIMINISHED, N_ ("Diminished breathing"), NC_ ("sound letter", "D") },
-};
-
 static void
 channel_free (gpointer data)
 {
@@ -216,16 +205,16 @@ dup_title (const AusSummary *summary, const AusSummaryChannel *channel)
 }
 
 static void
-add_sound (AusSummary *summary, const AusSummaryKind *kind, gboolean confirmed)
+add_sound (AusSummary *summary, const AusLabelKindInfo *kind, gboolean confirmed)
 {
-  AusSummarySound sound = { .sound = kind->sound, .confirmed = confirmed, .name = _ (kind->name) };
+  AusSummarySound sound = { .sound = kind->kind, .confirmed = confirmed, .name = _ (kind->name) };
   g_autoptr (GPtrArray) channels = g_ptr_array_new ();
 
   for (guint i = 0; i < summary->channels->len; i++) {
     AusSummaryChannel *channel = summary->channels->pdata[i];
-    const AusFinding *finding = find_sound (channel, kind->sound, confirmed);
+    const AusFinding *finding = find_sound (channel, kind->kind, confirmed);
 
-    if (finding == NULL || (!confirmed && aus_summary_channel_has (channel, kind->sound, TRUE)))
+    if (finding == NULL || (!confirmed && aus_summary_channel_has (channel, kind->kind, TRUE)))
       continue;
     sound.kind = finding->kind;
     g_ptr_array_add (channels, channel);
@@ -276,9 +265,9 @@ aus_summary_finish (AusSummary *summary)
     summary->n_usable += channel->unusable == NULL;
     summary->n_judged += channel->judged;
   }
-  for (guint i = 0; i < AUS_N_SUMMARY_KINDS; i++) {
-    add_sound (summary, &aus_summary_kinds[i], TRUE);
-    add_sound (summary, &aus_summary_kinds[i], FALSE);
+  AUS_FOR_EACH_SOUND (kind) {
+    add_sound (summary, kind, TRUE);
+    add_sound (summary, kind, FALSE);
   }
   describe_devices (summary);
 }

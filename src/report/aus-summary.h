@@ -68,15 +68,6 @@ const AusFinding *aus_summary_sound_find_clearest (const AusSummarySound *sound,
  * "Back, both sides, upper/middle; Front, left, upper". */
 char *aus_summary_dup_places (const GPtrArray *channels);
 
-/* The sounds that are told apart, the gravest first. */
-typedef struct {
-  AusLabelKind sound;
-  const char *name, *letter; /* untranslated; the letter in the context "sound letter" */
-} AusSummaryKind;
-
-#define AUS_N_SUMMARY_KINDS 7
-extern const AusSummaryKind aus_summary_kinds[AUS_N_SUMMARY_KINDS];
-
 /* The sites of which all that is known is that their analysis is to come. */
 guint aus_summary_count_waiting (const AusSummary *summary);
 

@@ -15,7 +15,7 @@ report_sources = files(
   'aus-summary.c',
 )
 
-report_uses = [study_dep, classify_dep]
+report_uses = [document_dep, ranges_dep, classify_dep]
 report_include = include_directories('.')
 report_dep = declare_dependency(
   link_with: static_library('report', report_sources, c_pch: pch,

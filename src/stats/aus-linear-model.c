@@ -203,7 +203,7 @@ aus_regression_predict (const AusRegression *regression, const double *x, double
 static Fit
 fit_means (const AusGrouped *data)
 {
-  g_autofree AusSummary *groups = aus_grouped_dup_summaries (data);
+  g_autofree AusMoments *groups = aus_grouped_dup_summaries (data);
   Fit fit = { 0 };
 
   for (guint g = 0; g < data->n_groups; g++) {

@@ -11,12 +11,12 @@
                  G_N_ELEMENTS (((const double[]){ __VA_ARGS__ })), x)
 
 AusTest
-aus_anova (const AusSummary *groups, guint n_groups)
+aus_anova (const AusMoments *groups, guint n_groups)
 {
   guint n = 0, filled = 0;
   double mean = 0, between = 0, within = 0;
 
-  for (const AusSummary *g = groups; g < groups + n_groups; g++) {
+  for (const AusMoments *g = groups; g < groups + n_groups; g++) {
     if (g->n == 0)
       continue;
     n += g->n;
@@ -24,7 +24,7 @@ aus_anova (const AusSummary *groups, guint n_groups)
     mean += (g->mean - mean) * ((double) g->n / n);
     within += g->n > 1 ? (g->n - 1) * g->sd * g->sd : 0;
   }
-  for (const AusSummary *g = groups; g < groups + n_groups; g++)
+  for (const AusMoments *g = groups; g < groups + n_groups; g++)
     between += g->n > 0 ? g->n * pow (g->mean - mean, 2) : 0;
 
   if (filled < 2)
@@ -41,7 +41,7 @@ aus_anova (const AusSummary *groups, guint n_groups)
 }
 
 AusTest
-aus_welch (const AusSummary *a, const AusSummary *b)
+aus_welch (const AusMoments *a, const AusMoments *b)
 {
   guint n = a->n + b->n;
 

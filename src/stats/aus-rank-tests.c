@@ -5,7 +5,7 @@
 #define LARGEST_EXACT_GROUP 8
 
 typedef struct {
-  AusSummary *groups; /* of the ranks */
+  AusMoments *groups; /* of the ranks */
   guint n, n_filled;
   double ties;
   double variance; /* of all ranks, dividing by n − 1 */
@@ -74,7 +74,7 @@ aus_dunn (const AusGrouped *data)
 
   for (guint i = 0; i < data->n_groups; i++) {
     for (guint j = i + 1; j < data->n_groups; j++, test++) {
-      const AusSummary *a = &ranking.groups[i], *b = &ranking.groups[j];
+      const AusMoments *a = &ranking.groups[i], *b = &ranking.groups[j];
 
       if (a->n == 0 || b->n == 0)
         *test = aus_test_refused (a->n + b->n, N_ ("a group has too few values"));

@@ -3,10 +3,10 @@
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics.h>
 
-AusSummary
+AusMoments
 aus_sample_summarize (const double *values, guint n)
 {
-  AusSummary summary = { 0, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN };
+  AusMoments summary = { 0, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN };
   g_autofree double *sorted = g_new (double, n + 1);
   guint m = 0;
 
@@ -45,10 +45,10 @@ aus_grouped_dup_values (const AusGrouped *data, int group, guint *n)
   return values;
 }
 
-AusSummary *
+AusMoments *
 aus_grouped_dup_summaries (const AusGrouped *data)
 {
-  AusSummary *summaries = g_new0 (AusSummary, data->n_groups + 1);
+  AusMoments *summaries = g_new0 (AusMoments, data->n_groups + 1);
 
   for (guint group = 0; group < data->n_groups; group++) {
     guint n;

@@ -8,7 +8,7 @@ typedef struct {
   guint n;
   double mean, sd; /* the deviation divides by n − 1 */
   double min, p5, q1, median, q3, p95, max;
-} AusSummary;
+} AusMoments;
 
 /* Values with the group of each, from 0. A negative group leaves the value out. */
 typedef struct {
@@ -18,13 +18,13 @@ typedef struct {
 } AusGrouped;
 
 /* Percentiles are interpolated linearly, as by default in R and NumPy. */
-AusSummary aus_sample_summarize (const double *values, guint n);
+AusMoments aus_sample_summarize (const double *values, guint n);
 
 /* The values of one group that are not missing, in their order. */
 double *aus_grouped_dup_values (const AusGrouped *data, int group, guint *n);
 
 /* One summary a group. */
-AusSummary *aus_grouped_dup_summaries (const AusGrouped *data);
+AusMoments *aus_grouped_dup_summaries (const AusGrouped *data);
 
 /* Ranks from 1, equal values sharing their mean rank; a missing value gets NAN. Returns Σ(t³ − t)
  * over the runs of t equal values. */

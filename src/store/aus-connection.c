@@ -14,10 +14,13 @@
 /* SQLite's own handler backs off to 100 ms, and so would miss every gap between an import's
  * transactions. */
 static int
-wait_for_lock (void *unused, int n_tries)
+wait_for_lock (void *data, int n_tries)
 {
+  const AusLibrary *library = data;
+
   g_usleep (1000);
-  return n_tries < BUSY_LIMIT_MS;
+  return (library->waiting != NULL && library->waiting (n_tries, library->waiting_data)) ||
+         n_tries < BUSY_LIMIT_MS;
 }
 
 static void
@@ -60,7 +63,7 @@ aus_connection_new (const char *path, AusAccess access)
   sqlite3_db_config (library->db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
   sqlite3_db_config (library->db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
   sqlite3_db_config (library->db, SQLITE_DBCONFIG_ENABLE_FKEY, 1, NULL);
-  sqlite3_busy_handler (library->db, wait_for_lock, NULL);
+  sqlite3_busy_handler (library->db, wait_for_lock, library);
   aus_sql_check (library, aus_fold_register (library->db));
   return library;
 }
@@ -142,4 +145,11 @@ aus_library_close (AusLibrary *library)
   g_free (library->display_name);
   g_free (library->path);
   g_free (library);
+}
+
+void
+aus_library_watch_waiting (AusLibrary *library, AusWaitingFunc func, gpointer data)
+{
+  library->waiting = func;
+  library->waiting_data = data;
 }

@@ -17,13 +17,26 @@ struct _AusDirectory {
   AusCounts counts;
 };
 
-void
-aus_directory_free (AusDirectory *directory)
+static void
+clear (gpointer data)
 {
+  AusDirectory *directory = data;
+
   g_array_unref (directory->patients);
   g_array_unref (directory->lines);
   g_string_chunk_free (directory->texts);
-  g_free (directory);
+}
+
+AusDirectory *
+aus_directory_ref (AusDirectory *directory)
+{
+  return g_atomic_rc_box_acquire (directory);
+}
+
+void
+aus_directory_unref (AusDirectory *directory)
+{
+  g_atomic_rc_box_release_full (directory, clear);
 }
 
 static const char *
@@ -113,7 +126,7 @@ read_recordings (AusDirectory *self, AusLibrary *library, GHashTable *sessions)
 AusDirectory *
 aus_library_load_directory (AusLibrary *library, GError **error)
 {
-  g_autoptr (AusDirectory) self = g_new0 (AusDirectory, 1);
+  g_autoptr (AusDirectory) self = g_atomic_rc_box_new0 (AusDirectory);
   g_autoptr (GHashTable) patients = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) sessions = g_hash_table_new (NULL, NULL);
 

@@ -14,8 +14,9 @@ typedef struct {
 } AusPatientEntry;
 
 AusDirectory *aus_library_load_directory (AusLibrary *library, GError **error);
-void aus_directory_free (AusDirectory *directory);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusDirectory, aus_directory_free)
+AusDirectory *aus_directory_ref (AusDirectory *directory);
+void aus_directory_unref (AusDirectory *directory);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusDirectory, aus_directory_unref)
 
 const AusCounts *aus_directory_get_counts (const AusDirectory *directory);
 

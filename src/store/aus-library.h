@@ -57,6 +57,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusLibrary, aus_library_close)
 const char *aus_library_get_path (const AusLibrary *library);
 gboolean aus_library_is_read_only (const AusLibrary *library);
 
+/* A change waits 30 s for another writer. @func is called each millisecond of that, and TRUE makes
+ * it wait on. */
+typedef gboolean (*AusWaitingFunc) (guint waited_ms, gpointer data);
+void aus_library_watch_waiting (AusLibrary *library, AusWaitingFunc func, gpointer data);
+
 /* Whether @path, by its name, is a library or one of the files that lie beside an open one. */
 gboolean aus_library_is_own_file (const char *path);
 

@@ -23,7 +23,9 @@ struct _AusLibrary {
   GByteArray *levels; /* the open transactions, outermost first */
   AusChange pending;
   gint64 seen[AUS_N_CHANGES];
-  AusLease *lease;  /* marks what this connection has not finished; may be NULL */
+  AusLease *lease; /* marks what this connection has not finished; may be NULL */
+  AusWaitingFunc waiting;
+  gpointer waiting_data;
   AusUndoStep step; /* that its changes belong to; its token is 0 for none */
 };
 

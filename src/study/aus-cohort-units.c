@@ -3,6 +3,7 @@
 
 #include "aus-columns.h"
 #include "aus-sample.h"
+#include "aus-words.h"
 
 /* Groups differ in device where one device's shares of their recordings lie this far apart. */
 #define DEVICE_SHARE_GAP 0.2
@@ -34,7 +35,7 @@ reduce_cell (const AusTable *from, const Member *members, guint n, guint column,
 
     scratch[i] = aus_table_get_number (from, members[i].row, column);
     text = text != NULL ? text : other;
-    agree = agree && (other == NULL || aus_levels_same_text (text, other));
+    agree = agree && (other == NULL || aus_words_same_but_case (text, other));
   }
   aus_table_set (to, unit, column, agree ? text : NULL,
                  n > 1 ? aus_sample_summarize (scratch, n).median : scratch[0]);

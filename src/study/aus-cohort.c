@@ -2,6 +2,7 @@
 
 #include "aus-columns.h"
 #include "aus-site.h"
+#include "aus-words.h"
 
 typedef struct {
   AusCohort *cohort;
@@ -124,7 +125,7 @@ static gboolean
 is_listed (const char *text, GStrv list)
 {
   for (guint i = 0; list[i] != NULL; i++)
-    if (aus_levels_same_text (list[i], text))
+    if (aus_words_same_but_case (list[i], text))
       return TRUE;
   return FALSE;
 }

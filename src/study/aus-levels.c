@@ -3,6 +3,7 @@
 #include "aus-columns.h"
 #include "aus-reference.h"
 #include "aus-site.h"
+#include "aus-words.h"
 
 typedef struct {
   int position;
@@ -11,24 +12,6 @@ typedef struct {
   double number;
   char *collated;
 } Rank;
-
-static char *
-dup_folded (const char *text)
-{
-  g_autofree char *normal = g_utf8_normalize (text, -1, G_NORMALIZE_NFC);
-  return normal != NULL ? g_utf8_casefold (normal, -1) : g_strdup (text);
-}
-
-gboolean
-aus_levels_same_text (const char *a, const char *b)
-{
-  if (g_str_is_ascii (a) && g_str_is_ascii (b))
-    return g_ascii_strcasecmp (a, b) == 0;
-
-  g_autofree char *first = dup_folded (a);
-  g_autofree char *second = dup_folded (b);
-  return g_str_equal (first, second);
-}
 
 static AusLevels *
 new_levels (guint n_rows)
@@ -75,7 +58,7 @@ sort_levels (AusLevels *levels, const char *column)
   g_autofree int *order = g_new (int, levels->n + 1);
 
   for (guint i = 0; i < levels->n; i++) {
-    g_autofree char *folded = dup_folded (levels->keys[i]);
+    g_autofree char *folded = aus_words_fold_case (levels->keys[i]);
     char *end;
     double number = g_ascii_strtod (folded, &end);
 
@@ -107,7 +90,7 @@ aus_levels_new (const AusTable *table, const char *column)
 
   for (guint row = 0; row < levels->n_rows; row++) {
     g_autofree char *text = position >= 0 ? aus_table_dup_string (table, row, position) : NULL;
-    g_autofree char *folded = text != NULL ? dup_folded (text) : NULL;
+    g_autofree char *folded = text != NULL ? aus_words_fold_case (text) : NULL;
     int level = text != NULL ? GPOINTER_TO_INT (g_hash_table_lookup (seen, folded)) - 1 : -1;
 
     if (text != NULL && level < 0) {
@@ -190,7 +173,7 @@ int
 aus_levels_find (const AusLevels *levels, const char *key)
 {
   for (guint i = 0; i < levels->n; i++)
-    if (aus_levels_same_text (levels->keys[i], key))
+    if (aus_words_same_but_case (levels->keys[i], key))
       return (int) i;
   return -1;
 }

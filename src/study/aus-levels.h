@@ -32,6 +32,3 @@ void aus_levels_keep (AusLevels *levels, const int *positions, guint n);
 /* Drops the groups of fewer than @least rows, and returns their names with their sizes as a list
  * for people; NULL if there were none. */
 char *aus_levels_drop_small (AusLevels *levels, guint least);
-
-/* Whether two texts are the same but for case. */
-gboolean aus_levels_same_text (const char *a, const char *b);

@@ -18,7 +18,7 @@ sort_columns (AusSpace *space, const AusTable *units, const char *const *columns
     for (guint row = 0; row < groups->n_rows; row++)
       values[row] = groups->of_row[row] >= 0 ? values[row] : NAN;
 
-    AusSummary summary = aus_sample_summarize (values, groups->n_rows);
+    AusMoments summary = aus_sample_summarize (values, groups->n_rows);
     g_strv_builder_add (summary.n >= LEAST_UNITS && summary.max > summary.min ? used : unused,
                         columns[c]);
   }
@@ -73,7 +73,7 @@ aus_space_new (const AusTable *units, const char *const *columns, const AusLevel
     for (guint i = 0; i < space->n; i++)
       column[i] = space->z[(gsize) i * space->n_columns + c];
 
-    AusSummary summary = aus_sample_summarize (column, space->n);
+    AusMoments summary = aus_sample_summarize (column, space->n);
     space->means[c] = summary.mean;
     space->deviations[c] = summary.sd * sqrt ((space->n - 1.0) / space->n);
   }

@@ -14,25 +14,32 @@ typedef struct {
 } Writer;
 
 static void
-add_table (Writer *writer, const AusBlock *block, const AusShownTable *shown)
+add_table (Writer *writer, const AusBlock *block, const AusResultTable *shown)
 {
-  g_autofree AusDocumentColumn *columns = g_new0 (AusDocumentColumn, shown->n_columns);
-  g_autofree AusDocumentCell *cells = g_new0 (AusDocumentCell, shown->n_rows * shown->n_columns);
+  guint n_columns = shown->columns->len, n_rows = aus_result_table_count_rows (shown);
+  g_autofree AusDocumentColumn *columns = g_new0 (AusDocumentColumn, n_columns);
+  g_autofree AusDocumentCell *cells = g_new0 (AusDocumentCell, shown->cells->len);
   g_autofree char *title = g_strdup_printf (_ ("Table %u. %s"), ++writer->n_tables, block->title);
 
-  for (guint c = 0; c < shown->n_columns; c++)
-    columns[c] = (AusDocumentColumn){ shown->texts[c], shown->numeric[c], .carried = c == 0 };
-  for (guint i = 0; i < shown->n_rows * shown->n_columns; i++)
-    cells[i] =
-        (AusDocumentCell){ shown->texts[i], shown->strong[i] ? AUS_PROSE_STRONG : AUS_PROSE_BODY };
-  if (shown->n_rows <= SHORT_TABLE_ROWS)
+  for (guint c = 0; c < n_columns; c++) {
+    const AusResultColumn *column = aus_result_table_get_column (shown, c);
+
+    columns[c] =
+        (AusDocumentColumn){ column->title, column->kind == AUS_CELL_FIGURES, .carried = c == 0 };
+    for (guint r = 0; r < n_rows; r++)
+      cells[r * n_columns + c] =
+          (AusDocumentCell){ aus_result_table_get_text (shown, r, c),
+                             aus_result_table_get_cell (shown, r, c)->mark != AUS_MARK_NONE
+                                 ? AUS_PROSE_STRONG
+                                 : AUS_PROSE_BODY };
+  }
+  if (n_rows < SHORT_TABLE_ROWS)
     aus_document_keep_together (
         writer->document,
-        (shown->n_rows + 2.5) * ROW_HEIGHT +
+        (n_rows + 3.5) * ROW_HEIGHT +
             aus_document_measure_text (writer->document, AUS_PROSE_NOTE, block->note));
   aus_document_add_text (writer->document, AUS_PROSE_SUBHEADING, title);
-  aus_document_add_table (writer->document, columns, shown->n_columns, cells + shown->n_columns,
-                          shown->n_rows - 1);
+  aus_document_add_table (writer->document, columns, n_columns, cells, n_rows);
   aus_document_add_text (writer->document, AUS_PROSE_NOTE, block->note);
 }
 
@@ -51,9 +58,9 @@ add_block (Writer *writer, const AusBlock *block)
     aus_document_add_text (writer->document, AUS_PROSE_SUBHEADING, title);
     aus_document_add_figure (writer->document, block->figure, height, block->note);
   } else if (!block->hidden) {
-    g_autoptr (AusShownTable) shown = aus_result_table_dup_shown (block->table);
+    g_autoptr (AusResultTable) shown = aus_result_table_dup_shown (block->table);
 
-    if (shown->n_rows > 1)
+    if (shown->cells->len > 0)
       add_table (writer, block, shown);
   }
 }

@@ -5,15 +5,11 @@ study_sources = files(
   'aus-cohort.c',
   'aus-columns.c',
   'aus-derived.c',
-  'aus-document-table.c',
-  'aus-document.c',
   'aus-levels.c',
   'aus-outcome.c',
   'aus-patient-map.c',
-  'aus-range-set.c',
-  'aus-range-text.c',
-  'aus-reference.c',
-  'aus-result-table.c',
+  'aus-range-building.c',
+  'aus-range-tables.c',
   'aus-space.c',
   'aus-study-document.c',
   'aus-study.c',
@@ -21,13 +17,7 @@ study_sources = files(
 subdir('figures')
 subdir('parts')
 
-ranges_dir = meson.project_source_root() / 'data' / 'ranges'
-study_sources += gnome.compile_resources('aus-ranges-resource', ranges_dir / 'ranges.gresource.xml',
-  source_dir: ranges_dir,
-  c_name: 'aus_ranges',
-)
-
-study_uses = [plot_dep, stats_dep]
+study_uses = [document_dep, ranges_dep]
 study_include = include_directories('.', 'figures', 'parts')
 study_dep = declare_dependency(
   link_with: static_library('study', study_sources, c_pch: pch,

@@ -113,7 +113,7 @@ def test_faults_are_told(folder, decoded):
     assert "only its first 2 s" in found["joined.wav"][1]
     for name in "cut.wav", "cut.aiff":
         assert np.array_equal(found[name][0], SAMPLES[:4000])
-        assert "1 s of the 2 s" in found[name][1]
+        assert ("1 s of the 2 s" if name == "cut.wav" else "only its first 1 s") in found[name][1]
     for name in "stale.wav", "counted.wav":
         assert np.array_equal(found[name][0], SAMPLES)
         assert "gives 1 s, but the file holds 2 s" in found[name][1]

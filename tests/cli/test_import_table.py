@@ -40,10 +40,11 @@ def add(cli, tmp_path):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_text_forms_and_importing_twice(add, tmp_path, form):
-    add(FORMS[form])
+    options = ["--encoding", "WINDOWS-1254"] if form == "turkish-excel" else []
+    add(FORMS[form], *options)
     assert select(tmp_path, VISITS) == EXPECTED
     before = snapshot(tmp_path)
-    assert "with changes: 0" in add(None).stdout
+    assert "with changes: 0" in add(None, *options).stdout
     assert snapshot(tmp_path) == before
 
 

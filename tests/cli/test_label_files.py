@@ -25,7 +25,6 @@ ALIKE = {
     "notepad": ("\ufeff" + AUDACITY.replace("\n", "\r\n") + "\r\n").encode(),
     "old-mac": AUDACITY.replace("\n", "\r").encode(),
     "utf-16": AUDACITY.encode("utf-16"),
-    "utf-16-unmarked": AUDACITY.encode("utf-16-be"),
     "code-page": "0,25\t1,5\tInspiración\n1,5\t2,75\tEspiración".encode("cp1252"),
     "turkish": "0,25\t1,5\tİNSPİRYUM\n1,5\t2,75\tNefes verme\n".encode("cp1254"),
     "spaces-unsorted": b"1.5  2.75 EXP.\n 0.25 1.5 Breath In \n",
@@ -75,6 +74,11 @@ def show(cli, tmp_path):
 
 def test_every_form_gives_the_same_labels(show):
     assert {name: show(content) for name, content in ALIKE.items()} == dict.fromkeys(ALIKE, SHOWN)
+
+
+def test_an_encoding_that_cannot_be_told_can_be_named(show, cli):
+    assert "encoding cannot be told" in show(AUDACITY.encode("utf-16-be"), status=1)
+    assert cli("labels", "show", "labels", "--encoding", "UTF-16BE").stdout == SHOWN
 
 
 def test_faults_name_the_line_and_the_cause(show):

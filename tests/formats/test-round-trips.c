@@ -34,7 +34,7 @@ make_labels (GRand *random)
 
     start_s += g_rand_double_range (random, 0.002, 2);
     aus_labels_add (labels, &(AusLabel){ start_s, start_s + length_s,
-                                         g_rand_int_range (random, 0, AUS_N_LABEL_KINDS),
+                                         g_rand_int_range (random, 0, aus_label_kind_count ()),
                                          .note = note != NULL && *note != '\0' ? note : NULL,
                                          .channel = g_rand_int_range (random, 0, 5) / 2 });
   }

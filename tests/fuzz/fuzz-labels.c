@@ -12,7 +12,7 @@ check_round_trip (const AusLabels *labels, AusLabelFormat format)
 
   g_assert_no_error (error);
   g_assert_cmpuint (again->n, ==, labels->n);
-  for (guint kind = 0; kind < AUS_N_LABEL_KINDS; kind++)
+  for (guint kind = 0; kind < aus_label_kind_count (); kind++)
     g_assert_cmpuint (aus_labels_count (again, kind, AUS_LABEL_ACCEPTED), ==,
                       aus_labels_count (labels, kind, AUS_LABEL_ACCEPTED));
   for (guint i = 0; i < labels->n; i++)

@@ -204,7 +204,7 @@ test_asthma_correlations (void)
 static void
 test_asthma_age_groups (void)
 {
-  const AusSummary ages[] = {
+  const AusMoments ages[] = {
     { 38, 83.30, 8.67 }, { 42, 83.57, 9.60 }, { 43, 79.37, 12.13 }, { 18, 86.33, 7.40 }
   };
   const double printed[] = { 0.8934, 0.0921, 0.1793, 0.0803, 0.2343, 0.0085 };

@@ -40,7 +40,7 @@ assert_refused (AusTest test, const char *reason)
 static void
 test_summary (void)
 {
-  AusSummary summary = aus_sample_summarize (y, N);
+  AusMoments summary = aus_sample_summarize (y, N);
 
   g_assert_cmpuint (summary.n, ==, 19);
   assert_close (summary.mean, 4.910526315789473);
@@ -72,7 +72,7 @@ test_ranks (void)
 static void
 test_means (void)
 {
-  g_autofree AusSummary *summaries = aus_grouped_dup_summaries (&grouped);
+  g_autofree AusMoments *summaries = aus_grouped_dup_summaries (&grouped);
 
   assert_test (aus_anova (summaries, 3), 3.662051574066544, 0.04903658689777761);
   assert_test (aus_welch (&summaries[0], &summaries[1]), -3.469632446270558, 0.006771440808140853);
@@ -238,7 +238,7 @@ test_degenerate (void)
 
   AusGrouped constant = { same, groups, N, 3 }, alone = { y, groups, 7, 3 };
   AusGrouped two = { y, halves, 2, 2 }, with_empty = { y, groups, 13, 3 };
-  g_autofree AusSummary *summaries = aus_grouped_dup_summaries (&constant);
+  g_autofree AusMoments *summaries = aus_grouped_dup_summaries (&constant);
   g_autofree AusTest *pairs = aus_dunn (&with_empty);
   g_autoptr (AusRegression) flat = aus_regression_new (w, same, N, 1);
   g_autoptr (AusRegression) tiny = aus_regression_new (w, y, 2, 1);

@@ -1,4 +1,5 @@
 /* Which range a value is compared with, and whether it may be flagged. */
+#include "aus-range-building.h"
 #include "aus-range-set.h"
 #include "aus-test.h"
 
@@ -63,7 +64,7 @@ test_local (void)
   add_patients (table, (AusReferenceQuery){ "Littmann 3200", "bell", 7 }, 200);
   add_patients (table, (AusReferenceQuery){ "Adults only", NULL, 50 }, 300);
 
-  g_autoptr (AusReferences) references = aus_references_new (table);
+  g_autoptr (AusReferences) references = aus_references_new_take (aus_range_sets_new (table));
   AusReference adult =
       look_up (references, "mrf", (AusReferenceQuery){ "littmann 3200", "bell", 30 });
   AusReference child =
@@ -94,7 +95,7 @@ test_each_patient_has_one_say (void)
   for (guint i = 0; i < 100; i++)
     add_recording (table, 0, &who, 100);
 
-  g_autoptr (AusReferences) references = aus_references_new (table);
+  g_autoptr (AusReferences) references = aus_references_new_take (aus_range_sets_new (table));
   g_assert_cmpuint (look_up (references, "mrf", who).n_patients, ==, 20);
   g_assert_cmpfloat_with_epsilon (look_up (references, "mrf", who).middle, 109.5, 1e-9);
 }
@@ -102,7 +103,7 @@ test_each_patient_has_one_say (void)
 static void
 test_bundled (void)
 {
-  g_autoptr (AusReferences) references = aus_references_new (NULL);
+  g_autoptr (AusReferences) references = aus_references_new_take (g_ptr_array_new ());
   AusReference adult =
       look_up (references, "mrf", (AusReferenceQuery){ "Littmann 3200", "bell", 50 });
   AusReference child = look_up (references, "mrf", (AusReferenceQuery){ "Yunting II", NULL, 7 });
@@ -129,7 +130,7 @@ test_bundled (void)
 static void
 test_published (void)
 {
-  g_autoptr (AusReferences) references = aus_references_new (NULL);
+  g_autoptr (AusReferences) references = aus_references_new_take (g_ptr_array_new ());
   AusReference rate =
       look_up (references, "respiratory_rate", (AusReferenceQuery){ "Steth", NULL, 2, NAN, NAN });
   AusReference adult = look_up (references, "respiratory_rate",

@@ -1,58 +1,37 @@
 #include "aus-agreement-dialog.h"
 
-#include "aus-agreement-grid.h"
 #include "aus-agreement-pane.h"
-#include "aus-author-drop-down.h"
 #include "aus-blind.h"
-#include "aus-dialogs.h"
-#include "aus-settings.h"
+#include "aus-dialog.h"
+#include "aus-drop-down.h"
+#include "aus-result-table.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
-#define SIDEBAR_WIDTH 270
+#define CHILDREN pages, results, first, second, rows, selection, list, pane
 
-/* It belongs to the window, which the handlers get. */
 typedef struct {
-  AusWorkspace *workspace;
-  GCancellable *comparing;
-  GtkStack *pages, *results;
-  GtkDropDown *choosers[2];
-  GtkStringList *rows; /* the whole library, then each recording of the comparison */
-  GtkSingleSelection *selection;
-  GtkWidget *list;
-  AusAgreementPane *pane;
-
-  GPtrArray *authors; /* as in the choosers; NULL until those are set */
+  AusDialog parent;
+  AUS_CHILDREN;
+  GPtrArray *authors; /* as in the drop-downs */
   AusId pair[2];
   AusComparison *comparison;
   AusId recording; /* to show, where the pair has labelled it; 0 is the whole library */
-} Dialog;
+} AusAgreementDialog;
 
-static Dialog *
-get_dialog (gpointer window)
-{
-  return g_object_get_data (window, "agreement");
-}
+AUS_DEFINE_VIEW (AusComparedRow, aus_compared_row, GtkBox, GTK_TYPE_BOX, "agreement/row",
+                 "title:s detail:s kappa:s")
 
-static void
-free_dialog (gpointer data)
-{
-  g_autofree Dialog *self = data;
-
-  g_clear_object (&self->comparing);
-  g_clear_pointer (&self->authors, g_ptr_array_unref);
-  g_clear_pointer (&self->comparison, aus_comparison_free);
-}
-
+/* The first row is the whole library. */
 static const AusCompared *
-get_compared (const Dialog *self, guint row)
+get_compared (const AusAgreementDialog *self, guint row)
 {
   return row > 0 ? &g_array_index (self->comparison->recordings, AusCompared, row - 1) : NULL;
 }
 
 static void
-on_row_chosen (GtkWindow *window)
+on_row_chosen (AusAgreementDialog *self)
 {
-  Dialog *self = get_dialog (window);
   guint row = gtk_single_selection_get_selected (self->selection);
 
   if (row == GTK_INVALID_LIST_POSITION)
@@ -65,303 +44,130 @@ on_row_chosen (GtkWindow *window)
 }
 
 static void
-on_row_setup (GtkWindow *window, GtkListItem *item)
+set_up_row (AusAgreementDialog *self, GtkListItem *item)
 {
-  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 8, NULL);
-  GtkWidget *title = aus_line_label_new (NULL, NULL);
-
-  gtk_widget_set_hexpand (title, TRUE);
-  gtk_grid_attach (grid, title, 0, 0, 1, 1);
-  gtk_grid_attach (grid, aus_line_label_new (NULL, "dim-label caption"), 0, 1, 1, 1);
-  gtk_grid_attach (grid, aus_widget_style (gtk_label_new (NULL), "numeric"), 1, 0, 1, 2);
-  aus_widget_set_margins (grid, 0, 5);
-  gtk_list_item_set_child (item, GTK_WIDGET (grid));
+  gtk_list_item_set_child (item, g_object_new (aus_compared_row_get_type (), NULL));
 }
 
 static void
-on_row_bind (GtkWindow *window, GtkListItem *item)
+bind_row (AusAgreementDialog *self, GtkListItem *item)
 {
-  Dialog *self = get_dialog (window);
-  GtkGrid *grid = GTK_GRID (gtk_list_item_get_child (item));
   const AusCompared *compared = get_compared (self, gtk_list_item_get_position (item));
   guint n = self->comparison->recordings->len;
-  g_autofree char *count =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u recording labelled by both",
-                                    "%u recordings labelled by both", n),
-                       n);
-  g_autofree char *share = aus_agreement_format_share (
-      compared ? compared->total.kappa
-               : aus_agreement_get_total (self->comparison->agreement).kappa);
+  g_autofree char *count = g_strdup_printf (
+      ngettext ("%u recording labelled by both", "%u recordings labelled by both", n), n);
+  g_autofree char *share = aus_format_cell (
+      AUS_CELL_STATISTIC, compared ? compared->total.kappa
+                                   : aus_agreement_get_total (self->comparison->agreement).kappa);
   g_autofree char *kappa = g_strconcat ("κ ", share, NULL);
 
-  gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (grid, 0, 0)),
-                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
-  gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (grid, 0, 1)),
-                      compared ? compared->description : count);
-  gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (grid, 1, 0)), kappa);
+  g_object_set (gtk_list_item_get_child (item), "title",
+                compared ? compared->patient : _ ("Whole Library"), "detail",
+                compared ? compared->description : count, "kappa", kappa, NULL);
 }
 
-typedef struct {
-  AusId pair[2];
-  AusComparison *comparison;
-} Compare;
-
-static void
-free_compare (gpointer data)
+static AusComparison *
+compare (AusLibrary *library, const AusId pair[2], const AusProgress *progress, GError **error)
 {
-  g_autofree Compare *compare = data;
-
-  g_clear_pointer (&compare->comparison, aus_comparison_free);
-}
-
-static gboolean
-compare_pair (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Compare *compare = data;
-
-  compare->comparison =
-      aus_comparison_new (library, compare->pair[0], compare->pair[1], 0, progress, error);
-  return compare->comparison != NULL;
+  return pair[0] != pair[1] ? aus_comparison_new (library, pair[0], pair[1], 0, progress, error)
+                            : NULL;
 }
 
 static void
-clear_rows (Dialog *self)
+show_comparison (AusAgreementDialog *self, AusComparison *comparison, const AusId pair[2])
 {
-  gtk_string_list_splice (self->rows, 0, g_list_model_get_n_items (G_LIST_MODEL (self->rows)),
-                          NULL);
-  g_clear_pointer (&self->comparison, aus_comparison_free);
-}
+  guint n = comparison != NULL ? comparison->recordings->len : 0, chosen = 0;
 
-static void
-on_compared (gpointer window, gpointer data, const GError *error)
-{
-  Dialog *self = get_dialog (window);
-  Compare *compare = data;
-
-  if (error != NULL)
+  aus_rows_set_count (self->rows, 0);
+  aus_replace (&self->comparison, comparison, aus_comparison_free);
+  memcpy (self->pair, pair, sizeof self->pair);
+  gtk_stack_set_visible_child_name (self->results, n > 0 ? "measures" : "apart");
+  if (n == 0)
     return;
-  clear_rows (self);
-  if (compare->comparison->recordings->len == 0) {
-    gtk_stack_set_visible_child_name (self->results, "apart");
-    return;
-  }
-  self->comparison = g_steal_pointer (&compare->comparison);
-  memcpy (self->pair, compare->pair, sizeof self->pair);
-
-  guint n = self->comparison->recordings->len, chosen = 0;
-  g_autofree const char **titles = g_new0 (const char *, n + 2);
-
-  titles[0] = _ ("Whole Library");
-  for (guint row = 1; row <= n; row++) {
-    titles[row] = get_compared (self, row)->patient;
+  for (guint row = 1; row <= n; row++)
     chosen = get_compared (self, row)->recording == self->recording ? row : chosen;
-  }
-  gtk_string_list_splice (self->rows, 0, 0, titles);
+  aus_rows_set_count (self->rows, n + 1);
   gtk_single_selection_set_selected (self->selection, chosen);
   gtk_widget_activate_action (self->list, "list.scroll-to-item", "u", chosen);
-  gtk_stack_set_visible_child_name (self->results, "measures");
+}
+
+static AusId
+get_author (AusAgreementDialog *self, AusDropDown *choice)
+{
+  return ((const AusAuthor *) self->authors->pdata[aus_drop_down_get_selected (choice)])->id;
 }
 
 static void
-on_pair_chosen (GtkWindow *window)
+on_pair_chosen (AusAgreementDialog *self)
 {
-  Dialog *self = get_dialog (window);
-  Compare compare = { 0 };
+  AusId pair[] = { get_author (self, self->first), get_author (self, self->second) };
 
-  if (self->authors == NULL)
-    return;
-  for (guint side = 0; side < 2; side++) {
-    const AusAuthor *author =
-        self->authors->pdata[gtk_drop_down_get_selected (self->choosers[side])];
-
-    compare.pair[side] = author->id;
-  }
-
-  GCancellable *cancellable = aus_cancellable_renew (&self->comparing);
-  if (compare.pair[0] == compare.pair[1]) {
-    clear_rows (self);
-    gtk_stack_set_visible_child_name (self->results, "apart");
-    return;
-  }
-  aus_workspace_run (self->workspace,
-                     (AusJob){ compare_pair, g_memdup2 (&compare, sizeof compare), free_compare,
-                               window, on_compared, .cancellable = cancellable,
-                               .failure = _ ("Could Not Compare the Annotators") });
+  aus_workspace_run (self->parent.workspace, .read = compare, .data = g_memdup2 (pair, sizeof pair),
+                     g_free, aus_comparison_free, self, show_comparison, .name = "compare",
+                     .failure = _ ("Could Not Compare the Annotators"));
 }
 
 typedef struct {
   AusId recording, pair[2];
-  GPtrArray *authors;
-} Start;
+} Beginning;
 
-static void
-free_start (gpointer data)
+static GPtrArray *
+list_authors (AusLibrary *library, Beginning *beginning, const AusProgress *progress,
+              GError **error)
 {
-  g_autofree Start *start = data;
-
-  g_clear_pointer (&start->authors, g_ptr_array_unref);
-}
-
-static gboolean
-find_annotators (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Start *start = data;
-
-  start->authors = aus_comparison_list_authors (library, start->recording, start->pair, error);
-  return start->authors != NULL;
+  return aus_comparison_list_authors (library, beginning->recording, beginning->pair, error);
 }
 
 static void
-on_started (gpointer window, gpointer data, const GError *error)
+offer_authors (AusAgreementDialog *self, GPtrArray *authors, const Beginning *beginning)
 {
-  Dialog *self = get_dialog (window);
-  Start *start = data;
+  g_autofree const char **names = g_new0 (const char *, authors->len + 1);
+  guint chosen[2] = { 0 };
 
-  if (error != NULL || start->pair[0] == 0) {
-    gtk_stack_set_visible_child_name (self->pages, "alone");
-    return;
+  self->authors = authors;
+  for (guint i = 0; i < authors->len; i++) {
+    const AusAuthor *author = authors->pdata[i];
+
+    names[i] = author->name;
+    for (guint side = 0; side < 2; side++)
+      chosen[side] = author->id == beginning->pair[side] ? i : chosen[side];
   }
-
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  for (guint i = 0; i < start->authors->len; i++)
-    gtk_string_list_append (names, ((const AusAuthor *) start->authors->pdata[i])->name);
-  for (guint side = 0; side < 2; side++) {
-    gtk_drop_down_set_model (self->choosers[side], G_LIST_MODEL (names));
-    for (guint i = 0; i < start->authors->len; i++)
-      if (((const AusAuthor *) start->authors->pdata[i])->id == start->pair[side])
-        gtk_drop_down_set_selected (self->choosers[side], i);
-  }
-  self->authors = g_steal_pointer (&start->authors);
-  gtk_stack_set_visible_child_name (self->pages, "pair");
-  on_pair_chosen (window);
+  aus_drop_down_set_items (self->first, names, chosen[0]);
+  aus_drop_down_set_items (self->second, names, chosen[1]);
+  gtk_stack_set_visible_child_name (self->pages, beginning->pair[0] != 0 ? "pair" : "alone");
+  if (beginning->pair[0] != 0)
+    on_pair_chosen (self);
 }
 
 static void
-start (GtkWindow *window)
+begin (AusAgreementDialog *self)
 {
-  Dialog *self = get_dialog (window);
-
   gtk_stack_set_visible_child_name (self->pages, "waiting");
-  aus_workspace_run (self->workspace,
-                     (AusJob){ find_annotators,
-                               g_memdup2 (&(Start){ self->recording }, sizeof (Start)), free_start,
-                               window, on_started,
-                               .failure = _ ("Could Not Compare the Annotators") });
-}
-
-static AdwStatusPage *
-add_status (GtkStack *stack, const char *name, const char *icon, const char *title,
-            const char *description)
-{
-  AdwStatusPage *page = g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", icon, "title", title,
-                                      "description", description, NULL);
-
-  gtk_stack_add_named (stack, GTK_WIDGET (page), name);
-  return page;
-}
-
-static GtkStack *
-new_waiting_stack (void)
-{
-  GtkStack *stack = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, "hexpand", TRUE, NULL);
-
-  gtk_stack_add_named (stack,
-                       g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, "halign", GTK_ALIGN_CENTER,
-                                     "valign", GTK_ALIGN_CENTER, NULL),
-                       "waiting");
-  return stack;
-}
-
-static GtkWidget *
-build_sidebar (Dialog *self, GtkWindow *window)
-{
-  const char *names[] = { _ ("First annotator"), _ ("Second annotator") };
-  GtkBox *sidebar = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
-                                  "width-request", SIDEBAR_WIDTH, "hexpand", FALSE, NULL);
-  GtkBox *choosers = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-
-  for (guint side = 0; side < 2; side++) {
-    self->choosers[side] = aus_author_drop_down_new (names[side]);
-    g_signal_connect_object (self->choosers[side], "notify::selected", G_CALLBACK (on_pair_chosen),
-                             window, G_CONNECT_SWAPPED);
-    gtk_box_append (choosers, aus_line_label_new (names[side], "dim-label caption"));
-    gtk_box_append (choosers, GTK_WIDGET (self->choosers[side]));
-  }
-  aus_widget_set_margins (choosers, 12, 12);
-  gtk_box_append (sidebar, GTK_WIDGET (choosers));
-  gtk_box_append (sidebar, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-
-  self->rows = gtk_string_list_new (NULL);
-  self->selection = gtk_single_selection_new (G_LIST_MODEL (self->rows));
-  gtk_single_selection_set_autoselect (self->selection, FALSE);
-  g_signal_connect_object (self->selection, "selection-changed", G_CALLBACK (on_row_chosen), window,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (factory, "setup", G_CALLBACK (on_row_setup), window, G_CONNECT_SWAPPED);
-  g_signal_connect_object (factory, "bind", G_CALLBACK (on_row_bind), window, G_CONNECT_SWAPPED);
-
-  self->list = gtk_list_view_new (GTK_SELECTION_MODEL (self->selection), factory);
-  aus_widget_set_name (self->list, _ ("Recordings, the least agreed first"));
-  gtk_box_append (sidebar,
-                  g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child",
-                                aus_widget_style (self->list, "navigation-sidebar"), "vexpand",
-                                TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
-  return GTK_WIDGET (sidebar);
-}
-
-static GtkWidget *
-build_pair_page (Dialog *self, GtkWindow *window)
-{
-  GtkBox *page = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
-
-  self->pane = aus_agreement_pane_new (self->workspace);
-  self->results = new_waiting_stack ();
-  gtk_stack_add_named (self->results, GTK_WIDGET (self->pane), "measures");
-  add_status (self->results, "apart", "system-users-symbolic", _ ("Nothing in Common"),
-              _ ("Choose two different annotators who have labelled the same recording."));
-  gtk_box_append (page, build_sidebar (self, window));
-  gtk_box_append (page, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (page, GTK_WIDGET (self->results));
-  return GTK_WIDGET (page);
+  aus_workspace_run (self->parent.workspace, .read = list_authors,
+                     .data = AUS_BOX (Beginning, self->recording), g_free, g_ptr_array_unref, self,
+                     offer_authors, aus_dialog_close,
+                     .failure = _ ("Could Not Compare the Annotators"));
 }
 
 static void
-add_blind_page (Dialog *self, GtkWindow *window)
+start (AusAgreementDialog *self)
 {
-  GtkWidget *button = gtk_button_new_with_mnemonic (_ ("_Compare Anyway"));
+  GtkWidget *window = self->parent.workspace->window;
 
-  gtk_widget_set_halign (aus_widget_style (button, "pill"), GTK_ALIGN_CENTER);
-  g_signal_connect_object (button, "clicked", G_CALLBACK (start), window, G_CONNECT_SWAPPED);
-  adw_status_page_set_child (add_status (self->pages, "blind", "view-conceal-symbolic",
-                                         _ ("You Are Annotating Blind"),
-                                         _ ("Comparing shows you the labels of others.")),
-                             button);
+  gtk_window_set_default_size (GTK_WINDOW (self), MIN (gtk_widget_get_width (window) - 40, 1160),
+                               MIN (gtk_widget_get_height (window) - 40, 760));
+  self->recording = self->parent.workspace->place.recording;
+  if (!aus_is_blind ())
+    begin (self);
 }
 
-void
-aus_agreement_dialog_present (AusWorkspace *workspace)
+static void
+clear (AusAgreementDialog *self)
 {
-  GtkWindow *parent = aus_workspace_get_window (workspace);
-  Dialog *self = g_new0 (Dialog, 1);
-  GtkBox *box;
-  GtkWindow *window = aus_dialog_new (
-      parent, _ ("Compare Annotators"), MIN (gtk_widget_get_width (GTK_WIDGET (parent)) - 40, 1160),
-      MIN (gtk_widget_get_height (GTK_WIDGET (parent)) - 40, 760), NULL, &box);
-
-  g_object_set_data_full (G_OBJECT (window), "agreement", self, free_dialog);
-  self->workspace = workspace;
-  self->recording = aus_workspace_get_recording (workspace);
-  self->pages = new_waiting_stack ();
-  gtk_stack_add_named (self->pages, build_pair_page (self, window), "pair");
-  add_status (self->pages, "alone", "system-users-symbolic", _ ("Nothing to Compare Yet"),
-              _ ("No recording has labels from two annotators. Label one as another annotator, "
-                 "or merge a colleague’s library."));
-  add_blind_page (self, window);
-  gtk_box_append (box, GTK_WIDGET (self->pages));
-
-  if (aus_is_blind ())
-    gtk_stack_set_visible_child_name (self->pages, "blind");
-  else
-    start (window);
-  gtk_window_present (window);
+  g_clear_pointer (&self->authors, g_ptr_array_unref);
+  g_clear_pointer (&self->comparison, aus_comparison_free);
 }
+
+AUS_DEFINE_WIDGET (AusAgreementDialog, aus_agreement_dialog, AUS_TYPE_DIALOG, "agreement/dialog",
+                   .start = start, .clear = clear,
+                   AUS_CALLBACKS (begin, on_pair_chosen, on_row_chosen, set_up_row, bind_row))

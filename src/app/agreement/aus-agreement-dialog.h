@@ -1,7 +1,7 @@
-/* Two authors side by side: choosing them, and the recordings that both have labelled. */
+/* Two authors side by side: choosing them, and the recordings that both have labelled. It starts at
+ * the open recording, where that has two sets of labels. */
 #pragma once
 
-#include "aus-workspace.h"
+#include "aus-base.h"
 
-/* Starts at the open recording, where that has two sets of labels. */
-void aus_agreement_dialog_present (AusWorkspace *workspace);
+GType aus_agreement_dialog_get_type (void);

@@ -1,29 +1,23 @@
 #include "aus-agreement-pane.h"
 
 #include "aus-agreement-figure.h"
-#include "aus-agreement-grid.h"
-#include "aus-author-drop-down.h"
+#include "aus-drop-down.h"
 #include "aus-figure-view.h"
 #include "aus-recording-audio.h"
-#include "aus-widgets.h"
+#include "aus-table-view.h"
+#include "aus-template.h"
+#include "aus-workspace.h"
 
-#define FIGURE_HEIGHT 330
+#define CHILDREN figure, table, counting
 
 struct _AusAgreementPane {
   GtkBox parent;
+  AUS_CHILDREN;
   AusWorkspace *workspace;
-  GCancellable *loading;
-  GtkBox *content;
-  GtkActionBar *bar;
-  GtkDropDown *counting;
-
   AusId recording; /* the one shown */
   guint channel;
-  GArray *sets; /* the AusLabelSets after the drop-down's first item; NULL while it is filled */
+  GArray *sets; /* the AusLabelSets after the drop-down's first item */
 };
-
-G_DEFINE_FINAL_TYPE (AusAgreementPane, aus_agreement_pane, GTK_TYPE_BOX)
-
 typedef struct {
   AusId recording, authors[2];
   guint channel; /* 0 until it is chosen */
@@ -100,32 +94,56 @@ load_recording (AusLibrary *library, gpointer data, const AusProgress *progress,
   return TRUE;
 }
 
+static AusResultTable *
+table_new (const AusAgreement *agreement)
+{
+  g_autoptr (GArray) rows = aus_agreement_dup_rows (agreement);
+  AusResultTable *table = aus_result_table_new ();
+
+  AUS_ADD_COLUMNS (
+      table, { NULL, "" },
+      { NULL, _ ("Kappa"), AUS_CELL_STATISTIC,
+        _ ("Cohen’s kappa over time: 1 is full agreement, and 0 what chance gives") },
+      { NULL, _ ("Event F1"), AUS_CELL_STATISTIC,
+        _ ("The share of all labels that have a match in the other set") },
+      { NULL, _ ("Edge difference"), AUS_CELL_FIGURES,
+        _ ("How far apart the edges of matched labels lie, on average") },
+      { NULL, _ ("Labels"), AUS_CELL_FIGURES,
+        _ ("How many the first annotator made, and how many the second") },
+      { NULL, _ ("Matched"), AUS_CELL_COUNT,
+        _ ("Pairs of labels of one kind that share more than half of the time they cover") });
+  for (guint i = 0; i < rows->len; i++) {
+    const AusAgreementRow *row = &g_array_index (rows, AusAgreementRow, i);
+    g_autofree char *name = g_strconcat (row->is_kind ? "    " : "", row->name, NULL);
+    g_autofree char *edge =
+        isnan (row->edge_s) ? g_strdup ("–") : g_strdup_printf (_ ("%.0f ms"), 1000 * row->edge_s);
+    g_autofree char *counts = g_strdup_printf ("%u / %u", row->n_a, row->n_b);
+
+    AUS_ADD_CELLS (table, { name }, AUS_NUMBER (row->kappa), AUS_NUMBER (row->f1), { edge },
+                   { counts }, AUS_NUMBER (row->n_matched));
+    if (i == 0)
+      aus_result_table_stress (table);
+  }
+  return table;
+}
+
+/* Takes @figure, which only a recording has. */
 static void
 show_comparison (AusAgreementPane *self, const AusComparison *comparison, AusFigure *figure)
 {
   g_autofree char *warning = aus_comparison_dup_warning (comparison);
-  double kappa = aus_agreement_get_total (comparison->agreement).kappa;
 
-  aus_box_clear (self->content);
-  gtk_box_append (self->content, aus_text_label_new (aus_kappa_get_name (kappa), "title-4"));
-  if (warning != NULL)
-    gtk_box_append (self->content, aus_text_label_new (warning, "warning"));
-  if (figure != NULL) {
-    GtkWidget *view = aus_figure_view_new (TRUE);
-
-    aus_figure_view_set_figure (AUS_FIGURE_VIEW (view), figure);
-    gtk_widget_set_size_request (view, -1, FIGURE_HEIGHT);
-    gtk_box_append (self->content, view);
-  }
-  gtk_box_append (self->content, aus_agreement_grid_new (comparison->agreement));
-  gtk_action_bar_set_revealed (self->bar, figure != NULL);
+  g_object_set (self, "verdict",
+                aus_kappa_get_name (aus_agreement_get_total (comparison->agreement).kappa),
+                "warning", warning, "of-library", figure == NULL, "can-act", figure != NULL, NULL);
+  aus_figure_view_take (self->figure, figure);
+  aus_table_view_take (self->table, table_new (comparison->agreement));
 }
 
 static void
-offer_sets (AusAgreementPane *self, const Load *load)
+show_recording (AusAgreementPane *self, Load *load)
 {
-  g_autoptr (GtkStringList) names = gtk_string_list_new ((const char **) load->set_names->pdata);
-  g_autofree char *automatic = NULL;
+  g_autofree char *automatic = g_strdup (_ ("Automatic"));
   guint chosen = 0;
 
   for (guint i = 0; i < load->sets->len; i++) {
@@ -135,89 +153,61 @@ offer_sets (AusAgreementPane *self, const Load *load)
       chosen = 1 + i;
     else if (set->counts)
       /* Translators: %s is the author whose labels count until a reviewer picks a set. */
-      automatic = g_strdup_printf (_ ("Automatic (%s)"), (char *) load->set_names->pdata[i]);
+      aus_replace (&automatic,
+                   g_strdup_printf (_ ("Automatic (%s)"), (char *) load->set_names->pdata[i]),
+                   g_free);
   }
-  gtk_string_list_splice (names, 0, 0,
-                          (const char *[]){ automatic ? automatic : _ ("Automatic"), NULL });
-  gtk_drop_down_set_model (self->counting, G_LIST_MODEL (names));
-  gtk_drop_down_set_selected (self->counting, chosen);
-  self->sets = g_array_ref (load->sets);
+  g_ptr_array_insert (load->set_names, 0, g_steal_pointer (&automatic));
+  aus_drop_down_set_items (self->counting, (const char *const *) load->set_names->pdata, chosen);
+  aus_replace (&self->sets, g_array_ref (load->sets), g_array_unref);
+  self->recording = load->recording;
+  self->channel = load->channel;
+  show_comparison (self, load->comparison, g_steal_pointer (&load->figure));
 }
 
 static void
-on_loaded (gpointer owner, gpointer data, const GError *error)
+show_failure (AusAgreementPane *self, const GError *error)
 {
-  AusAgreementPane *self = owner;
-  Load *load = data;
-
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
-  g_clear_pointer (&self->sets, g_array_unref);
-  if (error != NULL) {
-    aus_box_clear (self->content);
-    gtk_box_append (self->content, aus_text_label_new (error->message, "error"));
-    gtk_action_bar_set_revealed (self->bar, FALSE);
-    return;
-  }
-
-  offer_sets (self, load);
-  self->recording = load->recording;
-  self->channel = load->channel;
-  gtk_widget_set_sensitive (GTK_WIDGET (self->bar), TRUE);
-  show_comparison (self, load->comparison, load->figure);
+  g_object_set (self, "verdict", NULL, "warning", error->message, NULL);
+  aus_figure_view_take (self->figure, NULL);
+  aus_table_view_take (self->table, NULL);
 }
 
 void
 aus_agreement_pane_show_recording (AusAgreementPane *self, AusId recording, const AusId authors[2])
 {
-  Load load = { recording, { authors[0], authors[1] } };
+  AusPlace open = self->workspace->place;
 
-  if (recording == aus_workspace_get_recording (self->workspace))
-    load.channel = aus_workspace_get_channel (self->workspace);
-  /* Until it is loaded, the bar would act on the last recording. */
-  gtk_widget_set_sensitive (GTK_WIDGET (self->bar), FALSE);
-  aus_workspace_run (self->workspace,
-                     (AusJob){ load_recording, g_memdup2 (&load, sizeof load), free_load, self,
-                               on_loaded, .cancellable = aus_cancellable_renew (&self->loading) });
+  g_object_set (self, "can-act", FALSE, NULL); /* the bar would act on the last recording */
+  aus_workspace_run (self->workspace, load_recording,
+                     .data = AUS_BOX (Load, recording, { authors[0], authors[1] },
+                                      recording == open.recording ? open.channel : 0),
+                     free_load, .owner = self, show_recording, show_failure, .name = "load");
 }
 
 void
 aus_agreement_pane_show_library (AusAgreementPane *self, const AusComparison *comparison)
 {
-  g_cancellable_cancel (self->loading);
+  aus_jobs_drop (self->workspace->jobs, self, "load");
   show_comparison (self, comparison, NULL);
-  gtk_box_append (
-      self->content,
-      aus_text_label_new (
-          _ ("Kappa compares the two annotators moment by moment, beyond what chance would give. "
-             "Event F1 is the share of their labels that have a match: one of the same kind that "
-             "shares more than half of the time the two cover. Choose a recording to see where "
-             "they differ, and to pick whose labels count for its indices."),
-          "dim-label"));
 }
 
 static gboolean
-store_pick (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+store_pick (AusLibrary *library, const AusLabelSet *set, GError **error)
 {
-  const AusLabelSet *set = data;
-
   return aus_library_set_counting_author (library, set->recording, set->author, error);
 }
 
 static void
 on_picked (AusAgreementPane *self)
 {
-  guint position = gtk_drop_down_get_selected (self->counting);
-  AusLabelSet pick = { self->recording };
+  guint position = aus_drop_down_get_selected (self->counting);
 
-  if (self->sets == NULL || position > self->sets->len)
-    return;
-  if (position > 0)
-    pick.author = g_array_index (self->sets, AusLabelSet, position - 1).author;
-  aus_workspace_run (self->workspace,
-                     (AusJob){ store_pick, g_memdup2 (&pick, sizeof pick), g_free,
-                               .failure = _ ("Could Not Choose the Labels That Count"),
-                               .edit = TRUE });
+  aus_workspace_run (
+      self->workspace, .edit = store_pick,
+      AUS_BOX (AusLabelSet, self->recording,
+               position > 0 ? g_array_index (self->sets, AusLabelSet, position - 1).author : 0),
+      g_free, .failure = _ ("Could Not Choose the Labels That Count"));
 }
 
 static void
@@ -228,54 +218,12 @@ on_open (AusAgreementPane *self)
 }
 
 static void
-aus_agreement_pane_dispose (GObject *object)
+clear (AusAgreementPane *self)
 {
-  AusAgreementPane *self = AUS_AGREEMENT_PANE (object);
-
-  g_clear_object (&self->loading);
   g_clear_pointer (&self->sets, g_array_unref);
-  G_OBJECT_CLASS (aus_agreement_pane_parent_class)->dispose (object);
 }
 
-static void
-aus_agreement_pane_class_init (AusAgreementPaneClass *klass)
-{
-  G_OBJECT_CLASS (klass)->dispose = aus_agreement_pane_dispose;
-}
-
-static void
-aus_agreement_pane_init (AusAgreementPane *self)
-{
-  GtkWidget *label = gtk_label_new_with_mnemonic (_ ("Labels That _Count"));
-  GtkWidget *open = gtk_button_new_with_mnemonic (_ ("_Open Recording"));
-
-  self->content = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 10));
-  aus_widget_set_margins (self->content, 18, 12);
-  gtk_box_append (GTK_BOX (self),
-                  g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->content, "vexpand", TRUE,
-                                "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
-
-  self->counting = aus_author_drop_down_new (_ ("Labels that count"));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->counting),
-                               _ ("The indices of this recording are computed from these labels. "
-                                  "Automatic takes the first set, until somebody corrects it."));
-  gtk_label_set_mnemonic_widget (GTK_LABEL (label), GTK_WIDGET (self->counting));
-  g_signal_connect_swapped (self->counting, "notify::selected", G_CALLBACK (on_picked), self);
-  g_signal_connect_swapped (open, "clicked", G_CALLBACK (on_open), self);
-
-  self->bar = g_object_new (GTK_TYPE_ACTION_BAR, "revealed", FALSE, NULL);
-  gtk_action_bar_pack_start (self->bar, label);
-  gtk_action_bar_pack_start (self->bar, GTK_WIDGET (self->counting));
-  gtk_action_bar_pack_end (self->bar, open);
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->bar));
-}
-
-AusAgreementPane *
-aus_agreement_pane_new (AusWorkspace *workspace)
-{
-  AusAgreementPane *self = g_object_new (AUS_TYPE_AGREEMENT_PANE, "orientation",
-                                         GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
-
-  self->workspace = workspace;
-  return self;
-}
+AUS_DEFINE_WIDGET (AusAgreementPane, aus_agreement_pane, GTK_TYPE_BOX, "agreement/pane",
+                   .clear = clear, AUS_CONTEXT (workspace),
+                   .properties = "verdict:s warning:s of-library:b can-act:b",
+                   AUS_CALLBACKS (on_picked, on_open))

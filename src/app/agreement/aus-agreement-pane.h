@@ -3,12 +3,9 @@
 #pragma once
 
 #include "aus-comparison.h"
-#include "aus-workspace.h"
 
-#define AUS_TYPE_AGREEMENT_PANE (aus_agreement_pane_get_type ())
-G_DECLARE_FINAL_TYPE (AusAgreementPane, aus_agreement_pane, AUS, AGREEMENT_PANE, GtkBox)
+typedef struct _AusAgreementPane AusAgreementPane;
 
-AusAgreementPane *aus_agreement_pane_new (AusWorkspace *workspace);
 void aus_agreement_pane_show_library (AusAgreementPane *self, const AusComparison *comparison);
 void aus_agreement_pane_show_recording (AusAgreementPane *self, AusId recording,
                                         const AusId authors[2]);

@@ -1,137 +1,106 @@
 #include "aus-card-dialog.h"
 
 #include "aus-cards.h"
-#include "aus-dialogs.h"
+#include "aus-dialog.h"
+#include "aus-template.h"
 #include "aus-text.h"
+#include "aus-views.h"
 #include "aus-widgets.h"
+
+#define CHILDREN list, scroller, page
 
 /* Those that come before the figures: the purpose and the limits. */
 #define LEADING_FACTS 2
 
-static GtkWidget *
-fact_new (const char *heading, const char *text, const char *heading_classes)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4);
-  GtkWidget *body = aus_text_label_new (text, NULL);
-  gtk_label_set_selectable (GTK_LABEL (body), TRUE);
-  gtk_box_append (GTK_BOX (box), aus_text_label_new (heading, heading_classes));
-  gtk_box_append (GTK_BOX (box), body);
-  return box;
-}
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+} AusCardDialog;
 
-static GtkWidget *
-figure_row_new (const AusCardFigure *figure)
-{
-  g_autofree char *text = aus_card_figure_dup_text (figure);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *name = aus_text_label_new (aus_translate (figure->name), NULL);
-  gtk_widget_set_hexpand (name, TRUE);
-  gtk_box_append (GTK_BOX (row), name);
-  gtk_box_append (GTK_BOX (row), aus_widget_style (gtk_label_new (text), "numeric"));
-  return row;
-}
+AUS_DEFINE_VIEW (AusCardFact, aus_card_fact, GtkBox, GTK_TYPE_BOX, "cards/fact", "heading:s text:s")
+AUS_DEFINE_VIEW (AusCardTest, aus_card_test, GtkBox, GTK_TYPE_BOX, "cards/test", "heading:s text:s")
+AUS_DEFINE_VIEW (AusCardLine, aus_card_line, GtkBox, GTK_TYPE_BOX, "cards/line", "heading:s text:s")
 
-/* Returns the box for the figures of the test that @first begins. */
-static GtkBox *
-append_test (GtkBox *page, const AusCardFigure *first)
+static gpointer
+add (GtkBox *box, GType type, const char *heading, const char *text)
 {
-  g_autofree char *cases = aus_card_figure_dup_cases (first);
-  GtkWidget *frame = aus_widget_style (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0), "card");
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 4));
-  aus_widget_set_margins (box, 12, 10);
-  gtk_box_append (box, aus_text_label_new (aus_translate (first->test), "heading"));
-  gtk_box_append (box, aus_text_label_new (cases, "dim-label caption"));
-  gtk_box_append (GTK_BOX (frame), GTK_WIDGET (box));
-  gtk_box_append (page, frame);
-  return box;
-}
+  GtkWidget *part = g_object_new (type, "heading", heading, "text", text, NULL);
 
-static GtkWidget *
-figures_new (const AusCard *card)
-{
-  GtkBox *all = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 8)), *test = NULL;
-  gtk_box_append (all, aus_text_label_new (_ ("Measured accuracy"), "heading"));
-  gtk_box_append (all, aus_text_label_new (_ ("CI is the confidence interval. The baseline is what "
-                                              "always naming the commonest class would score."),
-                                           "dim-label"));
-  for (guint i = 0; i < card->n_figures; i++) {
-    const AusCardFigure *figure = &card->figures[i];
-    if (i == 0 || figure->test != figure[-1].test)
-      test = append_test (all, figure);
-    gtk_box_append (test, figure_row_new (figure));
-  }
-  return GTK_WIDGET (all);
-}
-
-static GtkWidget *
-page_new (const AusCard *card)
-{
-  g_auto (GStrv) facts = aus_card_dup_facts (card);
-  GtkBox *page = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 18));
-  aus_widget_set_margins (page, 24, 18);
-  gtk_box_append (page, aus_text_label_new (aus_translate (card->name), "title-2"));
-  for (gsize i = 0; facts[2 * i]; i++) {
-    gboolean is_warning = card->experimental && i == 0;
-    if (i == LEADING_FACTS + (card->experimental ? 1 : 0))
-      gtk_box_append (page, figures_new (card));
-    gtk_box_append (page, fact_new (facts[2 * i], facts[2 * i + 1],
-                                    is_warning ? "heading warning" : "heading"));
-  }
-  return GTK_WIDGET (page);
-}
-
-static GtkWidget *
-model_row_new (const AusCard *card)
-{
-  GtkWidget *row = gtk_list_box_row_new (), *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  aus_widget_set_margins (box, 0, 8);
-  aus_widget_set_name (row, aus_translate (card->name));
-  gtk_box_append (GTK_BOX (box), aus_text_label_new (aus_translate (card->name), NULL));
-  if (card->experimental)
-    gtk_box_append (GTK_BOX (box), aus_text_label_new (_ ("Experimental"), "dim-label caption"));
-  gtk_list_box_row_set_child (GTK_LIST_BOX_ROW (row), box);
-  return row;
+  gtk_box_append (box, part);
+  return part;
 }
 
 static void
-show_card (GtkScrolledWindow *view, GtkListBoxRow *row)
+add_figures (GtkBox *page, const AusCard *card)
 {
-  if (!row)
-    return;
-  gtk_scrolled_window_set_child (view, page_new (aus_cards_get (gtk_list_box_row_get_index (row))));
-  gtk_viewport_set_scroll_to_focus (GTK_VIEWPORT (gtk_scrolled_window_get_child (view)), TRUE);
-  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (view), 0);
+  GtkBox *test = NULL;
+  GtkBox *all = add (page, aus_card_fact_get_type (), _ ("Measured accuracy"),
+                     _ ("CI is the confidence interval. The baseline is what always naming the "
+                        "commonest class would score."));
+
+  for (guint i = 0; i < card->n_figures; i++) {
+    const AusCardFigure *figure = &card->figures[i];
+    g_autofree char *cases = aus_card_figure_dup_cases (figure),
+                    *text = aus_card_figure_dup_text (figure);
+
+    if (i == 0 || figure->test != figure[-1].test)
+      test = add (all, aus_card_test_get_type (), aus_translate (figure->test), cases);
+    add (test, aus_card_line_get_type (), aus_translate (figure->name), text);
+  }
 }
 
-void
-aus_card_dialog_present (GtkWindow *parent, const char *model)
+static void
+show_card (AusCardDialog *self, GtkListBoxRow *row)
 {
-  GtkBox *content;
-  GtkWindow *dialog = aus_dialog_new (parent, _ ("Model Cards"), 860, 600, NULL, &content);
-  GtkWidget *list = aus_widget_style (gtk_list_box_new (), "navigation-sidebar");
-  GtkWidget *view = gtk_scrolled_window_new ();
-  GtkWidget *panes = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  if (row == NULL)
+    return;
 
-  aus_widget_set_name (list, _ ("Models"));
-  gtk_widget_set_size_request (list, 210, -1);
-  gtk_list_box_set_selection_mode (GTK_LIST_BOX (list), GTK_SELECTION_BROWSE);
-  g_signal_connect_object (list, "row-selected", G_CALLBACK (show_card), view, G_CONNECT_SWAPPED);
-  aus_widget_set_name (view, _ ("Model card"));
-  g_object_set (view, "hscrollbar-policy", GTK_POLICY_NEVER, "hexpand", TRUE, "vexpand", TRUE,
-                NULL);
-  gtk_box_append (GTK_BOX (panes), list);
-  gtk_box_append (GTK_BOX (panes), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (GTK_BOX (panes), view);
-  gtk_box_append (content, panes);
+  const AusCard *card = aus_cards_get (gtk_list_box_row_get_index (row));
+  g_auto (GStrv) facts = aus_card_dup_facts (card);
 
-  GtkWidget *chosen = NULL;
-  for (guint i = 0; i < aus_cards_get_count (); i++) {
-    GtkWidget *row = model_row_new (aus_cards_get (i));
-    gtk_list_box_append (GTK_LIST_BOX (list), row);
-    if (i == 0 || aus_cards_get (i) == aus_cards_lookup (model))
-      chosen = row;
+  g_object_set (self, "heading", aus_translate (card->name), NULL);
+  aus_box_clear (self->page);
+  for (gsize i = 0; facts[2 * i] != NULL; i++) {
+    if (i == LEADING_FACTS + (card->experimental ? 1 : 0))
+      add_figures (self->page, card);
+    aus_widget_toggle_style (gtk_widget_get_first_child (add (self->page, aus_card_fact_get_type (),
+                                                              facts[2 * i], facts[2 * i + 1])),
+                             "warning", card->experimental && i == 0);
   }
-  gtk_list_box_select_row (GTK_LIST_BOX (list), GTK_LIST_BOX_ROW (chosen));
-  gtk_window_set_focus (dialog, chosen);
-  gtk_window_present (dialog);
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+}
+
+static void
+start (AusCardDialog *self)
+{
+  g_autofree char *model = NULL;
+  gpointer chosen = NULL;
+
+  g_object_get (self, "model", &model, NULL);
+  for (guint i = 0; i < aus_cards_get_count (); i++) {
+    const AusCard *card = aus_cards_get (i);
+    GtkWidget *lines = g_object_new (aus_two_lines_get_type (), "title", aus_translate (card->name),
+                                     "detail", card->experimental ? _ ("Experimental") : NULL,
+                                     "margin-top", 8, "margin-bottom", 8, NULL);
+
+    gtk_list_box_append (self->list, lines);
+    aus_widget_set_name (gtk_widget_get_parent (lines), aus_translate (card->name));
+    if (i == 0 || g_strcmp0 (card->key, model) == 0)
+      chosen = gtk_widget_get_parent (lines);
+  }
+  gtk_list_box_select_row (self->list, chosen);
+  gtk_window_set_focus (GTK_WINDOW (self), chosen);
+}
+
+AUS_DEFINE_WIDGET (AusCardDialog, aus_card_dialog, AUS_TYPE_DIALOG, "cards/dialog", .start = start,
+                   .properties = "model:s heading:s", AUS_CALLBACKS (show_card))
+
+void
+aus_card_dialog_show_model (GtkWidget *widget)
+{
+  g_autofree char *model = NULL;
+
+  g_object_get (widget, "model", &model, NULL);
+  aus_dialog_present (g_object_new (aus_card_dialog_get_type (), "model", model, NULL),
+                      aus_workspace_of (widget));
 }

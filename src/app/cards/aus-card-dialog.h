@@ -1,7 +1,10 @@
-/* The dialog that shows what a bundled model learned from, and how well it does. */
+/* The dialog that shows what a bundled model learned from, and how well it does. Its property
+ * "model" names the card to begin with. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
 
-/* Opens on the card of @model, a key of aus-cards.h; on the first where that is NULL or unknown. */
-void aus_card_dialog_present (GtkWindow *parent, const char *model);
+GType aus_card_dialog_get_type (void);
+
+/* For a template: a button of a @widget that has the property "model". */
+void aus_card_dialog_show_model (GtkWidget *widget);

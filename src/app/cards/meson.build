@@ -1,4 +1,3 @@
 app_sources += files(
   'aus-card-dialog.c',
-  'aus-cards-actions.c',
 )

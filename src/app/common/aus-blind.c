@@ -1,7 +1,7 @@
 #include "aus-blind.h"
 
 #include "aus-settings.h"
-#include "aus-words.h"
+#include "aus-type.h"
 
 gboolean
 aus_is_blind (void)
@@ -16,21 +16,16 @@ aus_blind_watch (gpointer owner, GCallback handler)
                            G_CONNECT_SWAPPED);
 }
 
-gboolean
-aus_blind_forbids (const char *name)
+static char *
+dup_disguise (const AusRecording *recording)
 {
-  return aus_is_blind () &&
-         aus_words_include ("edit-patient edit-session edit-recording merge-patient merge-session "
-                            "report report-many "
-                            "export-table export-dataset export-fhir trash audit",
-                            name);
+  return g_strdup_printf (_ ("Recording %u"), (guint) recording->id);
 }
 
 char *
 aus_blind_dup_name (const AusRecording *recording)
 {
-  return aus_is_blind () ? g_strdup_printf (_ ("Recording %u"), (guint) recording->id)
-                         : g_strdup (recording->name);
+  return aus_is_blind () ? dup_disguise (recording) : g_strdup (recording->name);
 }
 
 char *
@@ -41,4 +36,10 @@ aus_blind_dup_title (const AusRecording *recording, guint channel)
 
   shown.name = name;
   return aus_recording_dup_title (&shown, channel);
+}
+
+void
+aus_blind_disguise (AusRecording *recording)
+{
+  aus_replace (&recording->name, dup_disguise (recording), g_free);
 }

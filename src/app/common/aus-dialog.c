@@ -1,96 +1,64 @@
 #include "aus-dialog.h"
 
-#include "aus-dialogs.h"
+#include "aus-template.h"
 
-typedef struct {
-  AdwHeaderBar *header;
-  GtkWidget *cancel, *accept;
-  AdwBin *body;
-  AusWorkspace *workspace;
-} AusDialogPrivate;
+#define CHILDREN accept
 
-G_DEFINE_TYPE_WITH_PRIVATE (AusDialog, aus_dialog, ADW_TYPE_WINDOW)
-
-enum {
-  PROP_BODY = 1,
-  PROP_VERB,
-  PROP_CAN_ACCEPT
-};
-
-static guint accepted_signal;
-
-static void
-on_accept_clicked (AusDialog *self)
+GtkWindow *
+aus_window_find_topmost (GtkWindow *window)
 {
-  g_signal_emit (self, accepted_signal, 0);
-}
+  GListModel *all = gtk_window_get_toplevels ();
 
-static void
-aus_dialog_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
-{
-  AusDialogPrivate *own = aus_dialog_get_instance_private (AUS_DIALOG (object));
+  for (guint i = 0; window != NULL && i < g_list_model_get_n_items (all); i++) {
+    g_autoptr (GtkWindow) other = g_list_model_get_item (all, i);
 
-  if (id == PROP_BODY) {
-    adw_bin_set_child (own->body, g_value_get_object (value));
-  } else if (id == PROP_CAN_ACCEPT) {
-    gtk_widget_set_sensitive (own->accept, g_value_get_boolean (value));
-  } else {
-    gtk_button_set_label (GTK_BUTTON (own->accept), g_value_get_string (value));
-    gtk_widget_show (own->cancel);
-    gtk_window_set_default_widget (GTK_WINDOW (object), own->accept);
-    if (gtk_window_get_focus (GTK_WINDOW (object)) == NULL)
-      gtk_window_set_focus (GTK_WINDOW (object), own->accept);
+    if (gtk_window_get_transient_for (other) == window && gtk_window_get_modal (other) &&
+        gtk_widget_get_visible (GTK_WIDGET (other)))
+      return aus_window_find_topmost (other);
   }
+  return window;
 }
 
-static void
-aus_dialog_class_init (AusDialogClass *klass)
+GtkWindow *
+aus_alert (GtkWindow *parent, const char *heading, const char *body)
 {
-  GObjectClass *object_class = G_OBJECT_CLASS (klass);
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GtkWindow *dialog =
+      GTK_WINDOW (adw_message_dialog_new (aus_window_find_topmost (parent), heading, body));
 
-  object_class->set_property = aus_dialog_set_property;
-  g_object_class_install_property (
-      object_class, PROP_BODY,
-      g_param_spec_object ("body", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE));
-  g_object_class_install_property (
-      object_class, PROP_VERB, g_param_spec_string ("verb", NULL, NULL, NULL, G_PARAM_WRITABLE));
-  g_object_class_install_property (
-      object_class, PROP_CAN_ACCEPT,
-      g_param_spec_boolean ("can-accept", NULL, NULL, TRUE, G_PARAM_WRITABLE));
-  accepted_signal = aus_signal_define (klass, "accepted", G_TYPE_NONE);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  aus_template_set (klass, "common/dialog", "header, cancel, accept, body",
-                    G_PRIVATE_OFFSET (AusDialog, header));
-  AUS_SET_CALLBACKS (klass, on_accept_clicked);
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
+  adw_message_dialog_set_default_response (ADW_MESSAGE_DIALOG (dialog), "close");
+  /* With no window left, the program stays until the message is read. */
+  if (parent == NULL)
+    gtk_window_set_application (dialog, GTK_APPLICATION (g_application_get_default ()));
+  gtk_window_present (dialog);
+  return dialog;
 }
 
-static void
-aus_dialog_init (AusDialog *self)
+AdwMessageDialog *
+aus_confirm (GtkWindow *parent, const char *heading, const char *body, const char *verb)
 {
-  gtk_widget_init_template (GTK_WIDGET (self));
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (aus_window_find_topmost (parent), heading, body));
+
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "yes", verb, NULL);
+  adw_message_dialog_set_response_appearance (dialog, "yes", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response (dialog, "cancel");
+  gtk_window_present (GTK_WINDOW (dialog));
+  return dialog;
 }
 
-gpointer
-aus_dialog_create (GType type, AusWorkspace *workspace)
+void
+aus_dialog_present (gpointer dialog, AusWorkspace *workspace)
 {
-  AusDialog *self = g_object_new (
-      type, "transient-for", aus_window_find_topmost (aus_workspace_get_window (workspace)), NULL);
+  AusDialog *self = dialog;
 
-  ((AusDialogPrivate *) aus_dialog_get_instance_private (self))->workspace = workspace;
-  return self;
-}
-
-AusWorkspace *
-aus_dialog_get_workspace (gpointer dialog)
-{
-  return ((AusDialogPrivate *) aus_dialog_get_instance_private (dialog))->workspace;
-}
-
-AdwHeaderBar *
-aus_dialog_get_header (gpointer dialog)
-{
-  return ((AusDialogPrivate *) aus_dialog_get_instance_private (dialog))->header;
+  g_object_set (self, "transient-for", aus_window_find_topmost (workspace->window), "context",
+                workspace, NULL);
+  if (gtk_widget_get_visible (self->accept))
+    gtk_window_set_default_widget (dialog, self->accept);
+  if (gtk_widget_get_visible (self->accept) && gtk_window_get_focus (dialog) == NULL)
+    gtk_window_set_focus (dialog, self->accept);
+  gtk_window_present (dialog);
 }
 
 void
@@ -100,8 +68,39 @@ aus_dialog_set_can_accept (gpointer dialog, gboolean can_accept)
 }
 
 void
-aus_dialog_run (gpointer dialog, AusJob job)
+aus_dialog_close (gpointer dialog)
 {
-  job.owner = dialog;
-  aus_workspace_run (aus_dialog_get_workspace (dialog), job);
+  gtk_window_close (dialog);
 }
+
+AusWorkspace *
+aus_workspace_of (gpointer widget)
+{
+  g_autoptr (GObject) workspace = NULL;
+
+  g_object_get (gtk_widget_get_root (widget), "context", &workspace, NULL);
+  return (AusWorkspace *) workspace;
+}
+
+static void
+on_accept_clicked (AusDialog *self)
+{
+  g_signal_emit_by_name (self, "accepted");
+}
+
+static void
+init (AusDialog *self)
+{
+  aus_dialog_set_can_accept (self, TRUE);
+}
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  gtk_widget_class_add_binding_action (klass, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+AUS_DEFINE_WIDGET (AusDialog, aus_dialog, ADW_TYPE_WINDOW, "common/dialog", .init = init,
+                   .class_init = class_init, AUS_CONTEXT (workspace), .signals = "accepted",
+                   .properties = "body:o start:o end:o verb:s can-accept:b",
+                   AUS_CALLBACKS (on_accept_clicked))

@@ -1,26 +1,22 @@
 #include "aus-drafts.h"
 
-#include "aus-dialogs.h"
-#include "aus-job.h"
+#include "aus-dialog.h"
 #include "aus-library-patients.h"
 #include "aus-text.h"
+#include "aus-type.h"
 
 #define PAUSE_MS 700
 #define RETRY_MS 2000
 
 struct _AusDrafts {
   GObject parent;
-  char *library_path;
+  AusJobs *jobs;     /* its own, which outlive the window */
   GHashTable *texts; /* a session → its text */
   guint source;
   char *trouble;
   gboolean closed;
   GtkWindow *alert; /* weak */
 };
-
-G_DEFINE_FINAL_TYPE (AusDrafts, aus_drafts, G_TYPE_OBJECT)
-
-static guint changed_signal;
 
 typedef struct {
   AusDrafts *drafts;
@@ -73,9 +69,8 @@ show_last_chance (AusDrafts *self, const char *text)
 }
 
 static gboolean
-store (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+store (AusLibrary *library, const Draft *draft, GError **error)
 {
-  const Draft *draft = data;
   return aus_library_set_impression (library, draft->session, draft->text, error);
 }
 
@@ -104,7 +99,7 @@ on_stored (gpointer owner, gpointer data, const GError *error)
     if (self->alert != NULL)
       gtk_window_destroy (self->alert);
   }
-  g_signal_emit (self, changed_signal, 0);
+  g_object_set (self, "trouble", self->trouble, NULL);
 }
 
 void
@@ -119,9 +114,11 @@ aus_drafts_flush (AusDrafts *self)
   while (g_hash_table_iter_next (&iter, &session, &text)) {
     Draft draft = { g_object_ref (self), (AusId) GPOINTER_TO_SIZE (session), g_strdup (text) };
 
-    g_object_unref (aus_activity_start (self->library_path,
-                                        (AusJob){ store, g_memdup2 (&draft, sizeof draft),
-                                                  draft_free, self, on_stored, .edit = TRUE }));
+    aus_jobs_run (self->jobs, (AusJob){ .edit = store,
+                                        g_memdup2 (&draft, sizeof draft),
+                                        draft_free,
+                                        .owner = self,
+                                        .done = on_stored });
   }
 }
 
@@ -138,49 +135,44 @@ aus_drafts_lookup (AusDrafts *self, AusId session)
   return g_hash_table_lookup (self->texts, GSIZE_TO_POINTER (session));
 }
 
-const char *
-aus_drafts_get_trouble (AusDrafts *self)
-{
-  return self->trouble;
-}
-
-void
-aus_drafts_close (AusDrafts *self)
+/* The window is going. What cannot be stored then stays in a message of its own. */
+static void
+on_closing (AusDrafts *self)
 {
   self->closed = TRUE;
+  aus_jobs_close (self->jobs);
   aus_drafts_flush (self);
 }
 
 static void
-aus_drafts_finalize (GObject *object)
+clear (AusDrafts *self)
 {
-  AusDrafts *self = AUS_DRAFTS (object);
-
   g_clear_weak_pointer (&self->alert);
   g_hash_table_unref (self->texts);
-  g_free (self->library_path);
+  g_object_unref (self->jobs);
   g_free (self->trouble);
-  G_OBJECT_CLASS (aus_drafts_parent_class)->finalize (object);
 }
 
 static void
-aus_drafts_class_init (AusDraftsClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_drafts_finalize;
-  changed_signal = aus_signal_define (klass, "changed", G_TYPE_NONE);
-}
-
-static void
-aus_drafts_init (AusDrafts *self)
+init (AusDrafts *self)
 {
   self->texts = g_hash_table_new_full (NULL, NULL, NULL, g_free);
 }
 
 AusDrafts *
-aus_drafts_new (const char *library_path)
+aus_drafts_of (AusWorkspace *workspace)
 {
-  AusDrafts *self = g_object_new (AUS_TYPE_DRAFTS, NULL);
+  AusDrafts *self = g_object_get_data (G_OBJECT (workspace), "drafts");
 
-  self->library_path = g_strdup (library_path);
+  if (self == NULL) {
+    self = g_object_new (AUS_TYPE_DRAFTS, NULL);
+    self->jobs = aus_jobs_new (workspace->path);
+    g_object_bind_property (self->jobs, "waiting", workspace->jobs, "waiting", G_BINDING_DEFAULT);
+    aus_watch (workspace, "closing", on_closing, self);
+    g_object_set_data_full (G_OBJECT (workspace), "drafts", self, g_object_unref);
+  }
   return self;
 }
+
+AUS_DEFINE_TYPE (AusDrafts, aus_drafts, G_TYPE_OBJECT, .init = init, .clear = clear,
+                 .properties = "trouble:s")

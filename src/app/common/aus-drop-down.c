@@ -1,8 +1,10 @@
 #include "aus-drop-down.h"
 
+#include "aus-type.h"
 #include "aus-widgets.h"
 
 #define SEARCHED_FROM 21
+#define LISTED_CHARS 60
 
 struct _AusDropDown {
   AdwBin parent;
@@ -12,14 +14,10 @@ struct _AusDropDown {
   guint selected;
 };
 
-G_DEFINE_FINAL_TYPE (AusDropDown, aus_drop_down, ADW_TYPE_BIN)
-
 enum {
   PROP_SPOKEN = 1,
   PROP_CUT
 };
-
-static guint chosen_signal;
 
 static void
 on_selected (AusDropDown *self)
@@ -29,7 +27,8 @@ on_selected (AusDropDown *self)
   if (position == GTK_INVALID_LIST_POSITION || position == self->selected)
     return;
   self->selected = position;
-  g_signal_emit (self, chosen_signal, 0);
+  g_object_set (self, "selected", position, NULL);
+  g_signal_emit_by_name (self, "chosen");
 }
 
 void
@@ -37,6 +36,7 @@ aus_drop_down_select (AusDropDown *self, guint position)
 {
   self->selected = position;
   gtk_drop_down_set_selected (self->inner, position);
+  g_object_set (self, "selected", position, NULL);
 }
 
 void
@@ -56,13 +56,12 @@ aus_drop_down_set_items (AusDropDown *self, const char *const *items, guint sele
 }
 
 void
-aus_drop_down_set_names (AusDropDown *self, const char *(*get_name) (guint position), guint n,
-                         guint selected)
+aus_drop_down_set_names (AusDropDown *self, gpointer get_name, guint n, guint selected)
 {
   g_autofree const char **names = g_new0 (const char *, n + 1);
 
   for (guint i = 0; i < n; i++)
-    names[i] = get_name (i);
+    names[i] = ((const char *(*) (guint)) get_name) (i);
   aus_drop_down_set_items (self, names, selected);
 }
 
@@ -79,33 +78,19 @@ aus_drop_down_get_text (AusDropDown *self)
 }
 
 static void
-set_up_label (GtkSignalListItemFactory *factory, GtkListItem *item, gpointer cut)
+set_up_label (gpointer cut, GtkListItem *item)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, NULL);
+  GtkWidget *label = aus_line_label_new (NULL, NULL);
 
-  if (cut != NULL)
-    g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+  g_object_set (label, "max-width-chars", GPOINTER_TO_UINT (cut), "ellipsize",
+                GPOINTER_TO_UINT (cut) < LISTED_CHARS ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE,
+                "wrap", GPOINTER_TO_UINT (cut) == LISTED_CHARS, NULL);
   gtk_list_item_set_child (item, label);
   gtk_expression_bind (
       gtk_property_expression_new (GTK_TYPE_STRING_OBJECT,
                                    gtk_property_expression_new (GTK_TYPE_LIST_ITEM, NULL, "item"),
                                    "string"),
       label, "label", item);
-}
-
-static void
-aus_drop_down_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
-{
-  AusDropDown *self = AUS_DROP_DOWN (object);
-
-  if (id == PROP_SPOKEN)
-    aus_widget_set_name (self->inner, g_value_get_string (value));
-  for (int cut = 0; id == PROP_CUT && g_value_get_boolean (value) && cut <= 1; cut++) {
-    g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
-
-    g_signal_connect (factory, "setup", G_CALLBACK (set_up_label), GINT_TO_POINTER (cut));
-    g_object_set (self->inner, cut ? "factory" : "list-factory", factory, NULL);
-  }
 }
 
 static gboolean
@@ -121,23 +106,38 @@ aus_drop_down_grab_focus (GtkWidget *widget)
 }
 
 static void
-aus_drop_down_class_init (AusDropDownClass *klass)
+on_property (AusDropDown *self, GParamSpec *spec)
 {
-  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  g_auto (GValue) value = G_VALUE_INIT;
 
-  object_class->set_property = aus_drop_down_set_property;
-  GTK_WIDGET_CLASS (klass)->mnemonic_activate = aus_drop_down_mnemonic_activate;
-  GTK_WIDGET_CLASS (klass)->grab_focus = aus_drop_down_grab_focus;
-  g_object_class_install_property (
-      object_class, PROP_SPOKEN,
-      g_param_spec_string ("spoken", NULL, NULL, NULL, G_PARAM_WRITABLE));
-  g_object_class_install_property (
-      object_class, PROP_CUT, g_param_spec_boolean ("cut", NULL, NULL, FALSE, G_PARAM_WRITABLE));
-  chosen_signal = aus_signal_define (klass, "chosen", G_TYPE_NONE);
+  g_object_get_property (G_OBJECT (self), spec->name, &value);
+  if (g_str_equal (spec->name, "spoken"))
+    aus_widget_set_name (self, g_value_get_string (&value));
+  if (g_str_equal (spec->name, "selected"))
+    aus_drop_down_select (self, g_value_get_uint (&value));
+  for (guint i = 0; g_str_equal (spec->name, "items") &&
+                    i < g_list_model_get_n_items (g_value_get_object (&value));
+       i++)
+    gtk_string_list_append (self->items,
+                            gtk_string_list_get_string (g_value_get_object (&value), i));
+  for (int listed = FALSE; g_str_equal (spec->name, "cut") && listed <= TRUE; listed++) {
+    g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+    g_signal_connect_swapped (factory, "setup", G_CALLBACK (set_up_label),
+                              GUINT_TO_POINTER (listed ? LISTED_CHARS : g_value_get_uint (&value)));
+    g_object_set (self->inner, listed ? "list-factory" : "factory", factory, NULL);
+  }
 }
 
 static void
-aus_drop_down_init (AusDropDown *self)
+class_init (GtkWidgetClass *klass)
+{
+  klass->mnemonic_activate = aus_drop_down_mnemonic_activate;
+  klass->grab_focus = aus_drop_down_grab_focus;
+}
+
+static void
+init (AusDropDown *self)
 {
   self->items = gtk_string_list_new (NULL);
   self->inner = GTK_DROP_DOWN (
@@ -145,7 +145,11 @@ aus_drop_down_init (AusDropDown *self)
                          gtk_property_expression_new (GTK_TYPE_STRING_OBJECT, NULL, "string")));
   self->handler = aus_watch (self->inner, "notify::selected", on_selected, self);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->inner));
+  g_signal_connect (self, "notify", G_CALLBACK (on_property), NULL);
 }
+
+AUS_DEFINE_TYPE (AusDropDown, aus_drop_down, ADW_TYPE_BIN, .init = init, .class_init = class_init,
+                 .signals = "chosen", .properties = "spoken:s cut:u items:o selected:u")
 
 AusDropDown *
 aus_drop_down_new (const char *name)

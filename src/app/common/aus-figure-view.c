@@ -1,14 +1,20 @@
 #include "aus-figure-view.h"
+
 #include "aus-canvas.h"
-#include "aus-figure-dialogs.h"
+#include "aus-chooser.h"
+#include "aus-dialog.h"
+#include "aus-library-audit.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
+#define CHILDREN tools
+#define LEAST_SAVED_WIDTH 720.0
 #define KEY_TURN_PX 20.0
 
 struct _AusFigureView {
   GtkWidget parent;
   AusFigure *figure;
-  GtkWidget *tools;
+  AUS_CHILDREN;
 
   GdkTexture *texture;
   int drawn_width, drawn_height;
@@ -22,10 +28,6 @@ struct _AusFigureView {
   gboolean picked; /* by the first click of a series */
   gint64 picked_tag;
 };
-
-G_DEFINE_FINAL_TYPE (AusFigureView, aus_figure_view, GTK_TYPE_WIDGET)
-
-static guint picked_signal;
 
 typedef struct {
   AusFigureView *view;
@@ -113,8 +115,7 @@ aus_figure_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   if (self->texture != NULL)
     aus_canvas_snapshot (snapshot, widget, self->texture,
                          &GRAPHENE_RECT_INIT (0, 0, width, height));
-  if (self->tools != NULL)
-    gtk_widget_snapshot_child (widget, self->tools, snapshot);
+  gtk_widget_snapshot_child (widget, self->tools, snapshot);
   if (self->read_out != NULL)
     aus_canvas_snapshot_read_out (snapshot, widget, self->read_out, self->pointer_x,
                                   self->pointer_y);
@@ -161,8 +162,8 @@ on_pressed (AusFigureView *self, int n_press, double x, double y)
   if (n_press == 1)
     self->picked = self->figure != NULL && aus_figure_pick (self->figure, x, y, &self->picked_tag);
   if (self->picked)
-    g_signal_emit (self, picked_signal, 0, self->picked_tag, n_press);
-  else if (n_press == 2 && self->tools != NULL)
+    g_signal_emit_by_name (self, "picked", self->picked_tag, n_press);
+  else if (n_press == 2)
     gtk_widget_activate_action (GTK_WIDGET (self), "figure.enlarge", NULL);
 }
 
@@ -194,93 +195,101 @@ on_key (AusFigureView *self, guint key)
   return (dx != 0 || dy != 0) && turn (self, dx * KEY_TURN_PX, dy * KEY_TURN_PX);
 }
 
+typedef struct {
+  AusFigure *figure;
+  double width, height;
+} Saving;
+
+static void
+saving_free (Saving *saving)
+{
+  aus_figure_unref (saving->figure);
+  g_free (saving);
+}
+
+static gboolean
+write_figure (AusLibrary *library, const Saving *saving, const char *path,
+              const AusProgress *progress, GError **error)
+{
+  return aus_figure_save (saving->figure, path, saving->width, saving->height, TRUE, error) &&
+         aus_library_log (library, AUS_ACTION_EXPORT, AUS_ITEM_LIBRARY, 0, error);
+}
+
+void
+aus_figure_view_save (AusFigureView *self, double width, double height)
+{
+  double saved_width = fmax (width, LEAST_SAVED_WIDTH);
+
+  aus_choose_and_save (
+      aus_workspace_of (self),
+      (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE,
+                    _ ("Save Figure"),
+                    aus_figure_get_title (self->figure),
+                    { { _ ("PNG image"), "png" },
+                      { _ ("SVG drawing"), "svg" },
+                      { _ ("PDF document"), "pdf" } } },
+      (AusSaving){ write_figure,
+                   AUS_BOX (Saving, aus_figure_ref (self->figure), saved_width,
+                            round (saved_width * CLAMP (height / fmax (width, 1), 0.4, 1.2))),
+                   saving_free, .failure = _ ("Could Not Save the Figure") });
+}
+
+static void
+save_as_shown (AusFigureView *self)
+{
+  aus_figure_view_save (self, self->drawn_width, self->drawn_height);
+}
+
 static void
 forward_pick (AusFigureView *self, gint64 tag, int n_press, GtkWidget *enlarged)
 {
-  if (!g_signal_has_handler_pending (self, picked_signal, 0, FALSE))
+  if (!g_signal_has_handler_pending (self, g_signal_lookup ("picked", AUS_TYPE_FIGURE_VIEW), 0,
+                                     FALSE))
     return;
-  gtk_window_close (GTK_WINDOW (gtk_widget_get_root (enlarged)));
-  g_signal_emit (self, picked_signal, 0, tag, n_press);
+  aus_dialog_close (gtk_widget_get_root (enlarged));
+  g_signal_emit_by_name (self, "picked", tag, n_press);
+}
+
+static void
+enlarge (AusFigureView *self)
+{
+  GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self)));
+  gpointer view = g_object_new (AUS_TYPE_FIGURE_VIEW, "focusable", TRUE, NULL),
+           save = gtk_button_new_with_mnemonic (_ ("_Save…"));
+
+  aus_figure_view_set_figure (view, self->figure);
+  aus_watch (view, "picked", forward_pick, self);
+  aus_watch (save, "clicked", save_as_shown, view);
+  aus_dialog_present (
+      g_object_new (AUS_TYPE_DIALOG, "title", aus_figure_get_title (self->figure), "default-width",
+                    MAX (gtk_widget_get_width (window) * 4 / 5, 720), "default-height",
+                    MAX (gtk_widget_get_height (window) * 9 / 10, 520), "body",
+                    aus_widget_style (view, "view enlarged"), "start", save, NULL),
+      aus_workspace_of (self));
+  gtk_widget_grab_focus (view);
 }
 
 static void
 use_tool (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   AusFigureView *self = AUS_FIGURE_VIEW (widget);
-  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
 
-  if (self->figure == NULL || self->tools == NULL)
-    return;
-  if (g_str_equal (action, "figure.save"))
-    aus_figure_dialog_save (window, self->figure, self->drawn_width, self->drawn_height);
-  else
-    g_signal_connect_object (aus_figure_dialog_enlarge (window, self->figure), "picked",
-                             G_CALLBACK (forward_pick), self, G_CONNECT_SWAPPED);
+  if (self->figure != NULL && gtk_widget_get_visible (self->tools))
+    (g_str_equal (action, "figure.save") ? save_as_shown : enlarge) (self);
 }
 
 static void
-aus_figure_view_dispose (GObject *object)
+dispose (AusFigureView *self)
 {
-  AusFigureView *self = AUS_FIGURE_VIEW (object);
-
-  g_clear_pointer (&self->tools, gtk_widget_unparent);
   g_clear_pointer (&self->figure, aus_figure_unref);
   g_clear_pointer (&self->read_out, g_free);
   g_clear_object (&self->texture);
-  G_OBJECT_CLASS (aus_figure_view_parent_class)->dispose (object);
 }
 
 static void
-aus_figure_view_class_init (AusFigureViewClass *klass)
+init (AusFigureView *self)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  G_OBJECT_CLASS (klass)->dispose = aus_figure_view_dispose;
-  widget_class->snapshot = aus_figure_view_snapshot;
-  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
-  gtk_widget_class_set_css_name (widget_class, "figure");
-  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
-  gtk_widget_class_install_action (widget_class, "figure.enlarge", NULL, use_tool);
-  gtk_widget_class_install_action (widget_class, "figure.save", NULL, use_tool);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Return, 0, "figure.enlarge", NULL);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "figure.save",
-                                       NULL);
-  picked_signal = g_signal_new ("picked", AUS_TYPE_FIGURE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 2, G_TYPE_INT64, G_TYPE_INT);
-}
-
-static void
-aus_figure_view_init (AusFigureView *self)
-{
-  GtkWidget *widget = GTK_WIDGET (self);
-  GtkEventController *motion = aus_widget_listen (widget, gtk_event_controller_motion_new (),
-                                                  "motion", G_CALLBACK (on_motion));
-
-  g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), self);
-  aus_widget_listen (widget, gtk_gesture_click_new (), "pressed", G_CALLBACK (on_pressed));
-  aus_widget_listen (widget, gtk_gesture_drag_new (), "drag-update", G_CALLBACK (on_dragged));
-  aus_widget_listen (widget, gtk_event_controller_key_new (), "key-pressed", G_CALLBACK (on_key));
-  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (redraw), NULL);
   aus_canvas_watch_theme (self, G_CALLBACK (redraw));
-  g_object_set (self, "hexpand", TRUE, "vexpand", TRUE, NULL);
-}
-
-GtkWidget *
-aus_figure_view_new (gboolean tools)
-{
-  AusFigureView *self = g_object_new (AUS_TYPE_FIGURE_VIEW, "focusable", tools, NULL);
-
-  if (tools) {
-    self->tools = g_object_new (GTK_TYPE_BOX, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START,
-                                "can-focus", FALSE, NULL);
-    gtk_box_append (GTK_BOX (self->tools), aus_icon_button_new ("document-save-symbolic",
-                                                                _ ("Save Figure"), "figure.save"));
-    gtk_box_append (
-        GTK_BOX (self->tools),
-        aus_icon_button_new ("view-fullscreen-symbolic", _ ("Enlarge Figure"), "figure.enlarge"));
-    gtk_widget_set_parent (aus_widget_style (self->tools, "figure-tools"), GTK_WIDGET (self));
-  }
-  return GTK_WIDGET (self);
 }
 
 void
@@ -297,8 +306,29 @@ aus_figure_view_set_figure (AusFigureView *self, AusFigure *figure)
   redraw (self);
 }
 
-AusFigure *
-aus_figure_view_get_figure (AusFigureView *self)
+void
+aus_figure_view_take (AusFigureView *self, AusFigure *figure)
 {
-  return self->figure;
+  g_autoptr (AusFigure) taken = figure;
+
+  aus_figure_view_set_figure (self, taken);
+  gtk_widget_set_visible (GTK_WIDGET (self), taken != NULL);
 }
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  klass->snapshot = aus_figure_view_snapshot;
+  gtk_widget_class_set_layout_manager_type (klass, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_css_name (klass, "figure");
+  gtk_widget_class_set_accessible_role (klass, GTK_ACCESSIBLE_ROLE_IMG);
+  gtk_widget_class_install_action (klass, "figure.enlarge", NULL, use_tool);
+  gtk_widget_class_install_action (klass, "figure.save", NULL, use_tool);
+  gtk_widget_class_add_binding_action (klass, GDK_KEY_Return, 0, "figure.enlarge", NULL);
+  gtk_widget_class_add_binding_action (klass, GDK_KEY_s, GDK_CONTROL_MASK, "figure.save", NULL);
+}
+
+AUS_DEFINE_WIDGET (AusFigureView, aus_figure_view, GTK_TYPE_WIDGET, "common/figure-view",
+                   .signals = "picked:xi", .init = init, .dispose = dispose,
+                   .class_init = class_init, .properties = "tools:b",
+                   AUS_CALLBACKS (redraw, on_motion, on_leave, on_pressed, on_dragged, on_key))

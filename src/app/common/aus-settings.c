@@ -45,3 +45,17 @@ aus_settings_get (void)
   }
   return settings;
 }
+
+void
+aus_settings_bind_player (gpointer player)
+{
+  aus_settings_bind ("listen-filter", player, "filter");
+  aus_settings_bind ("listen-normalize", player, "normalize");
+  aus_settings_bind ("listen-octave", player, "octave");
+}
+
+void
+aus_settings_bind (const char *key, gpointer object, const char *property)
+{
+  g_settings_bind (aus_settings_get (), key, object, property, G_SETTINGS_BIND_DEFAULT);
+}

@@ -1,39 +1,45 @@
-/* Ties a widget to its template in ui/.
+/* A widget whose shape is a template in ui/:
  *
- *   #define CHILDREN title, list                    ids in the template
- *   struct _AusThing { GtkBox parent; AUS_CHILDREN (CHILDREN); };
- *   AUS_SET_TEMPLATE (klass, AusThing, "folder/thing", CHILDREN);
- *   AUS_SET_CALLBACKS (klass, on_activated);        handlers that it names; each gets the widget
- * first
- */
+ *   #define CHILDREN title, list     the ids that the code needs
+ *   typedef struct { GtkBox parent; AUS_CHILDREN; } AusThing;
+ *   AUS_DEFINE_WIDGET (AusThing, aus_thing, GTK_TYPE_BOX, "folder/thing", AUS_CALLBACKS (on_typed))
+ *
+ * The rest is as in aus-type.h. Handlers get the widget first. A template finds other types by
+ * their names, and a text that it binds to "visible" hides the widget while it is empty. */
 #pragma once
 
-#include "aus-base.h"
+#include "aus-type.h"
 
-#include <adwaita.h>
-
-#define AUS_CHILDREN(...)                                                                          \
+#define AUS_CHILDREN                                                                               \
   union {                                                                                          \
     gpointer first_child;                                                                          \
     struct {                                                                                       \
-      gpointer __VA_ARGS__;                                                                        \
+      gpointer CHILDREN;                                                                           \
     };                                                                                             \
   }
 
-#define AUS_LIST_NAMES(...) #__VA_ARGS__
+#define AUS_QUOTE(...) #__VA_ARGS__
+#define AUS_QUOTE_EXPANDED(...) AUS_QUOTE (__VA_ARGS__)
+#define AUS_CALLBACKS(...)                                                                         \
+  .callback_names = #__VA_ARGS__, .callbacks = (const gpointer[])                                  \
+  {                                                                                                \
+    __VA_ARGS__                                                                                    \
+  }
 
-#define AUS_SET_TEMPLATE(klass, type, name, ...)                                                   \
-  aus_template_set (klass, name, AUS_LIST_NAMES (__VA_ARGS__), G_STRUCT_OFFSET (type, first_child))
+#define AUS_DEFINE_WIDGET(Name, name, parent, ui, ...)                                             \
+  AUS_DEFINE_TYPE (Name, name, parent, .set_template = aus_template_set, aus_template_build, ui,   \
+                   AUS_QUOTE_EXPANDED (CHILDREN), .first_child = offsetof (Self, first_child),     \
+                   __VA_ARGS__)
 
-#define AUS_SET_CALLBACKS(klass, ...)                                                              \
-  aus_template_set_callbacks (klass, #__VA_ARGS__, (const gpointer[]){ __VA_ARGS__ })
+/* The same for a widget that needs no code: its template binds to its @state, the properties. */
+#define AUS_DEFINE_VIEW(Name, name, Parent, parent, ui, state)                                     \
+  typedef Parent Name;                                                                             \
+  AUS_DEFINE_TYPE (Name, name, parent, .set_template = aus_template_set, aus_template_build, ui,   \
+                   .properties = (state))
 
-void aus_template_set (gpointer klass, const char *name, const char *children, gssize offset);
-void aus_template_set_callbacks (gpointer klass, const char *names, const gpointer *callbacks);
+void aus_template_set (gpointer klass, const AusTypeInfo *info);
+void aus_template_build (gpointer widget);
 
-/* A signal of @klass that has no arguments, or one of @argument's type. */
-guint aus_signal_define (gpointer klass, const char *name, GType argument);
-
-/* Calls @handler with @owner first, for as long as that lives. */
-#define aus_watch(object, signal, handler, owner)                                                  \
-  g_signal_connect_object (object, signal, G_CALLBACK (handler), owner, G_CONNECT_SWAPPED)
+/* Sets a property of @control without calling the handlers of @owner: it was not the user. */
+void aus_control_set (gpointer owner, gpointer control, const char *property,
+                      ...) G_GNUC_NULL_TERMINATED;

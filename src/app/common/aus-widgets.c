@@ -1,14 +1,6 @@
 #include "aus-widgets.h"
-#include "aus-drop-down.h"
 
-void
-aus_widget_set_name (gpointer widget, const char *name)
-{
-  /* It hands the focus to a button inside it. */
-  if (GTK_IS_DROP_DOWN (widget) || AUS_IS_DROP_DOWN (widget))
-    aus_widget_set_name (gtk_widget_get_first_child (widget), name);
-  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-}
+#include "aus-words.h"
 
 GtkWidget *
 aus_widget_style (GtkWidget *widget, const char *classes)
@@ -43,54 +35,11 @@ aus_line_label_new (const char *text, const char *classes)
                            classes);
 }
 
-GtkWidget *
-aus_icon_button_new (const char *icon, const char *name, const char *action)
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name,
-                                    "action-name", action, "valign", GTK_ALIGN_CENTER, NULL);
-
-  aus_widget_set_name (button, name);
-  return aus_widget_style (button, "flat");
-}
-
-GtkWidget *
-aus_icon_menu_button_new (const char *icon, const char *name)
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", icon, "tooltip-text", name,
-                                    "valign", GTK_ALIGN_CENTER, NULL);
-
-  aus_widget_set_name (button, name);
-  return aus_widget_style (button, "flat");
-}
-
 void
 aus_box_clear (GtkBox *box)
 {
   for (GtkWidget *child; (child = gtk_widget_get_last_child (GTK_WIDGET (box))) != NULL;)
     gtk_box_remove (box, child);
-}
-
-GtkEventController *
-aus_widget_listen (GtkWidget *widget, gpointer controller, const char *signal, GCallback handler)
-{
-  g_signal_connect_swapped (controller, signal, handler, widget);
-  gtk_widget_add_controller (widget, controller);
-  return controller;
-}
-
-void
-aus_widget_name_by_tooltips (GtkWidget *widget)
-{
-  const char *tooltip = gtk_widget_get_tooltip_text (widget);
-
-  if (tooltip != NULL &&
-      ((GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL) ||
-       (GTK_IS_MENU_BUTTON (widget) &&
-        gtk_menu_button_get_icon_name (GTK_MENU_BUTTON (widget)) != NULL)))
-    aus_widget_set_name (widget, tooltip);
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    aus_widget_name_by_tooltips (child);
 }
 
 void
@@ -107,7 +56,7 @@ aus_menu_append (GMenu *menu, const char *text, const char *action, GVariant *ta
 }
 
 void
-aus_label_show_text (GtkWidget *label, const char *text)
+aus_label_show_text (gpointer label, const char *text)
 {
   gtk_label_set_text (GTK_LABEL (label), text != NULL ? text : "");
   gtk_widget_set_visible (label, text != NULL && *text != '\0');
@@ -118,4 +67,68 @@ aus_list_box_clear (GtkListBox *list)
 {
   for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, 0)) != NULL;)
     gtk_list_box_remove (list, GTK_WIDGET (row));
+}
+
+void
+aus_widget_set_name (gpointer widget, const char *name)
+{
+  GtkWidget *inner = gtk_widget_get_first_child (widget);
+
+  /* A drop-down hands the focus to a button inside it. */
+  if (GTK_IS_DROP_DOWN (widget) || (ADW_IS_BIN (widget) && GTK_IS_DROP_DOWN (inner)))
+    aus_widget_set_name (inner, name);
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void
+aus_widget_toggle_style (gpointer widget, const char *name, gboolean on)
+{
+  (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
+}
+
+GtkWidget *
+aus_check_new (const char *text, gboolean active)
+{
+  GtkWidget *label = aus_text_label_new (text, NULL);
+  GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", label, "active", active, NULL);
+
+  gtk_widget_set_margin_start (label, 4);
+  aus_widget_set_name (check, text);
+  return check;
+}
+
+char *
+aus_entry_dup_text (gpointer entry)
+{
+  return aus_words_trim (g_strdup (gtk_editable_get_text (entry)));
+}
+
+guint
+aus_widget_get_position (gpointer widget)
+{
+  guint position = 0;
+
+  while ((widget = gtk_widget_get_prev_sibling (widget)) != NULL)
+    position++;
+  return position;
+}
+
+void
+aus_menu_button_fill_with (gpointer button, GtkLabel *label)
+{
+  g_object_set (label, "hexpand", TRUE, "max-width-chars", 1, NULL);
+  gtk_widget_set_halign (gtk_widget_get_parent (GTK_WIDGET (label)), GTK_ALIGN_FILL);
+  /* The button inside takes the focus, and its name from this one. It should also say its value. */
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (gtk_widget_get_first_child (button)),
+                                  GTK_ACCESSIBLE_RELATION_DESCRIBED_BY, label, NULL, -1);
+}
+
+void
+aus_rows_set_count (GtkStringList *rows, guint n)
+{
+  g_autofree const char **blanks = g_new0 (const char *, n + 1);
+
+  for (guint i = 0; i < n; i++)
+    blanks[i] = "";
+  gtk_string_list_splice (rows, 0, g_list_model_get_n_items (G_LIST_MODEL (rows)), blanks);
 }

@@ -1,7 +1,5 @@
-/* Shorthands for building widgets in code. All text is plain, never markup. */
+/* Shorthands for what a template cannot say. All text is plain, never markup. */
 #pragma once
-
-#include "aus-base.h"
 
 #include <adwaita.h>
 
@@ -17,24 +15,28 @@ void aus_widget_set_margins (gpointer widget, int horizontal, int vertical);
 GtkWidget *aus_text_label_new (const char *text, const char *classes);
 GtkWidget *aus_line_label_new (const char *text, const char *classes);
 
-/* A flat button with @name as its tooltip and spoken name. @action may be NULL. */
-GtkWidget *aus_icon_button_new (const char *icon, const char *name, const char *action);
-
-/* The same for a menu button; give it a menu model or a popover. */
-GtkWidget *aus_icon_menu_button_new (const char *icon, const char *name);
-
 /* Sets the text of @label, and hides it while there is none. */
-void aus_label_show_text (GtkWidget *label, const char *text);
+void aus_label_show_text (gpointer label, const char *text);
 
 void aus_box_clear (GtkBox *box);
 void aus_list_box_clear (GtkListBox *list);
 
-/* Adds @controller to @widget, and connects its @signal to @handler, which gets @widget first. */
-GtkEventController *aus_widget_listen (GtkWidget *widget, gpointer controller, const char *signal,
-                                       GCallback handler);
-
-/* Gives each button with only an icon, within @widget, its tooltip as its spoken name. */
-void aus_widget_name_by_tooltips (GtkWidget *widget);
-
 /* Appends an item for @action with @target, which is taken if it is floating. */
 void aus_menu_append (GMenu *menu, const char *text, const char *action, GVariant *target);
+
+void aus_widget_toggle_style (gpointer widget, const char *name, gboolean on);
+
+/* Among its siblings, from 0. */
+guint aus_widget_get_position (gpointer widget);
+
+/* A check box whose text may wrap. */
+GtkWidget *aus_check_new (const char *text, gboolean active);
+
+/* Without the space around it. */
+char *aus_entry_dup_text (gpointer entry);
+
+/* Makes @label, its child, fill @button however long its text is. */
+void aus_menu_button_fill_with (gpointer button, GtkLabel *label);
+
+/* For a list view whose rows are known by their positions alone. */
+void aus_rows_set_count (GtkStringList *rows, guint n);

@@ -1,10 +1,10 @@
-#include "aus-import-dialog.h"
-
-#include "aus-files-widgets.h"
+#include "aus-dialog.h"
 #include "aus-import-folders.h"
 #include "aus-import-form.h"
-#include "aus-import-job.h"
+#include "aus-import-steps.h"
+#include "aus-template.h"
 #include "aus-text-list.h"
+#include "aus-widgets.h"
 
 enum {
   COLUMN_FILE,
@@ -14,22 +14,13 @@ enum {
   COLUMN_LABELS
 };
 
+#define CHILDREN list, form
+
 typedef struct {
-  AusWorkspace *workspace;
+  AusDialog parent;
+  AUS_CHILDREN;
   AusImportPlan *plan;
-  GtkWindow *dialog;
-  GtkWidget *button, *summary, *hint, *doubt, *question;
-  AusTextList *list;
-  AusImportForm *form;
-} Preview;
-
-static void
-preview_free (gpointer self)
-{
-  aus_import_plan_unref (((Preview *) self)->plan);
-  g_free (self);
-}
-
+} AusImportDialog;
 static char *
 dup_visit (const AusPathFacts *facts)
 {
@@ -77,7 +68,7 @@ dup_known (const AusImportItem *item, guint column)
 static char *
 dup_cell (gpointer data, guint row, guint column, const char **style)
 {
-  const AusImportItem *item = ((Preview *) data)->plan->items->pdata[row];
+  const AusImportItem *item = ((AusImportDialog *) data)->plan->items->pdata[row];
   char *text = item->left_out && column != COLUMN_FILE ? NULL : dup_known (item, column);
 
   if (item->left_out || text == NULL)
@@ -88,7 +79,7 @@ dup_cell (gpointer data, guint row, guint column, const char **style)
 }
 
 static const char *
-get_hint (Preview *self, gboolean nameless, gboolean guessed)
+get_hint (AusImportDialog *self, gboolean nameless, gboolean guessed)
 {
   if (nameless)
     return _ ("Every file needs a patient.");
@@ -100,7 +91,7 @@ get_hint (Preview *self, gboolean nameless, gboolean guessed)
 }
 
 static void
-update (Preview *self)
+update (AusImportDialog *self)
 {
   g_autoptr (GHashTable) patients = g_hash_table_new (g_str_hash, g_str_equal);
   gboolean nameless = FALSE, guessed = FALSE;
@@ -128,107 +119,57 @@ update (Preview *self)
     g_string_append_printf (g_string_append (text, " · "),
                             ngettext ("%u clinical table", "%u clinical tables", n_tables),
                             n_tables);
-  gtk_label_set_text (GTK_LABEL (self->summary), text->str);
-  gtk_label_set_text (GTK_LABEL (self->hint), get_hint (self, nameless, guessed));
-
   g_autofree char *doubt = aus_import_folders_dup_doubt (self->plan);
-  gtk_label_set_text (GTK_LABEL (self->question), doubt != NULL ? doubt : "");
-  gtk_widget_set_visible (self->doubt, doubt != NULL);
-  gtk_widget_set_sensitive (self->button, doubt == NULL && n_items > 0 && !nameless &&
-                                              !aus_import_form_has_bad_date (self->form));
+
+  g_object_set (self, "summary", text->str, "hint", get_hint (self, nameless, guessed), "doubt",
+                doubt, "can-accept",
+                doubt == NULL && n_items > 0 && !nameless &&
+                    !aus_import_form_has_bad_date (self->form),
+                NULL);
   aus_text_list_refresh (self->list);
 }
 
 static void
-on_accepted (Preview *self)
+on_accepted (AusImportDialog *self)
 {
-  aus_import_job_start (self->workspace, self->plan);
-  gtk_window_destroy (self->dialog);
+  aus_import_job_start (self->parent.workspace, self->plan);
+  aus_dialog_close (self);
 }
 
+/* The buttons are in the order of the answers. */
 static void
-on_answered (GtkWidget *button, Preview *self)
+on_answered (AusImportDialog *self, GtkWidget *button)
 {
-  guint answer = 0;
-
-  for (GtkWidget *other = button; (other = gtk_widget_get_prev_sibling (other)) != NULL;)
-    answer++;
-  aus_import_folders_settle (self->plan, answer);
+  aus_import_folders_settle (self->plan, aus_widget_get_position (button));
   aus_import_form_refresh (self->form);
-  update (self);
-  gtk_widget_grab_focus (self->button);
-}
-
-static GtkWidget *
-doubt_new (Preview *self)
-{
-  const char *answers[] = { [AUS_FOLDERS_TOGETHER] = _ ("They Are One _Patient"),
-                            [AUS_FOLDERS_APART] = _ ("They Are _Different People"),
-                            [AUS_FOLDERS_OUTER] = _ ("The Folder _Above Names the Patient") };
-  GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
-                              "margin-top", 6, NULL);
-  GtkBox *buttons = g_object_new (GTK_TYPE_BOX, "spacing", 6, NULL);
-
-  self->question = aus_text_label_new (NULL, "heading");
-  for (guint i = 0; i < G_N_ELEMENTS (answers); i++) {
-    GtkWidget *button = gtk_button_new_with_mnemonic (answers[i]);
-
-    g_signal_connect (button, "clicked", G_CALLBACK (on_answered), self);
-    gtk_box_append (buttons, button);
-  }
-  gtk_box_append (box, self->question);
-  gtk_box_append (box, GTK_WIDGET (buttons));
-  return aus_widget_style (GTK_WIDGET (box), "caution");
+  gtk_widget_grab_focus (self->parent.accept);
 }
 
 static void
-add_list (Preview *self, GtkBox *columns)
+clear (AusImportDialog *self)
 {
-  AusId id = aus_workspace_get_patient (self->workspace);
-  g_autoptr (AusPatient) open =
-      id != 0 ? aus_library_load_patient (aus_workspace_get_library (self->workspace), id, NULL)
-              : NULL;
-
-  self->list = aus_text_list_new (_ ("Files to import"), TRUE, dup_cell, self);
-  aus_text_list_add_column (self->list, _ ("File"), 20, TRUE);
-  aus_text_list_add_column (self->list, _ ("Patient"), 9, FALSE);
-  aus_text_list_add_column (self->list, _ ("Visit"), 18, TRUE);
-  aus_text_list_add_column (self->list, _ ("Site"), 15, TRUE);
-  aus_text_list_add_column (self->list, _ ("Labels"), 7, FALSE);
-  aus_text_list_set_n_rows (self->list, self->plan->items->len);
-
-  GtkSelectionModel *selection = aus_text_list_get_selection (self->list);
-  gtk_selection_model_select_all (selection);
-  self->form = aus_import_form_new (self->plan, selection, open != NULL ? open->identifier : NULL);
-  g_signal_connect_swapped (self->form, "changed", G_CALLBACK (update), self);
-  gtk_box_append (columns, GTK_WIDGET (self->list));
-  gtk_box_append (columns, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (columns, aus_scroller_new (GTK_WIDGET (self->form)));
+  aus_import_plan_unref (self->plan);
 }
+
+AUS_DEFINE_WIDGET (AusImportDialog, aus_import_dialog, AUS_TYPE_DIALOG, "files/import-dialog",
+                   .clear = clear, .properties = "summary:s hint:s doubt:s",
+                   AUS_CALLBACKS (update, on_accepted, on_answered))
 
 void
 aus_import_dialog_present (AusWorkspace *workspace, AusImportPlan *plan)
 {
-  Preview *self = g_new0 (Preview, 1);
-  GtkWidget *top = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  GtkWidget *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
-  GtkBox *box;
+  AusImportDialog *self = g_object_new (aus_import_dialog_get_type (), NULL);
 
-  self->workspace = workspace;
   self->plan = aus_import_plan_ref (plan);
-  self->dialog =
-      aus_form_dialog_new (workspace, _ ("Import Recordings"), 980, 560, _ ("_Import"),
-                           G_CALLBACK (on_accepted), self, preview_free, &box, &self->button);
-  self->summary = aus_line_label_new (NULL, "heading");
-  self->hint = aus_text_label_new (NULL, "dim-label");
-  aus_widget_set_margins (top, 12, 10);
-  gtk_box_append (GTK_BOX (top), self->summary);
-  gtk_box_append (GTK_BOX (top), self->hint);
-  gtk_box_append (GTK_BOX (top), self->doubt = doubt_new (self));
-  add_list (self, GTK_BOX (columns));
-  gtk_box_append (box, top);
-  gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (box, columns);
-  update (self);
-  gtk_window_present (self->dialog);
+  aus_text_list_set_up (self->list, _ ("Files to import"), dup_cell, self,
+                        (AusTextColumn[]){ { _ ("File"), 20, TRUE },
+                                           { _ ("Patient"), 9 },
+                                           { _ ("Visit"), 18, TRUE },
+                                           { _ ("Site"), 15, TRUE },
+                                           { _ ("Labels"), 7 },
+                                           { 0 } });
+  aus_text_list_set_n_rows (self->list, plan->items->len);
+  aus_import_form_begin (self->form, plan, aus_text_list_get_selection (self->list),
+                         workspace->patient != NULL ? workspace->patient->identifier : NULL);
+  aus_dialog_present (self, workspace);
 }

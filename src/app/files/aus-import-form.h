@@ -1,19 +1,18 @@
 /* The corrections to an import plan: controls that act on the selected items.
  *
- * Signal: "changed" (), after the user has changed any item. */
+ * Signal: "changed"(), after the user has changed any item. */
 #pragma once
 
 #include "aus-import-plan.h"
 
 #include <adwaita.h>
 
-#define AUS_TYPE_IMPORT_FORM (aus_import_form_get_type ())
-G_DECLARE_FINAL_TYPE (AusImportForm, aus_import_form, AUS, IMPORT_FORM, GtkBox)
+typedef struct _AusImportForm AusImportForm;
 
-/* @selection has a row for each item of @plan. @open_patient is an identifier, or NULL. An item
- * whose patient the user has cleared has none. */
-AusImportForm *aus_import_form_new (AusImportPlan *plan, GtkSelectionModel *selection,
-                                    const char *open_patient);
+/* @selection has a row for each item of @plan, and gets them all selected. @open_patient is an
+ * identifier, or NULL. An item whose patient the user has cleared has none. */
+void aus_import_form_begin (AusImportForm *self, AusImportPlan *plan, GtkSelectionModel *selection,
+                            const char *open_patient);
 
 /* Whether the date that is being typed is none yet. */
 gboolean aus_import_form_has_bad_date (AusImportForm *self);

@@ -1,10 +1,9 @@
-#include "aus-import-job.h"
-
-#include "aus-files-widgets.h"
+#include "aus-dialog.h"
 #include "aus-import-clinical.h"
+#include "aus-import-steps.h"
 #include "aus-import.h"
 #include "aus-library-edits.h"
-#include "aus-table-dialog.h"
+#include "aus-template.h"
 #include "aus-text-list.h"
 
 #define N_NOTE_KINDS (AUS_IMPORT_DUPLICATE + 1)
@@ -72,7 +71,7 @@ static void
 import_companion (Import *self, AusLibrary *library, const char *path)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (path, &error);
+  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (path, NULL, &error);
   g_autoptr (AusTableMatch) match =
       table ? aus_clinical_import (library, table, NULL, &error) : NULL;
 
@@ -120,43 +119,51 @@ dup_cell (gpointer data, guint row, guint column, const char **style)
   return g_strdup (column == 0 ? names[kind] : self->notes[kind]->pdata[row]);
 }
 
+#define CHILDREN list
+
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+  Import *import;
+} AusImportNotes;
+
+static void
+clear (AusImportNotes *self)
+{
+  import_unref (self->import);
+}
+
+AUS_DEFINE_WIDGET (AusImportNotes, aus_import_notes, AUS_TYPE_DIALOG, "files/import-notes",
+                   .clear = clear, .properties = "summary:s")
+
 static void
 show_notes (AusWorkspace *workspace, Import *self, guint n_notes, const char *summary,
             const GError *error)
 {
-  GtkBox *box;
-  GtkWindow *dialog =
-      aus_dialog_new (aus_workspace_get_window (workspace),
-                      error != NULL ? _ ("The Import Stopped") : _ ("The Import Is Finished"), 760,
-                      n_notes > 3 ? 480 : 320, NULL, &box);
   g_autofree char *text = g_strjoin ("\n", summary, error != NULL ? error->message : NULL, NULL);
-  GtkWidget *label = aus_text_label_new (text, "heading");
-  AusTextList *list = aus_text_list_new (_ ("What was skipped, and why"), FALSE, dup_cell, self);
+  AusImportNotes *notes =
+      g_object_new (aus_import_notes_get_type (), "title",
+                    error != NULL ? _ ("The Import Stopped") : _ ("The Import Is Finished"),
+                    "default-height", n_notes > 3 ? 480 : 320, "summary", text, NULL);
 
-  g_object_set_data_full (G_OBJECT (dialog), "aus-import", g_rc_box_acquire (self), import_unref);
-  aus_text_list_add_column (list, _ ("Outcome"), 12, FALSE);
-  aus_text_list_add_column (list, _ ("File and cause"), 50, TRUE);
-  aus_text_list_set_n_rows (list, n_notes);
-  aus_widget_set_margins (label, 12, 12);
-  gtk_box_append (box, label);
-  gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (box, GTK_WIDGET (list));
-  gtk_window_present (dialog);
+  notes->import = g_rc_box_acquire (self);
+  aus_text_list_set_up (
+      notes->list, _ ("What was skipped, and why"), dup_cell, self,
+      (AusTextColumn[]){ { _ ("Outcome"), 12 }, { _ ("File and cause"), 50, TRUE }, { 0 } });
+  aus_text_list_set_n_rows (notes->list, n_notes);
+  aus_dialog_present (notes, workspace);
 }
 
 static void
-on_done (gpointer workspace, gpointer data, const GError *error)
+on_done (AusWorkspace *workspace, gpointer data, const GError *error)
 {
   Import *self = data;
   g_autofree char *summary = aus_import_report_dup_summary (&self->report);
   gboolean stopped = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
   guint n_notes = 0;
 
-  if (aus_workspace_get_window (workspace) == NULL)
-    return;
   /* Whoever went on to other work meanwhile is left to it. */
-  if (self->report.first_recording != 0 &&
-      aus_workspace_get_recording (workspace) == self->open_recording)
+  if (self->report.first_recording != 0 && workspace->place.recording == self->open_recording)
     aus_workspace_select (workspace, AUS_ITEM_RECORDING, self->report.first_recording);
   for (guint i = 0; i < N_NOTE_KINDS; i++)
     n_notes += self->notes[i]->len;
@@ -173,7 +180,7 @@ on_done (gpointer workspace, gpointer data, const GError *error)
         g_strdup_printf (ngettext ("Imported %u recording. Some label words are unknown.",
                                    "Imported %u recordings. Some label words are unknown.", n),
                          n);
-    aus_workspace_offer (workspace, text, _ ("_Map Words…"), "win.map-words", NULL);
+    aus_workspace_offer (workspace, text, _ ("_Map Words…"), "win.map-words");
   }
   for (guint i = 0; error == NULL && i < self->plan->tables->len; i++) {
     const AusImportTable *table = self->plan->tables->pdata[i];
@@ -190,10 +197,10 @@ aus_import_job_start (AusWorkspace *workspace, AusImportPlan *plan)
   *self = (Import){ aus_import_plan_ref (plan),
                     { on_note, self },
                     .folder = dup_common_folder (plan),
-                    .open_recording = aus_workspace_get_recording (workspace),
+                    .open_recording = workspace->place.recording,
                     aus_undo_step_new (AUS_UNDO_IMPORT) };
   for (guint i = 0; i < N_NOTE_KINDS; i++)
     self->notes[i] = g_ptr_array_new_with_free_func (g_free);
-  aus_workspace_run (workspace, (AusJob){ run, self, import_unref, workspace, on_done,
-                                          .title = _ ("Importing recordings") });
+  aus_workspace_run (workspace, run, .data = self, import_unref, .owner = workspace,
+                     .done = on_done, .title = _ ("Importing recordings"));
 }

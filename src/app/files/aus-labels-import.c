@@ -1,19 +1,18 @@
-#include "aus-labels-import.h"
-
 #include "aus-blind.h"
-#include "aus-files-widgets.h"
+#include "aus-dialog.h"
+#include "aus-drop-down.h"
 #include "aus-import-labels.h"
-#include "aus-settings.h"
+#include "aus-import-steps.h"
+#include "aus-library-labels.h"
+#include "aus-library-recordings.h"
+#include "aus-template.h"
 #include "aus-text.h"
-#include "aus-words.h"
-
-#define UNDO_KEY "aus-labels-import"
+#include "aus-widgets.h"
 
 typedef enum {
   MODE_ADD,
   MODE_REPLACE,
-  MODE_COLLEAGUE,
-  N_MODES
+  MODE_COLLEAGUE
 } Mode;
 
 typedef struct {
@@ -24,8 +23,6 @@ typedef struct {
   AusLabels *read, *present;
   AusLabels *remove, *put;
 
-  GtkWindow *dialog;
-  GtkWidget *mode, *name, *button;
 } Import;
 
 static void
@@ -90,26 +87,26 @@ plan_edit (Import *self, Mode mode)
 }
 
 static gboolean
-store (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+store (AusLibrary *library, const Import *self, GError **error)
 {
-  Import *self = data;
-
   if (self->colleague != NULL)
     return aus_import_add_annotator (library, self->recording, self->colleague, self->read, error);
   return aus_library_edit_labels (library, self->recording, self->blind, self->remove, self->put,
                                   error);
 }
 
-static void
-on_stored (gpointer workspace, gpointer data, const GError *error)
+static gboolean
+take_back (AusLibrary *library, const Import *self, GError **error)
 {
-  Import *self = data;
+  return aus_library_edit_labels (library, self->recording, self->blind, self->put, self->remove,
+                                  error);
+}
+
+/* There is one toast, and labels that were replaced must be able to come back. */
+static void
+on_stored (AusWorkspace *workspace, Import *self)
+{
   guint n = self->put->n;
-
-  if (error != NULL)
-    return;
-
-  /* There is one toast, and labels that were replaced must be able to come back. */
   gboolean unknown = aus_import_has_unknown_words (self->put);
   g_autofree char *count =
       g_strdup_printf (ngettext ("Imported %u label.", "Imported %u labels.", n), n);
@@ -117,86 +114,72 @@ on_stored (gpointer workspace, gpointer data, const GError *error)
   g_autofree char *text =
       g_strjoin (" ", count, self->warning != NULL ? self->warning : remark, NULL);
 
-  g_object_set_data_full (workspace, UNDO_KEY, g_rc_box_acquire (self), import_unref);
   if (self->colleague != NULL)
-    aus_workspace_offer (workspace, text, _ ("_Compare"), "win.agreement", NULL);
+    aus_workspace_offer (workspace, text, _ ("_Compare"), "win.agreement");
   else if (unknown && self->warning == NULL && self->remove->n == 0)
-    aus_workspace_offer (workspace, text, _ ("_Map Words…"), "win.map-words", NULL);
+    aus_workspace_offer (workspace, text, _ ("_Map Words…"), "win.map-words");
   else
-    aus_workspace_offer (workspace, text, _ ("_Undo"), "win.undo-import-labels", NULL);
+    aus_workspace_offer_undo (workspace, text,
+                              (AusJob){ .edit = take_back, g_rc_box_acquire (self), import_unref });
 }
 
 static void
 start_storing (Import *self, Mode mode)
 {
   plan_edit (self, mode);
-  aus_workspace_run (self->workspace,
-                     (AusJob){ store, g_rc_box_acquire (self), import_unref, self->workspace,
-                               on_stored, .failure = _ ("The Edit Was Not Stored"), .edit = TRUE });
+  aus_workspace_run (self->workspace, .edit = store, g_rc_box_acquire (self), import_unref,
+                     .owner = self->workspace, on_stored);
+}
+
+#define CHILDREN mode, name
+
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+  Import *import;
+} AusLabelsImportDialog;
+
+static void
+on_changed (AusLabelsImportDialog *self)
+{
+  gboolean for_colleague = aus_drop_down_get_selected (self->mode) == MODE_COLLEAGUE;
+  g_autofree char *name = aus_entry_dup_text (self->name);
+
+  aus_set_text (&self->import->colleague, for_colleague ? name : NULL);
+  g_object_set (self, "for-colleague", for_colleague, "can-accept", !for_colleague || *name != '\0',
+                NULL);
 }
 
 static void
-on_form_changed (Import *self)
+on_accepted (AusLabelsImportDialog *self)
 {
-  gboolean for_colleague =
-      gtk_drop_down_get_selected (GTK_DROP_DOWN (self->mode)) == MODE_COLLEAGUE;
-  g_autofree char *name =
-      aus_words_trim (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->name))));
-
-  aus_set_text (&self->colleague, for_colleague ? name : NULL);
-  gtk_widget_set_sensitive (gtk_widget_get_parent (self->name), for_colleague);
-  gtk_widget_set_sensitive (self->button, !for_colleague || self->colleague != NULL);
+  start_storing (self->import, aus_drop_down_get_selected (self->mode));
+  aus_dialog_close (self);
 }
 
 static void
-on_accepted (Import *self)
+clear (AusLabelsImportDialog *self)
 {
-  start_storing (self, gtk_drop_down_get_selected (GTK_DROP_DOWN (self->mode)));
-  gtk_window_destroy (self->dialog);
+  import_unref (self->import);
 }
 
-static const char *
-get_mode_name (guint position)
-{
-  const char *names[N_MODES] = { _ ("Add to mine"), _ ("Replace mine"),
-                                 _ ("Keep as another annotator’s") };
-  return names[position];
-}
+AUS_DEFINE_WIDGET (AusLabelsImportDialog, aus_labels_import_dialog, AUS_TYPE_DIALOG,
+                   "files/labels-import-dialog", .clear = clear, .properties = "for-colleague:b",
+                   AUS_CALLBACKS (on_changed, on_accepted))
 
 static void
-ask (Import *self)
+on_read (AusWorkspace *workspace, Import *self)
 {
-  GtkListBox *list = aus_option_list_new ();
-  GtkBox *box;
-
-  self->dialog = aus_form_dialog_new (self->workspace, _ ("Import Labels"), 540, -1, _ ("_Import"),
-                                      G_CALLBACK (on_accepted), g_rc_box_acquire (self),
-                                      import_unref, &box, &self->button);
-  self->mode =
-      aus_option_list_add (list, _ ("The file’s labels"), _ ("This recording has labels already."),
-                           aus_option_choice_new (get_mode_name, N_MODES, MODE_ADD));
-  self->name = aus_option_list_add (list, _ ("Annotator"), NULL,
-                                    g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, NULL));
-  g_signal_connect_swapped (self->mode, "notify::selected", G_CALLBACK (on_form_changed), self);
-  g_signal_connect_swapped (self->name, "changed", G_CALLBACK (on_form_changed), self);
-  on_form_changed (self);
-  gtk_box_append (box, GTK_WIDGET (list));
-  gtk_window_present (self->dialog);
-}
-
-static void
-on_read (gpointer workspace, gpointer data, const GError *error)
-{
-  Import *self = data;
-
-  if (error != NULL)
-    return;
-  if (self->read->n == 0)
+  if (self->read->n == 0) {
     aus_workspace_toast (workspace, _ ("The file holds no labels."));
-  else if (self->present->n == 0)
+  } else if (self->present->n == 0) {
     start_storing (self, MODE_ADD);
-  else
-    ask (self);
+  } else {
+    AusLabelsImportDialog *dialog = g_object_new (aus_labels_import_dialog_get_type (), NULL);
+
+    dialog->import = g_rc_box_acquire (self);
+    aus_dialog_present (dialog, workspace);
+  }
 }
 
 void
@@ -204,28 +187,7 @@ aus_labels_import_start (AusWorkspace *workspace, const char *path)
 {
   Import *self = g_rc_box_new (Import);
 
-  *self = (Import){ workspace, aus_workspace_get_recording (workspace), aus_is_blind (),
-                    g_strdup (path) };
-  aus_workspace_run (workspace, (AusJob){ read_file, self, import_unref, workspace, on_read,
-                                          .failure = _ ("Could Not Read the Labels") });
-}
-
-static gboolean
-take_back (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Import *self = data;
-  return aus_library_edit_labels (library, self->recording, self->blind, self->put, self->remove,
-                                  error);
-}
-
-void
-aus_labels_import_undo (AusWorkspace *workspace)
-{
-  Import *self = g_object_get_data (G_OBJECT (workspace), UNDO_KEY);
-
-  if (self != NULL && self->colleague == NULL)
-    aus_workspace_run (workspace,
-                       (AusJob){ take_back, g_object_steal_data (G_OBJECT (workspace), UNDO_KEY),
-                                 import_unref, .failure = _ ("The Edit Was Not Stored"),
-                                 .edit = TRUE });
+  *self = (Import){ workspace, workspace->place.recording, aus_is_blind (), g_strdup (path) };
+  aus_workspace_run (workspace, read_file, .data = self, import_unref, .owner = workspace, on_read,
+                     .failure = _ ("Could Not Read the Labels"));
 }

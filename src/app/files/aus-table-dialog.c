@@ -1,39 +1,39 @@
-#include "aus-table-dialog.h"
-
-#include "aus-files-widgets.h"
+#include "aus-dialog.h"
+#include "aus-drop-down.h"
 #include "aus-import-clinical.h"
+#include "aus-import-steps.h"
 #include "aus-library-edits.h"
+#include "aus-template.h"
 #include "aus-text-list.h"
+#include "aus-views.h"
+#include "aus-widgets.h"
 
 /* Each takes a drop-down. Further columns keep the roles that were guessed. */
 #define MOST_COLUMNS_SHOWN 200
 #define N_EXAMPLES 3
+#define CHILDREN order, adding, encoding, columns, list
+
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+  char *path;
+  AusClinicalTable *table; /* NULL while the file cannot be decoded */
+  AusTableMatch *match;    /* NULL where there is none to show */
+  GPtrArray *roles;        /* the drop-downs */
+} AusTableDialog;
 
 /* What a job reads and makes. */
 typedef struct {
   char *path;
+  const char *encoding;
   AusClinicalTable *table;
   AusTableMatch *match;
   AusUndoStep step;
 } Work;
 
-typedef struct {
-  AusWorkspace *workspace;
-  AusClinicalTable *table;
-  AusTableMatch *match; /* NULL where there is none to show */
-  GCancellable *previewing;
-  GtkWindow *dialog;
-  GtkWidget *button, *summary, *order;
-  GPtrArray *roles; /* the drop-downs */
-  AusTextList *list;
-  gboolean showing;
-} Preview;
-
 static void
-work_free (gpointer data)
+work_free (Work *work)
 {
-  Work *work = data;
-
   g_free (work->path);
   g_clear_pointer (&work->table, aus_clinical_table_free);
   g_clear_pointer (&work->match, aus_table_match_free);
@@ -41,24 +41,11 @@ work_free (gpointer data)
 }
 
 static Work *
-work_new (const AusClinicalTable *table)
+work_new (AusTableDialog *self)
 {
-  Work *work = g_new0 (Work, 1);
-
-  work->table = aus_clinical_table_copy (table);
-  return work;
-}
-
-static void
-preview_free (gpointer data)
-{
-  Preview *self = data;
-
-  aus_clinical_table_free (self->table);
-  g_clear_pointer (&self->match, aus_table_match_free);
-  g_clear_object (&self->previewing);
-  g_ptr_array_unref (self->roles);
-  g_free (self);
+  self->table->date_order = aus_drop_down_get_selected (self->order);
+  self->table->add_patients = gtk_switch_get_active (self->adding);
+  return AUS_BOX (Work, .table = aus_clinical_table_copy (self->table));
 }
 
 static int
@@ -71,35 +58,6 @@ static int
 compare_rows (gconstpointer a, gconstpointer b)
 {
   return rank_row (a) - rank_row (b);
-}
-
-/* The rows that need a look come first. */
-static gboolean
-run_preview (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Work *work = data;
-
-  work->match = aus_clinical_preview (library, work->table, progress, error);
-  if (work->match != NULL)
-    g_array_sort (work->match->rows, compare_rows);
-  return work->match != NULL;
-}
-
-static char *
-dup_cell (gpointer data, guint position, guint column, const char **style)
-{
-  const AusRowMatch *row = &g_array_index (((Preview *) data)->match->rows, AusRowMatch, position);
-
-  if (column == 0)
-    return g_strdup_printf ("%u", row->line);
-  if (column == 1)
-    return aus_format_excerpt (row->patient);
-  if (column == 3)
-    return row->remark != NULL ? g_strjoin ("\n", row->remark, row->changes, NULL)
-                               : g_strdup (row->changes);
-  if (row->outcome >= AUS_ROW_NO_MATCH || row->outcome == AUS_ROW_UNCHANGED || row->faulty)
-    *style = row->faulty ? "error" : row->outcome == AUS_ROW_NO_MATCH ? "warning" : "dim-label";
-  return g_strdup (aus_row_outcome_get_name (row->outcome));
 }
 
 static guint
@@ -140,117 +98,6 @@ explain (const GError *error)
   return error->message;
 }
 
-static void
-on_previewed (gpointer dialog, gpointer data, const GError *error)
-{
-  Preview *self = g_object_get_data (dialog, "aus-form");
-  Work *work = data;
-
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
-  aus_text_list_set_n_rows (self->list, 0);
-  g_clear_pointer (&self->match, aus_table_match_free);
-  if (error != NULL) {
-    gtk_label_set_text (GTK_LABEL (self->summary), explain (error));
-    if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS))
-      gtk_widget_grab_focus (self->order);
-    return;
-  }
-
-  g_autofree char *summary = dup_summary (work->match);
-  self->match = g_steal_pointer (&work->match);
-  aus_text_list_set_n_rows (self->list, self->match->rows->len);
-  gtk_label_set_text (GTK_LABEL (self->summary), summary);
-  gtk_widget_set_sensitive (self->button, count_changes (self->match) > 0);
-  if (gtk_window_get_focus (self->dialog) == NULL)
-    gtk_widget_grab_focus (self->button);
-}
-
-static void
-preview (Preview *self)
-{
-  gtk_widget_set_sensitive (self->button, FALSE);
-  aus_workspace_run (self->workspace,
-                     (AusJob){ run_preview, work_new (self->table), work_free, self->dialog,
-                               on_previewed,
-                               .cancellable = aus_cancellable_renew (&self->previewing) });
-}
-
-static void
-on_role_chosen (Preview *self, GParamSpec *property, GtkDropDown *choice)
-{
-  guint column;
-
-  if (self->showing || !g_ptr_array_find (self->roles, choice, &column))
-    return;
-  aus_clinical_table_set_role (self->table, column, gtk_drop_down_get_selected (choice));
-  self->showing = TRUE;
-  for (guint i = 0; i < self->roles->len; i++)
-    gtk_drop_down_set_selected (self->roles->pdata[i], self->table->roles[i]);
-  self->showing = FALSE;
-  preview (self);
-}
-
-static void
-on_order_chosen (Preview *self)
-{
-  self->table->date_order = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->order));
-  preview (self);
-}
-
-static void
-on_adding_switched (Preview *self, GParamSpec *property, GtkSwitch *toggle)
-{
-  self->table->add_patients = gtk_switch_get_active (toggle);
-  preview (self);
-}
-
-static gboolean
-run_import (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Work *work = data;
-
-  work->step = aus_undo_step_new (AUS_UNDO_IMPORT);
-  aus_library_set_step (library, &work->step);
-  work->match = aus_clinical_import (library, work->table, progress, error);
-  return work->match != NULL;
-}
-
-static void
-on_imported (gpointer workspace, gpointer data, const GError *error)
-{
-  guint n = error == NULL ? count_changes (((Work *) data)->match) : 0;
-
-  g_autofree char *text =
-      g_strdup_printf (ngettext ("Imported %u row.", "Imported %u rows.", n), n);
-
-  if (error == NULL)
-    aus_edits_offer_step (workspace, text, &((Work *) data)->step);
-}
-
-static void
-on_accepted (Preview *self)
-{
-  aus_workspace_run (self->workspace,
-                     (AusJob){ run_import, work_new (self->table), work_free, self->workspace,
-                               on_imported, .failure = _ ("The Table Was Not Imported"),
-                               .edit = TRUE });
-  gtk_window_destroy (self->dialog);
-}
-
-static const char *
-get_role_name (guint position)
-{
-  return aus_column_role_get_name (position);
-}
-
-static const char *
-get_order_name (guint position)
-{
-  const char *names[] = { _ ("As the table shows"), _ ("Day first"), _ ("Month first") };
-  return names[position];
-}
-
 static char *
 dup_examples (const AusTable *table, guint column)
 {
@@ -263,107 +110,231 @@ dup_examples (const AusTable *table, guint column)
   return aus_format_excerpt (text->str);
 }
 
-static GtkWidget *
-make_mapping (Preview *self)
+static char *
+dup_cell (AusTableDialog *self, guint position, guint column, const char **style)
 {
-  const AusTable *cells = self->table->table;
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  GtkListBox *options = aus_option_list_new ();
-  GtkListBox *columns = aus_option_list_new ();
+  const AusRowMatch *row = &g_array_index (self->match->rows, AusRowMatch, position);
 
-  self->order = aus_option_list_add (
-      options, _ ("Order of dates"), NULL,
-      aus_option_choice_new (get_order_name, AUS_DATE_ORDER_MONTH_FIRST + 1, 0));
-  g_signal_connect_swapped (self->order, "notify::selected", G_CALLBACK (on_order_chosen), self);
-  g_signal_connect_swapped (aus_option_list_add (options,
-                                                 _ ("Add patients who are not in the library"),
-                                                 NULL, gtk_switch_new ()),
-                            "notify::active", G_CALLBACK (on_adding_switched), self);
-  for (guint i = 0; i < MIN (aus_table_get_n_columns (cells), MOST_COLUMNS_SHOWN); i++) {
-    g_autofree char *heading = aus_format_excerpt (aus_table_get_column_name (cells, i));
-    g_autofree char *examples = dup_examples (cells, i);
-    GtkWidget *choice =
-        aus_option_choice_new (get_role_name, AUS_N_COLUMN_ROLES, self->table->roles[i]);
-
-    gtk_widget_set_size_request (choice, 170, -1);
-    g_ptr_array_add (self->roles, aus_option_list_add (columns, heading, examples, choice));
-    g_signal_connect_swapped (choice, "notify::selected", G_CALLBACK (on_role_chosen), self);
-  }
-  gtk_widget_set_margin_top (GTK_WIDGET (columns), 0);
-  gtk_box_append (GTK_BOX (box), GTK_WIDGET (options));
-  gtk_box_append (GTK_BOX (box), GTK_WIDGET (columns));
-  gtk_widget_set_size_request (box, 400, -1);
-  gtk_widget_set_hexpand (box, FALSE);
-  return aus_scroller_new (box);
+  if (column == 0)
+    return g_strdup_printf ("%u", row->line);
+  if (column == 1)
+    return aus_format_excerpt (row->patient);
+  if (column == 3)
+    return row->remark != NULL ? g_strjoin ("\n", row->remark, row->changes, NULL)
+                               : g_strdup (row->changes);
+  if (row->outcome >= AUS_ROW_NO_MATCH || row->outcome == AUS_ROW_UNCHANGED || row->faulty)
+    *style = row->faulty ? "error" : row->outcome == AUS_ROW_NO_MATCH ? "warning" : "dim-label";
+  return g_strdup (aus_row_outcome_get_name (row->outcome));
 }
 
-static GtkWidget *
-make_outcomes (Preview *self)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *top = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  const char *slash = strrchr (self->table->name, '/');
-  const char *name = slash != NULL ? slash + 1 : self->table->name;
-  g_autofree char *source = self->table->guessed_encoding != NULL
-                                ? g_strdup_printf (_ ("%s is not in UTF-8, and was read as %s"),
-                                                   name, self->table->guessed_encoding)
-                                : g_strdup (name);
-
-  self->summary = aus_text_label_new (NULL, "heading");
-  self->list = aus_text_list_new (_ ("Rows of the table"), FALSE, dup_cell, self);
-  aus_text_list_add_column (self->list, _ ("Line"), 4, FALSE);
-  aus_text_list_add_column (self->list, _ ("Patient"), 10, FALSE);
-  aus_text_list_add_column (self->list, _ ("Outcome"), 15, FALSE);
-  aus_text_list_add_column (self->list, _ ("Old and new values"), 24, TRUE);
-  aus_widget_set_margins (top, 12, 12);
-  gtk_box_append (GTK_BOX (top), self->summary);
-  gtk_box_append (GTK_BOX (top), aus_text_label_new (source, "dim-label"));
-  gtk_box_append (GTK_BOX (box), top);
-  gtk_box_append (GTK_BOX (box), gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->list));
-  return box;
-}
-
+/* The rows that need a look come first. */
 static gboolean
-run_reading (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+run_preview (AusLibrary *library, Work *work, const AusProgress *progress, GError **error)
 {
-  Work *work = data;
-
-  work->table = aus_clinical_table_read (work->path, error);
-  return work->table != NULL;
+  work->match = aus_clinical_preview (library, work->table, progress, error);
+  if (work->match != NULL)
+    g_array_sort (work->match->rows, compare_rows);
+  return work->match != NULL;
 }
 
 static void
-on_read (gpointer workspace, gpointer data, const GError *error)
+show_fault (AusTableDialog *self, const GError *error)
 {
-  if (error != NULL)
-    return;
+  aus_text_list_set_n_rows (self->list, 0);
+  g_object_set (self, "summary", explain (error), NULL);
+  if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS))
+    gtk_widget_grab_focus (self->order);
+}
 
-  Preview *self = g_new0 (Preview, 1);
-  GtkWidget *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
-  GtkBox *box;
+static void
+show_preview (AusTableDialog *self, Work *work)
+{
+  g_autofree char *summary = dup_summary (work->match);
 
-  self->workspace = workspace;
-  self->table = g_steal_pointer (&((Work *) data)->table);
-  self->roles = g_ptr_array_new ();
-  self->dialog =
-      aus_form_dialog_new (workspace, _ ("Import a Clinical Table"), 980, 580, _ ("_Import"),
-                           G_CALLBACK (on_accepted), self, preview_free, &box, &self->button);
-  gtk_box_append (GTK_BOX (columns), make_mapping (self));
-  gtk_box_append (GTK_BOX (columns), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (GTK_BOX (columns), make_outcomes (self));
-  gtk_box_append (box, columns);
-  gtk_window_present (self->dialog);
+  aus_text_list_set_n_rows (self->list, 0);
+  aus_replace (&self->match, g_steal_pointer (&work->match), aus_table_match_free);
+  aus_text_list_set_n_rows (self->list, self->match->rows->len);
+  g_object_set (self, "summary", summary, "can-accept", count_changes (self->match) > 0, NULL);
+  if (gtk_window_get_focus (GTK_WINDOW (self)) == NULL)
+    gtk_widget_grab_focus (self->parent.accept);
+}
+
+static void
+preview (AusTableDialog *self)
+{
+  aus_dialog_set_can_accept (self, FALSE);
+  if (self->table != NULL)
+    aus_workspace_run (self->parent.workspace, run_preview, .data = work_new (self), work_free,
+                       .owner = self, show_preview, show_fault, .name = "preview");
+}
+
+static void
+on_role_chosen (AusTableDialog *self, AusDropDown *choice)
+{
+  guint column = 0;
+
+  g_ptr_array_find (self->roles, choice, &column);
+  aus_clinical_table_set_role (self->table, column, aus_drop_down_get_selected (choice));
+  for (guint i = 0; i < self->roles->len; i++)
+    aus_drop_down_select (self->roles->pdata[i], self->table->roles[i]);
   preview (self);
+}
+
+static gboolean
+run_import (AusLibrary *library, Work *work, GError **error)
+{
+  work->step = aus_undo_step_new (AUS_UNDO_IMPORT);
+  aus_library_set_step (library, &work->step);
+  work->match = aus_clinical_import (library, work->table, NULL, error);
+  return work->match != NULL;
+}
+
+static void
+on_imported (AusWorkspace *workspace, const Work *work)
+{
+  guint n = count_changes (work->match);
+  g_autofree char *text =
+      g_strdup_printf (ngettext ("Imported %u row.", "Imported %u rows.", n), n);
+
+  aus_edits_offer_step (workspace, text, &work->step);
+}
+
+static void
+on_accepted (AusTableDialog *self)
+{
+  aus_workspace_run (self->parent.workspace, .edit = run_import, work_new (self), work_free,
+                     .owner = self->parent.workspace, on_imported,
+                     .failure = _ ("The Table Was Not Imported"));
+  aus_dialog_close (self);
+}
+
+/* A file that is in no encoding that can be told is still shown, so that the user can name one. */
+static gboolean
+read_table (AusLibrary *library, Work *work, const AusProgress *progress, GError **error)
+{
+  work->table = aus_clinical_table_read (work->path, work->encoding, error);
+  if (work->table == NULL && g_error_matches (*error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_ENCODING))
+    g_clear_error (error);
+  return *error == NULL;
+}
+
+static void
+add_role (AusTableDialog *self, guint column)
+{
+  g_autofree char *heading =
+                      aus_format_excerpt (aus_table_get_column_name (self->table->table, column)),
+                  *examples = dup_examples (self->table->table, column);
+  AusDropDown *choice = g_object_new (AUS_TYPE_DROP_DOWN, "width-request", 170, NULL);
+
+  aus_drop_down_set_names (choice, aus_column_role_get_name, AUS_N_COLUMN_ROLES,
+                           self->table->roles[column]);
+  aus_watch (choice, "chosen", on_role_chosen, self);
+  g_ptr_array_add (self->roles, choice);
+  gtk_list_box_append (self->columns, g_object_new (aus_option_row_get_type (), "title", heading,
+                                                    "detail", examples, "control", choice, NULL));
+}
+
+static void
+show_table (AusTableDialog *self, Work *work)
+{
+  const AusClinicalTable *table = work->table;
+  g_autofree char *name = g_filename_display_basename (self->path);
+  g_autofree char *source = table != NULL && table->guessed_encoding != NULL
+                                ? g_strdup_printf (_ ("%s is not in UTF-8, and was read as %s"),
+                                                   name, table->guessed_encoding)
+                                : g_strdup (name);
+
+  aus_replace (&self->table, g_steal_pointer (&work->table), aus_clinical_table_free);
+  aus_text_list_set_n_rows (self->list, 0);
+  aus_list_box_clear (self->columns);
+  g_ptr_array_set_size (self->roles, 0);
+  g_object_set (self, "source", source, "summary",
+                table == NULL
+                    ? _ ("This cannot be read as text. If it is a table, choose its encoding.")
+                    : "",
+                NULL);
+  if (table == NULL || table->guessed_encoding != NULL)
+    g_object_set (self, "legacy", TRUE, NULL);
+  for (guint i = 0;
+       table != NULL && i < MIN (aus_table_get_n_columns (table->table), MOST_COLUMNS_SHOWN); i++)
+    add_role (self, i);
+  preview (self);
+}
+
+/* Each item but the first ends in the encoding's name. */
+static void
+on_encoding_chosen (AusTableDialog *self)
+{
+  const char *name =
+      aus_drop_down_get_selected (self->encoding) > 0
+          ? g_intern_string (strrchr (aus_drop_down_get_text (self->encoding), ' ') + 1)
+          : NULL;
+
+  aus_dialog_set_can_accept (self, FALSE);
+  aus_workspace_run (self->parent.workspace, read_table,
+                     .data = AUS_BOX (Work, g_strdup (self->path), name), work_free, .owner = self,
+                     show_table, show_fault, .name = "preview");
+}
+
+static void
+init (AusTableDialog *self)
+{
+  const char *encodings[][2] = { { _ ("Western European"), "WINDOWS-1252" },
+                                 { _ ("Central European"), "WINDOWS-1250" },
+                                 { _ ("Turkish"), "WINDOWS-1254" },
+                                 { _ ("Cyrillic"), "WINDOWS-1251" },
+                                 { _ ("Greek"), "WINDOWS-1253" },
+                                 { _ ("Arabic"), "WINDOWS-1256" },
+                                 { _ ("Chinese"), "GB18030" },
+                                 { _ ("Chinese"), "BIG5" },
+                                 { _ ("Japanese"), "CP932" },
+                                 { _ ("Korean"), "CP949" },
+                                 { "Macintosh", "MACINTOSH" },
+                                 { "DOS", "CP850" },
+                                 { "Unicode", "UTF-16LE" },
+                                 { "Unicode", "UTF-16BE" } };
+  g_auto (GStrv) names = g_new0 (char *, G_N_ELEMENTS (encodings) + 2);
+
+  names[0] = g_strdup (_ ("Automatic"));
+  for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
+    names[i + 1] = g_strjoin (" · ", encodings[i][0], encodings[i][1], NULL);
+  aus_drop_down_set_items (self->encoding, (const char *const *) names, 0);
+  aus_text_list_set_up (self->list, _ ("Rows of the table"), dup_cell, self,
+                        (AusTextColumn[]){ { _ ("Line"), 4 },
+                                           { _ ("Patient"), 10 },
+                                           { _ ("Outcome"), 15 },
+                                           { _ ("Old and new values"), 24, TRUE },
+                                           { 0 } });
+  self->roles = g_ptr_array_new ();
+}
+
+static void
+clear (AusTableDialog *self)
+{
+  g_free (self->path);
+  g_clear_pointer (&self->table, aus_clinical_table_free);
+  g_clear_pointer (&self->match, aus_table_match_free);
+  g_ptr_array_unref (self->roles);
+}
+
+AUS_DEFINE_WIDGET (AusTableDialog, aus_table_dialog, AUS_TYPE_DIALOG, "files/table-dialog",
+                   .init = init, .clear = clear, .properties = "summary:s source:s legacy:b",
+                   AUS_CALLBACKS (preview, on_accepted, on_encoding_chosen))
+
+static void
+present (AusWorkspace *workspace, Work *work)
+{
+  AusTableDialog *self = g_object_new (aus_table_dialog_get_type (), "context", workspace, NULL);
+
+  self->path = g_steal_pointer (&work->path);
+  show_table (self, work);
+  aus_dialog_present (self, workspace);
 }
 
 void
 aus_table_dialog_open (AusWorkspace *workspace, const char *path)
 {
-  Work *work = g_new0 (Work, 1);
-
-  work->path = g_strdup (path);
-  aus_workspace_run (workspace, (AusJob){ run_reading, work, work_free, workspace, on_read,
-                                          .title = _ ("Reading the table"),
-                                          .failure = _ ("Could Not Read the Table") });
+  aus_workspace_run (workspace, read_table, .data = AUS_BOX (Work, g_strdup (path)), work_free,
+                     .owner = workspace, present, .title = _ ("Reading the table"),
+                     _ ("Could Not Read the Table"));
 }

@@ -1,7 +1,10 @@
-#include "aus-words-dialog.h"
-
-#include "aus-files-widgets.h"
+#include "aus-dialog.h"
+#include "aus-drop-down.h"
 #include "aus-format-error.h"
+#include "aus-import-steps.h"
+#include "aus-library-labels.h"
+#include "aus-template.h"
+#include "aus-views.h"
 
 /* The commonest come first; mapping them makes room for the rest. */
 #define MOST_UNKNOWN_WORDS 100
@@ -9,15 +12,16 @@
 typedef struct {
   char *word;
   AusLabelKind kind; /* AUS_LABEL_OTHER where it is unknown */
-  GtkDropDown *choice;
+  AusDropDown *choice;
 } Word;
 
-typedef struct {
-  AusWorkspace *workspace;
-  GtkWindow *dialog;
-  GArray *words;
-} Form;
+#define CHILDREN list
 
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+  GArray *words;
+} AusWordsDialog;
 static void
 clear_word (gpointer word)
 {
@@ -60,10 +64,9 @@ load (AusLibrary *library, gpointer words, const AusProgress *progress, GError *
 }
 
 static gboolean
-store (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+store (AusLibrary *library, const GArray *words, GError **error)
 {
   g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
-  const GArray *words = data;
 
   for (guint i = 0; transaction != NULL && i < words->len; i++)
     if (!aus_library_map_word (library, g_array_index (words, Word, i).word,
@@ -73,75 +76,56 @@ store (AusLibrary *library, gpointer data, const AusProgress *progress, GError *
 }
 
 static void
-on_accepted (Form *self)
+on_accepted (AusWordsDialog *self)
 {
   GArray *changed = words_new ();
 
   for (guint i = 0; i < self->words->len; i++) {
     const Word *word = &g_array_index (self->words, Word, i);
-    if (gtk_drop_down_get_selected (word->choice) != word->kind)
-      add_word (changed, word->word, gtk_drop_down_get_selected (word->choice));
+    if (aus_drop_down_get_selected (word->choice) != word->kind)
+      add_word (changed, word->word, aus_drop_down_get_selected (word->choice));
   }
-  aus_workspace_run (self->workspace,
-                     (AusJob){ store, changed, (GDestroyNotify) g_array_unref,
-                               .failure = _ ("The Edit Was Not Stored"), .edit = TRUE });
-  gtk_window_destroy (self->dialog);
+  aus_workspace_run (self->parent.workspace, .edit = store, changed, g_array_unref);
+  aus_dialog_close (self);
 }
 
 static void
-form_free (gpointer self)
+clear (AusWordsDialog *self)
 {
-  g_array_unref (((Form *) self)->words);
-  g_free (self);
+  g_array_unref (self->words);
 }
 
-static const char *
-get_kind_name (guint position)
-{
-  return aus_label_kind_get_name (position);
-}
+AUS_DEFINE_WIDGET (AusWordsDialog, aus_words_dialog, AUS_TYPE_DIALOG, "files/words-dialog",
+                   .clear = clear, AUS_CALLBACKS (on_accepted))
 
 static void
-on_loaded (gpointer workspace, gpointer data, const GError *error)
+present (AusWorkspace *workspace, GArray *words)
 {
-  GArray *words = data;
-
-  if (error == NULL && words->len == 0)
+  if (words->len == 0) {
     aus_workspace_toast (workspace, _ ("Every word in the library’s labels is understood."));
-  if (error != NULL || words->len == 0)
     return;
+  }
 
-  Form *self = g_new (Form, 1);
-  GtkListBox *list = aus_option_list_new ();
-  GtkWidget *button;
-  GtkBox *box;
-  GtkWidget *hint = aus_text_label_new (
-      _ ("Labels with these words take the kind that you choose, throughout the library and in "
-         "later imports. Changing a word again leaves those labels as they are."),
-      "dim-label");
+  AusWordsDialog *self = g_object_new (aus_words_dialog_get_type (), "default-height",
+                                       MIN (560, 190 + 52 * (int) words->len), NULL);
 
-  *self = (Form){ workspace, NULL, g_array_ref (words) };
-  self->dialog = aus_form_dialog_new (workspace, _ ("Label Words"), 480,
-                                      MIN (560, 190 + 52 * (int) words->len), _ ("_Apply"),
-                                      G_CALLBACK (on_accepted), self, form_free, &box, &button);
+  self->words = g_array_ref (words);
   for (guint i = 0; i < words->len; i++) {
     Word *word = &g_array_index (words, Word, i);
     g_autofree char *title = aus_format_excerpt (word->word);
 
-    word->choice = aus_option_list_add (
-        list, title, NULL, aus_option_choice_new (get_kind_name, AUS_N_LABEL_KINDS, word->kind));
+    word->choice = aus_drop_down_new (title);
+    aus_drop_down_set_names (word->choice, aus_label_kind_get_name, aus_label_kind_count (),
+                             word->kind);
+    gtk_list_box_append (self->list, g_object_new (aus_option_row_get_type (), "title", title,
+                                                   "control", word->choice, NULL));
   }
-  aus_widget_set_margins (hint, 12, 12);
-  gtk_widget_set_margin_bottom (hint, 0);
-  gtk_box_append (box, hint);
-  gtk_box_append (box, aus_scroller_new (GTK_WIDGET (list)));
-  gtk_window_present (self->dialog);
+  aus_dialog_present (self, workspace);
 }
 
 void
 aus_words_dialog_open (AusWorkspace *workspace)
 {
-  aus_workspace_run (workspace,
-                     (AusJob){ load, words_new (), (GDestroyNotify) g_array_unref, workspace,
-                               on_loaded, .failure = _ ("Could Not Read the Labels") });
+  aus_workspace_run (workspace, load, .data = words_new (), g_array_unref, .owner = workspace,
+                     present, .failure = _ ("Could Not Read the Labels"));
 }

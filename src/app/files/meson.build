@@ -1,12 +1,13 @@
 app_sources += files(
-  'aus-export-dialogs.c',
-  'aus-files-actions.c',
-  'aus-files-widgets.c',
+  'aus-data-set-dialog.c',
+  'aus-exports.c',
   'aus-import-dialog.c',
   'aus-import-form.c',
   'aus-import-job.c',
+  'aus-imports.c',
+  'aus-labels-export-dialog.c',
   'aus-labels-import.c',
   'aus-table-dialog.c',
-  'aus-text-list.c',
+  'aus-table-export-dialog.c',
   'aus-words-dialog.c',
 )

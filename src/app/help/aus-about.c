@@ -1,5 +1,5 @@
 #include "aus-catalog.h"
-#include "aus-help-actions.h"
+#include "aus-help.h"
 
 /* The sets that the bundled models and ranges were computed from or measured on. */
 static const char *const data_sets[] = {
@@ -27,11 +27,11 @@ list_papers (void)
 }
 
 void
-aus_about_present (GtkWindow *parent)
+aus_about_present (AusWorkspace *workspace)
 {
   g_autoptr (GPtrArray) papers = list_papers ();
   AdwAboutWindow *about = g_object_new (
-      ADW_TYPE_ABOUT_WINDOW, "transient-for", parent, "application-name", "Auscult",
+      ADW_TYPE_ABOUT_WINDOW, "transient-for", workspace->window, "application-name", "Auscult",
       "application-icon", AUS_APP_ID, "version", AUS_VERSION, "license-type", GTK_LICENSE_GPL_3_0,
       "developer-name", _ ("Research software, not a certified medical device"), "comments",
       _ ("A workstation for lung sounds. It works offline, and no patient data leaves this "

@@ -1,24 +1,24 @@
 /* The pages of docs/ in a window, so that help needs neither a browser nor a network. */
-#include "aus-dialogs.h"
-#include "aus-help-actions.h"
+#include "aus-dialog.h"
 #include "aus-markdown.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
+#define CHILDREN scroller, clamp
+
 typedef struct {
-  GtkWindow *window;
-  GtkScrolledWindow *scroller;
-  GtkWidget *back;
+  AusDialog parent;
+  AUS_CHILDREN;
   GPtrArray *trail; /* the paths of the pages that led here, and of this one */
   guint source;
-} Manual;
-
+} AusManual;
 static gboolean follow_link (gpointer data, const char *target);
 
 static void
 show_page (gpointer data)
 {
-  Manual *self = data;
+  AusManual *self = data;
   const char *path = self->trail->pdata[self->trail->len - 1];
   g_autofree char *folder = g_path_get_dirname (path), *text = NULL;
   g_autoptr (GError) error = NULL;
@@ -27,20 +27,17 @@ show_page (gpointer data)
                         : aus_text_label_new (error->message, NULL);
 
   self->source = 0;
-  aus_widget_set_margins (page, 24, 24);
-  gtk_window_set_focus (self->window, NULL);
-  gtk_scrolled_window_set_child (self->scroller,
-                                 g_object_new (ADW_TYPE_CLAMP, "child", page, "maximum-size", 860,
-                                               "tightening-threshold", 860, NULL));
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
+  adw_clamp_set_child (self->clamp, page);
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
-  gtk_widget_set_sensitive (self->back, self->trail->len > 1);
+  g_object_set (self, "can-go-back", self->trail->len > 1, NULL);
   gtk_widget_grab_focus (GTK_WIDGET (self->scroller));
 }
 
 static gboolean
 follow_link (gpointer data, const char *target)
 {
-  Manual *self = data;
+  AusManual *self = data;
   g_autofree char *name = g_strndup (target, strcspn (target, "#"));
   g_autofree char *folder = g_path_get_dirname (self->trail->pdata[self->trail->len - 1]);
 
@@ -53,41 +50,28 @@ follow_link (gpointer data, const char *target)
 }
 
 static void
-go_back (Manual *self)
+go_back (AusManual *self)
 {
   g_ptr_array_set_size (self->trail, (int) self->trail->len - 1);
   show_page (self);
 }
 
 static void
-manual_free (gpointer data)
-{
-  Manual *self = data;
-
-  g_clear_handle_id (&self->source, g_source_remove);
-  g_ptr_array_unref (self->trail);
-  g_free (self);
-}
-
-void
-aus_manual_present (GtkWindow *parent)
+start (AusManual *self)
 {
   g_autofree char *folder = aus_data_dir ("auscult-manual");
-  Manual *self = g_new0 (Manual, 1);
-  AdwHeaderBar *header;
-  GtkBox *box;
 
-  self->window = aus_dialog_new (parent, _ ("Auscult Manual"), 920, 720, &header, &box);
-  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                 "vexpand", TRUE, NULL);
-  self->back = aus_icon_button_new ("go-previous-symbolic", C_ ("navigation", "Back"), NULL);
   self->trail = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (self->trail, g_build_filename (folder, "README.md", NULL));
-  g_object_set_data_full (G_OBJECT (self->window), "aus-manual", self, manual_free);
-  g_signal_connect_swapped (self->back, "clicked", G_CALLBACK (go_back), self);
-  adw_header_bar_pack_start (header, self->back);
-  gtk_box_append (box, aus_widget_style (GTK_WIDGET (self->scroller), "view"));
-  gtk_window_set_modal (self->window, FALSE);
   show_page (self);
-  gtk_window_present (self->window);
 }
+
+static void
+clear (AusManual *self)
+{
+  g_clear_handle_id (&self->source, g_source_remove);
+  g_ptr_array_unref (self->trail);
+}
+
+AUS_DEFINE_WIDGET (AusManual, aus_manual, AUS_TYPE_DIALOG, "help/manual", .start = start,
+                   .clear = clear, .properties = "can-go-back:b", AUS_CALLBACKS (go_back))

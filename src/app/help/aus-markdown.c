@@ -1,4 +1,5 @@
 #include "aus-markdown.h"
+
 #include "aus-widgets.h"
 
 #include <md4c.h>

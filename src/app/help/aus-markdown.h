@@ -1,8 +1,6 @@
 /* A page of the manual as widgets. */
 #pragma once
 
-#include "aus-base.h"
-
 #include <adwaita.h>
 
 typedef gboolean (*AusLinkFunc) (gpointer data, const char *target);

@@ -1,6 +1,6 @@
 /* Every key on one page. GtkShortcutsWindow would spread them over four. */
-#include "aus-dialogs.h"
-#include "aus-help-actions.h"
+#include "aus-dialog.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
 /* A row with no keys starts a group. */
@@ -65,39 +65,28 @@ static const struct {
   { "<Control>q", N_ ("Quit") },
 };
 
-static GtkWidget *
-make_row (const char *keys, const char *text)
-{
-  GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 12, NULL);
-  GtkWidget *label = aus_text_label_new (text, NULL);
+#define CHILDREN left, right
 
-  gtk_widget_set_hexpand (label, TRUE);
-  gtk_box_append (row, label);
-  gtk_box_append (row, g_object_new (GTK_TYPE_SHORTCUT_LABEL, "accelerator", keys, "valign",
-                                     GTK_ALIGN_CENTER, NULL));
-  return GTK_WIDGET (row);
-}
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+} AusShortcuts;
 
-void
-aus_shortcuts_present (GtkWindow *parent)
+AUS_DEFINE_VIEW (AusShortcutRow, aus_shortcut_row, GtkBox, GTK_TYPE_BOX, "help/shortcut-row",
+                 "text:s keys:s")
+
+static void
+init (AusShortcuts *self)
 {
-  GtkBox *box, *column = NULL;
-  GtkWindow *window = aus_dialog_new (parent, _ ("Keyboard Shortcuts"), 860, 720, NULL, &box);
-  GtkBox *columns = g_object_new (GTK_TYPE_BOX, "spacing", 36, "homogeneous", TRUE, NULL);
+  GtkBox *column = self->left;
 
   for (guint i = 0; i < G_N_ELEMENTS (rows); i++) {
-    if (column == NULL || rows[i].breaks) {
-      column = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 3));
-      gtk_box_append (columns, GTK_WIDGET (column));
-    }
+    column = rows[i].breaks ? self->right : column;
     gtk_box_append (column, rows[i].keys != NULL
-                                ? make_row (rows[i].keys, _ (rows[i].text))
+                                ? g_object_new (aus_shortcut_row_get_type (), "keys", rows[i].keys,
+                                                "text", _ (rows[i].text), NULL)
                                 : aus_text_label_new (_ (rows[i].text), "heading subheading"));
   }
-  aus_widget_set_margins (columns, 24, 12);
-  gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
-                                     GTK_POLICY_NEVER, "vexpand", TRUE, "child",
-                                     aus_widget_style (GTK_WIDGET (columns), "manual keys"), NULL));
-  gtk_window_set_modal (window, FALSE);
-  gtk_window_present (window);
 }
+
+AUS_DEFINE_WIDGET (AusShortcuts, aus_shortcuts, AUS_TYPE_DIALOG, "help/shortcuts", .init = init)

@@ -1,6 +1,5 @@
 app_sources += files(
   'aus-about.c',
-  'aus-help-actions.c',
   'aus-manual.c',
   'aus-markdown.c',
   'aus-shortcuts.c',

@@ -1,23 +1,19 @@
-#include "aus-files-widgets.h"
-#include "aus-library-dialogs.h"
-#include "aus-moment.h"
+#include "aus-dialog.h"
+#include "aus-library-audit.h"
+#include "aus-template.h"
 #include "aus-text-list.h"
+#include "aus-text.h"
 
+#define CHILDREN list
 #define PAGE_SIZE 500
 
 /* The log is shown a page at a time: it gains a line with every label. */
 typedef struct {
-  AusWorkspace *workspace;
-  AusTextList *list;
-  GtkWidget *newer, *older;
+  AusDialog parent;
+  AUS_CHILDREN;
   GPtrArray *entries; /* one more than a page, where there are older ones */
   GArray *starts;     /* for each page so far, the id that its entries lie before */
-} Log;
-
-typedef struct {
-  AusId before;
-  GPtrArray *entries;
-} Page;
+} AusAuditDialog;
 
 enum {
   TIME,
@@ -28,20 +24,10 @@ enum {
   UUID
 };
 
-static void
-log_free (gpointer data)
-{
-  Log *log = data;
-
-  g_clear_pointer (&log->entries, g_ptr_array_unref);
-  g_array_unref (log->starts);
-  g_free (log);
-}
-
 static char *
-dup_cell (gpointer data, guint row, guint column, const char **style)
+dup_cell (AusAuditDialog *self, guint row, guint column, const char **style)
 {
-  const AusAuditEntry *entry = ((Log *) data)->entries->pdata[row];
+  const AusAuditEntry *entry = self->entries->pdata[row];
   const char *texts[] = {
     [AUTHOR] = entry->author,
     [ACTION] = aus_action_get_name (entry->action),
@@ -52,87 +38,71 @@ dup_cell (gpointer data, guint row, guint column, const char **style)
 
   if (column == UUID || (column == SUBJECT && entry->subject == NULL))
     *style = "dim-label";
-  return column == TIME ? aus_moment_format (entry->time_us) : g_strdup (texts[column]);
+  return column == TIME ? aus_format_moment (entry->time_us) : g_strdup (texts[column]);
+}
+
+static GPtrArray *
+read_page (AusLibrary *library, const AusId *before, const AusProgress *progress, GError **error)
+{
+  return aus_library_list_audit (library, *before, PAGE_SIZE + 1, error);
 }
 
 static void
-page_free (gpointer data)
+show_page (AusAuditDialog *self, GPtrArray *entries)
 {
-  g_clear_pointer (&((Page *) data)->entries, g_ptr_array_unref);
-  g_free (data);
-}
-
-static gboolean
-read_page (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Page *page = data;
-
-  page->entries = aus_library_list_audit (library, page->before, PAGE_SIZE + 1, error);
-  return page->entries != NULL;
+  aus_text_list_set_n_rows (self->list, 0);
+  aus_replace (&self->entries, entries, g_ptr_array_unref);
+  aus_text_list_set_n_rows (self->list, MIN (entries->len, PAGE_SIZE));
+  g_object_set (self, "has-newer", self->starts->len > 1, "has-older", entries->len > PAGE_SIZE,
+                NULL);
 }
 
 static void
-show_page (gpointer list, gpointer data, const GError *error)
+load_page (AusAuditDialog *self)
 {
-  Log *log = g_object_get_data (list, "aus-log");
-
-  if (error != NULL)
-    return;
-  aus_text_list_set_n_rows (list, 0);
-  g_clear_pointer (&log->entries, g_ptr_array_unref);
-  log->entries = g_ptr_array_ref (((Page *) data)->entries);
-  aus_text_list_set_n_rows (list, MIN (log->entries->len, PAGE_SIZE));
-  gtk_widget_set_sensitive (log->newer, log->starts->len > 1);
-  gtk_widget_set_sensitive (log->older, log->entries->len > PAGE_SIZE);
+  g_object_set (self, "has-newer", FALSE, "has-older", FALSE, NULL);
+  aus_workspace_run (
+      self->parent.workspace, .read = read_page,
+      .data = AUS_BOX (AusId, g_array_index (self->starts, AusId, self->starts->len - 1)), g_free,
+      g_ptr_array_unref, self, show_page, .failure = _ ("Could Not Read the Audit Log"));
 }
 
 static void
-load_page (Log *log)
+show_older (AusAuditDialog *self)
 {
-  Page page = { g_array_index (log->starts, AusId, log->starts->len - 1) };
-
-  gtk_widget_set_sensitive (log->newer, FALSE);
-  gtk_widget_set_sensitive (log->older, FALSE);
-  aus_workspace_run (log->workspace,
-                     (AusJob){ read_page, g_memdup2 (&page, sizeof page), page_free, log->list,
-                               show_page, .failure = _ ("Could Not Read the Audit Log") });
+  g_array_append_val (self->starts, ((AusAuditEntry *) self->entries->pdata[PAGE_SIZE - 1])->id);
+  load_page (self);
 }
 
 static void
-turn_page (GtkWidget *button, Log *log)
+show_newer (AusAuditDialog *self)
 {
-  if (button == log->older)
-    g_array_append_val (log->starts, ((AusAuditEntry *) log->entries->pdata[PAGE_SIZE - 1])->id);
-  else
-    g_array_set_size (log->starts, log->starts->len - 1);
-  load_page (log);
+  g_array_set_size (self->starts, self->starts->len - 1);
+  load_page (self);
 }
 
-void
-aus_audit_dialog_present (AusWorkspace *workspace)
+static void
+start (AusAuditDialog *self)
 {
-  Log *log = g_new (Log, 1);
-  AdwHeaderBar *header;
-  GtkBox *box;
-  GtkWindow *window = aus_dialog_new (aus_workspace_get_window (workspace), _ ("Audit Log"), 960,
-                                      540, &header, &box);
-
-  *log = (Log){ workspace, aus_text_list_new (_ ("Audit Log"), FALSE, dup_cell, log),
-                gtk_button_new_with_mnemonic (_ ("_Newer")),
-                gtk_button_new_with_mnemonic (_ ("_Older")),
-                .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (AusId)), 1) };
-  g_object_set_data_full (G_OBJECT (log->list), "aus-log", log, log_free);
-  aus_text_list_add_column (log->list, _ ("When"), 17, FALSE);
-  aus_text_list_add_column (log->list, _ ("Who"), 10, FALSE);
-  aus_text_list_add_column (log->list, _ ("Action"), 15, FALSE);
-  aus_text_list_add_column (log->list, _ ("Kind"), 9, FALSE);
-  aus_text_list_add_column (log->list, C_ ("audit log", "Subject"), 20, TRUE);
-  aus_text_list_add_column (log->list, _ ("UUID"), 10, FALSE);
-  g_signal_connect (log->newer, "clicked", G_CALLBACK (turn_page), log);
-  g_signal_connect (log->older, "clicked", G_CALLBACK (turn_page), log);
-  adw_header_bar_pack_start (header, log->newer);
-  adw_header_bar_pack_start (header, log->older);
-  gtk_box_append (box, GTK_WIDGET (log->list));
-  load_page (log);
-  gtk_window_present (window);
+  self->starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (AusId)), 1);
+  aus_text_list_set_up (self->list, _ ("Audit Log"), dup_cell, self,
+                        (AusTextColumn[]){ { _ ("When"), 17 },
+                                           { _ ("Who"), 10 },
+                                           { _ ("Action"), 15 },
+                                           { _ ("Kind"), 9 },
+                                           { C_ ("audit log", "Subject"), 20, TRUE },
+                                           { _ ("UUID"), 10 },
+                                           { 0 } });
+  load_page (self);
 }
+
+static void
+clear (AusAuditDialog *self)
+{
+  g_clear_pointer (&self->entries, g_ptr_array_unref);
+  g_array_unref (self->starts);
+}
+
+AUS_DEFINE_WIDGET (AusAuditDialog, aus_audit_dialog, AUS_TYPE_DIALOG, "library/audit-dialog",
+                   .start = start, .clear = clear, .properties = "has-newer:b has-older:b",
+                   AUS_CALLBACKS (show_older, show_newer))

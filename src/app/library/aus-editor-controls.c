@@ -1,9 +1,10 @@
 #include "aus-editor-controls.h"
+
 #include "aus-date-text.h"
 #include "aus-drop-down.h"
-#include "aus-field.h"
-#include "aus-files-widgets.h"
+#include "aus-template.h"
 #include "aus-text.h"
+#include "aus-widgets.h"
 #include "aus-words.h"
 
 #define MOST_SUGGESTIONS 10
@@ -38,18 +39,12 @@ aus_editor_entry_new (const char *text)
                        "width-chars", 6, "max-width-chars", 10, "hexpand", TRUE, NULL);
 }
 
-char *
-aus_editor_entry_dup_text (gpointer entry)
-{
-  return aus_words_trim (g_strdup (gtk_editable_get_text (entry)));
-}
-
 /* Text */
 
 static void
 read_text (const Binding *binding)
 {
-  g_autofree char *text = aus_editor_entry_dup_text (binding->control);
+  g_autofree char *text = aus_entry_dup_text (binding->control);
 
   aus_set_text (binding->value, text);
   for (guint i = 0; binding->keys != NULL && binding->keys[i] != NULL; i++)
@@ -68,35 +63,20 @@ aus_editor_add_text (AusEditor *editor, const char *title, char **value, const c
   aus_editor_report (editor, entry, *value == NULL ? missing : NULL);
 }
 
+#define CHILDREN entry, button
+
+/* An entry with a menu of texts. */
 typedef struct {
-  AusListTextsFunc list;
-  GStrv in_use, usual;
-} Suggestions;
+  GtkBox parent;
+  AUS_CHILDREN;
+  GStrv usual;
+} AusSuggester;
 
 static void
-suggestions_free (gpointer data)
+offer (AusSuggester *self, GStrv taken)
 {
-  Suggestions *suggestions = data;
-
-  g_strfreev (suggestions->in_use);
-  g_strfreev (suggestions->usual);
-  g_free (suggestions);
-}
-
-static gboolean
-list_in_use (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Suggestions *suggestions = data;
-
-  return suggestions->list == NULL ||
-         (suggestions->in_use = suggestions->list (library, error)) != NULL;
-}
-
-static void
-offer_suggestions (gpointer button, gpointer data, const GError *error)
-{
-  const Suggestions *suggestions = data;
-  char **const lists[] = { suggestions->in_use, suggestions->usual };
+  g_auto (GStrv) in_use = taken;
+  char **const lists[] = { in_use, self->usual };
   g_autoptr (GHashTable) offered = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GMenu) menu = g_menu_new ();
 
@@ -110,44 +90,56 @@ offer_suggestions (gpointer button, gpointer data, const GError *error)
     g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
   }
   if (g_hash_table_size (offered) > 0)
-    gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+    gtk_menu_button_set_menu_model (self->button, G_MENU_MODEL (menu));
 }
 
 static void
-take_suggestion (GSimpleAction *action, GVariant *text, gpointer entry)
+take_suggestion (GtkWidget *self, const char *action, GVariant *text)
 {
-  gtk_editable_set_text (entry, g_variant_get_string (text, NULL));
+  gtk_editable_set_text (((AusSuggester *) self)->entry, g_variant_get_string (text, NULL));
 }
 
 static void
-add_with_menu (const char *title, const char *text, Binding binding, Suggestions suggestions,
-               gboolean wide)
+clear (AusSuggester *self)
 {
-  GtkWidget *box = aus_widget_style (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0), "linked");
-  GtkWidget *entry = binding.control = aus_editor_entry_new (text);
+  g_strfreev (self->usual);
+}
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  gtk_widget_class_install_action (klass, "suggestion.take", "s", take_suggestion);
+}
+
+AUS_DEFINE_WIDGET (AusSuggester, aus_suggester, GTK_TYPE_BOX, "library/suggester", .clear = clear,
+                   .class_init = class_init)
+
+static void
+add_with_menu (const char *title, const char *text, Binding binding, AusListTextsFunc list,
+               GStrv usual, gboolean wide)
+{
+  AusSuggester *self = g_object_new (aus_suggester_get_type (), NULL);
   g_autofree char *name = g_strdup_printf (_ ("Suggestions for “%s”"), title);
-  GtkWidget *button = aus_icon_menu_button_new ("pan-down-symbolic", name);
-  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
 
-  g_action_map_add_action_entries (G_ACTION_MAP (actions),
-                                   &(GActionEntry){ "take", take_suggestion, "s" }, 1, entry);
-  gtk_widget_insert_action_group (box, "suggestion", G_ACTION_GROUP (actions));
-  gtk_widget_remove_css_class (button, "flat");
-  gtk_box_append (GTK_BOX (box), entry);
-  gtk_box_append (GTK_BOX (box), button);
-  bind (entry, "changed", read_text, binding);
-  aus_editor_add (binding.editor, title, entry, box, wide);
-  aus_workspace_run (aus_dialog_get_workspace (binding.editor),
-                     (AusJob){ list_in_use, g_memdup2 (&suggestions, sizeof suggestions),
-                               suggestions_free, button, offer_suggestions });
+  self->usual = usual;
+  binding.control = self->entry;
+  gtk_editable_set_text (self->entry, text != NULL ? text : "");
+  gtk_widget_set_tooltip_text (self->button, name);
+  bind (self->entry, "changed", read_text, binding);
+  aus_editor_add (binding.editor, title, self->entry, GTK_WIDGET (self), wide);
+  if (list != NULL)
+    aus_workspace_run (aus_workspace_of (binding.editor), .list = list, .drop = g_strfreev, self,
+                       offer);
+  else
+    offer (self, NULL);
 }
 
 void
 aus_editor_add_suggested (AusEditor *editor, const char *title, char **value, AusListTextsFunc list,
                           const char *const *usual, gboolean wide)
 {
-  add_with_menu (title, *value, (Binding){ editor, .value = value },
-                 (Suggestions){ list, .usual = g_strdupv ((GStrv) usual) }, wide);
+  add_with_menu (title, *value, (Binding){ editor, .value = value }, list,
+                 g_strdupv ((GStrv) usual), wide);
 }
 
 void
@@ -159,8 +151,8 @@ aus_editor_add_term (AusEditor *editor, const char *title, char **value, const c
   for (guint i = 0; keys[i] != NULL; i++)
     g_strv_builder_add (names, _ (keys[i]));
   add_with_menu (title, is_key ? _ (*value) : *value,
-                 (Binding){ editor, .value = value, .keys = keys },
-                 (Suggestions){ .usual = g_strv_builder_end (names) }, FALSE);
+                 (Binding){ editor, .value = value, .keys = keys }, NULL,
+                 g_strv_builder_end (names), FALSE);
 }
 
 static void
@@ -179,7 +171,10 @@ aus_editor_add_notes (AusEditor *editor, const char *title, char **value)
       g_object_new (GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE,
                     "left-margin", 8, "right-margin", 8, "top-margin", 7, "bottom-margin", 7, NULL);
   GtkTextBuffer *buffer = gtk_text_view_get_buffer (GTK_TEXT_VIEW (view));
-  GtkWidget *scroller = aus_widget_style (aus_scroller_new (view), "notes");
+  GtkWidget *scroller =
+      aus_widget_style (g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                      GTK_POLICY_NEVER, "vexpand", TRUE, "child", view, NULL),
+                        "notes");
 
   gtk_text_buffer_set_text (buffer, *value != NULL ? *value : "", -1);
   gtk_widget_set_size_request (scroller, -1, NOTES_HEIGHT);
@@ -192,7 +187,7 @@ aus_editor_add_notes (AusEditor *editor, const char *title, char **value)
 static void
 read_date (const Binding *binding)
 {
-  g_autofree char *text = aus_editor_entry_dup_text (binding->control);
+  g_autofree char *text = aus_entry_dup_text (binding->control);
   g_autofree char *date = aus_date_text_parse (text, AUS_DATE_ORDER_UNKNOWN);
   g_autofree char *problem = g_strdup_printf (
       _ ("“%s” is not a date. Write year, month and day, as in 2026-03-02."), text);
@@ -207,7 +202,7 @@ read_date (const Binding *binding)
 static void
 read_number (const Binding *binding)
 {
-  g_autofree char *text = aus_editor_entry_dup_text (binding->control);
+  g_autofree char *text = aus_entry_dup_text (binding->control);
   g_autofree char *problem = g_strdup_printf (_ ("“%s” is not a number."), text);
   double number;
   gboolean valid = aus_parse_number (text, &number);
@@ -234,8 +229,8 @@ add_choice (AusEditor *editor, const char *title, guint *value)
 }
 
 void
-aus_editor_add_choice (AusEditor *editor, const char *title, guint *value,
-                       const char *(*get_name) (guint value), guint n)
+aus_editor_add_choice (AusEditor *editor, const char *title, guint *value, gpointer get_name,
+                       guint n)
 {
   aus_drop_down_set_names (add_choice (editor, title, value), get_name, n, *value);
 }

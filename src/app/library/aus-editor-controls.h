@@ -22,9 +22,8 @@ void aus_editor_add_notes (AusEditor *editor, const char *title, char **value);
 GtkWidget *aus_editor_add_field (AusEditor *editor, const AusField *field);
 
 /* One of the @n values, from 0, of an enumeration. */
-void aus_editor_add_choice (AusEditor *editor, const char *title, guint *value,
-                            const char *(*get_name) (guint value), guint n);
+void aus_editor_add_choice (AusEditor *editor, const char *title, guint *value, gpointer get_name,
+                            guint n);
 
 /* An entry whose Enter stores the row, and its text without the space around it. */
 GtkWidget *aus_editor_entry_new (const char *text);
-char *aus_editor_entry_dup_text (gpointer entry);

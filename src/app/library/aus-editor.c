@@ -1,6 +1,8 @@
 #include "aus-editor.h"
-#include "aus-library-edits.h"
+
 #include "aus-plausible.h"
+#include "aus-row-edit.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
 #define COLUMN_WIDTH 220
@@ -8,7 +10,7 @@
 
 struct _AusEditor {
   AusDialog parent;
-  AUS_CHILDREN (CHILDREN);
+  AUS_CHILDREN;
   AusRowEdit *edit;
   int n_columns, n_cells;
   GHashTable *problems; /* a control → why it could not write to the row */
@@ -16,10 +18,6 @@ struct _AusEditor {
   AusPatient *patient;
   gboolean cautioned;
 };
-
-G_DEFINE_FINAL_TYPE (AusEditor, aus_editor, AUS_TYPE_DIALOG)
-
-static guint changed_signal, stored_signal;
 
 /* @control may be NULL, and then so is @problem. */
 static void
@@ -50,7 +48,7 @@ aus_editor_report (AusEditor *self, GtkWidget *control, const char *problem)
   g_hash_table_remove (self->problems, control);
   if (!g_hash_table_contains (self->problems, self->marked))
     mark (self, NULL, NULL);
-  g_signal_emit (self, changed_signal, 0);
+  g_signal_emit_by_name (self, "changed");
 }
 
 void
@@ -124,20 +122,20 @@ show_implausible (AusEditor *self)
 }
 
 static void
-on_stored (gpointer owner, gpointer data, const GError *error)
+on_stored (AusEditor *self, const AusRowEdit *edit, const GError *error)
 {
-  AusEditor *self = owner;
-  const AusRowEdit *edit = data;
-
   aus_dialog_set_can_accept (self, TRUE);
   if (error != NULL)
     return;
   if (aus_row_edit_get_id (self->edit) == 0)
-    aus_workspace_select (aus_dialog_get_workspace (self), edit->kind, aus_row_edit_get_id (edit));
+    aus_workspace_select (self->parent.workspace, edit->kind, aus_row_edit_get_id (edit));
   else
-    aus_edits_offer_undo (aus_dialog_get_workspace (self), edit);
-  g_signal_emit (self, stored_signal, 0, edit->after);
-  gtk_window_close (GTK_WINDOW (self));
+    aus_workspace_offer_undo (self->parent.workspace, _ ("The change is stored."),
+                              (AusJob){ .edit = aus_row_edit_apply,
+                                        aus_row_edit_new (edit->kind, edit->after, edit->before),
+                                        aus_row_edit_free });
+  g_signal_emit_by_name (self, "stored", edit->after);
+  aus_dialog_close (self);
 }
 
 static void
@@ -151,11 +149,10 @@ store (AusEditor *self)
     return;
   }
   aus_dialog_set_can_accept (self, FALSE);
-  aus_dialog_run (
-      self, (AusJob){ aus_edits_apply,
-                      aus_row_edit_new (self->edit->kind, self->edit->before, self->edit->after),
-                      (GDestroyNotify) aus_row_edit_free, .done = on_stored,
-                      .failure = _ ("The Edit Was Not Stored"), .edit = TRUE });
+  aus_workspace_run (self->parent.workspace, .edit = aus_row_edit_apply,
+                     aus_row_edit_new (self->edit->kind, self->edit->before, self->edit->after),
+                     aus_row_edit_free, .owner = self, .done = on_stored,
+                     .failure = _ ("The Edit Was Not Stored"));
 }
 
 static int
@@ -211,43 +208,29 @@ aus_editor_present (AusEditor *self)
 
   gtk_entry_grab_focus_without_selecting (GTK_ENTRY (first));
   gtk_editable_set_position (GTK_EDITABLE (first), -1);
-  gtk_window_present (GTK_WINDOW (self));
+  aus_dialog_present (self, self->parent.workspace);
 }
 
 static void
-aus_editor_finalize (GObject *object)
+clear (AusEditor *self)
 {
-  AusEditor *self = AUS_EDITOR (object);
-
   aus_row_edit_free (self->edit);
   g_hash_table_unref (self->problems);
   g_clear_pointer (&self->patient, aus_patient_free);
   g_clear_weak_pointer (&self->marked);
-  G_OBJECT_CLASS (aus_editor_parent_class)->finalize (object);
 }
 
 static void
-aus_editor_class_init (AusEditorClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_editor_finalize;
-  changed_signal = aus_signal_define (klass, "changed", G_TYPE_NONE);
-  stored_signal = aus_signal_define (klass, "stored", G_TYPE_POINTER);
-  AUS_SET_TEMPLATE (klass, AusEditor, "library/editor", CHILDREN);
-  AUS_SET_CALLBACKS (klass, store);
-}
-
-static void
-aus_editor_init (AusEditor *self)
+init (AusEditor *self)
 {
   self->problems = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 AusEditor *
 aus_editor_new (AusWorkspace *workspace, const char *title, AusItemKind kind, gconstpointer row,
                 int n_columns)
 {
-  AusEditor *self = aus_dialog_create (AUS_TYPE_EDITOR, workspace);
+  AusEditor *self = g_object_new (AUS_TYPE_EDITOR, "context", workspace, NULL);
 
   self->edit = aus_row_edit_new (kind, row, row);
   self->n_columns = n_columns;
@@ -255,3 +238,7 @@ aus_editor_new (AusWorkspace *workspace, const char *title, AusItemKind kind, gc
   show_verb (self);
   return self;
 }
+
+AUS_DEFINE_WIDGET (AusEditor, aus_editor, AUS_TYPE_DIALOG, "library/editor",
+                   .signals = "changed stored:p", .init = init, .clear = clear,
+                   AUS_CALLBACKS (store))

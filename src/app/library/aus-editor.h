@@ -6,7 +6,6 @@
 
 #include "aus-dialog.h"
 #include "aus-field.h"
-#include "aus-row-edit.h"
 
 #define AUS_TYPE_EDITOR (aus_editor_get_type ())
 G_DECLARE_FINAL_TYPE (AusEditor, aus_editor, AUS, EDITOR, AusDialog)

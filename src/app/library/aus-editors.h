@@ -2,13 +2,12 @@
 #pragma once
 
 #include "aus-editor.h"
-#include "aus-roster.h"
-
-/* @take owns the roster. */
-void aus_editors_load_roster (AusWorkspace *workspace, gpointer owner,
-                              void (*take) (gpointer owner, AusRoster *roster));
 
 AusEditor *aus_patient_editor_present (AusWorkspace *workspace, const AusPatient *patient);
-void aus_session_editor_present (AusWorkspace *workspace, const AusPatient *patient,
-                                 const AusSession *session);
-void aus_recording_editor_present (AusWorkspace *workspace, const AusRecording *recording);
+
+/* Commands, on what is chosen. */
+void aus_editors_add_patient (AusWorkspace *workspace);
+void aus_editors_edit_patient (AusWorkspace *workspace);
+void aus_editors_add_session (AusWorkspace *workspace);
+void aus_editors_edit_session (AusWorkspace *workspace);
+void aus_editors_edit_recording (AusWorkspace *workspace);

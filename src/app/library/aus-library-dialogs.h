@@ -3,12 +3,10 @@
 
 #include "aus-workspace.h"
 
-/* For the chosen session or recording. */
+GType aus_share_dialog_get_type (void);
+GType aus_trash_dialog_get_type (void);
+GType aus_audit_dialog_get_type (void);
+
+/* For the chosen session or recording, and for the chosen patient or session. */
 void aus_move_dialog_present (AusWorkspace *workspace, AusItemKind kind);
-
-/* For the chosen patient or session. */
 void aus_join_dialog_present (AusWorkspace *workspace, AusItemKind kind);
-
-void aus_share_dialog_present (AusWorkspace *workspace);
-void aus_trash_dialog_present (AusWorkspace *workspace);
-void aus_audit_dialog_present (AusWorkspace *workspace);

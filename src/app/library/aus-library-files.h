@@ -1,11 +1,13 @@
-/* Actions on whole library files: win.backup, check, merge, open-library and new-library. */
+/* Commands on the whole library file. */
 #pragma once
 
-#include "aus-dialogs.h"
-#include "aus-workspace.h"
+#include "aus-chooser.h"
 
-void aus_library_files_add_actions (AusWorkspace *workspace);
+void aus_library_files_back_up (AusWorkspace *workspace);
+void aus_library_files_check (AusWorkspace *workspace);
+void aus_library_files_merge (AusWorkspace *workspace);
 
-/* Asks for a library: one to write where there is a @stem for its name, else one to read. */
-void aus_library_files_choose (AusWorkspace *workspace, const char *title, const char *stem,
-                               gpointer owner, AusChosenFunc chosen);
+/* A chooser of libraries: of one to write where there is a @stem for its name, else of one to read.
+ */
+AusChooser aus_library_chooser (const char *title, const char *stem, gpointer owner,
+                                gpointer chosen);

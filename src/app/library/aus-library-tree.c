@@ -1,28 +1,21 @@
 #include "aus-library-tree.h"
+
 #include "aus-blind.h"
 #include "aus-text.h"
-
-/* A search that leaves this few patients shows what it found in them. */
-#define FEW_PATIENTS 4
+#include "aus-tree-lines.h"
+#include "aus-type.h"
 
 struct _AusLibraryTree {
   GObject parent;
   AusWorkspace *workspace;
-  char *text;
-  guint statuses;
-  gboolean loading, outdated;
-
+  AusTreeFolding view;
   AusDirectory *directory; /* NULL until it is first read */
-  GPtrArray *patients;     /* its AusPatientEntries that match */
   GPtrArray *rows;
-
-  GHashTable *folds; /* row_key() → whether the user expanded it */
-  AusId revealed_patient, revealed_session;
   gboolean reveal_due;
 
   AusItemKind depth; /* how far down the chosen path the selection lies */
+  AusId picked;      /* the row at that depth, from when it is selected here until it is chosen */
   guint position;
-  gboolean choosing;
 };
 
 static void list_model_init (GListModelInterface *iface);
@@ -35,12 +28,6 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (AusLibraryTree, aus_library_tree, G_TYPE_OBJECT,
 
 static guint loaded_signal, revealed_signal;
 
-static gpointer
-row_key (AusItemKind kind, AusId id)
-{
-  return GSIZE_TO_POINTER ((gsize) id * 4 + kind);
-}
-
 static const AusRowFacts *
 get_facts (AusLibraryTree *self, guint position)
 {
@@ -48,89 +35,6 @@ get_facts (AusLibraryTree *self, guint position)
 }
 
 /* Laying out the rows */
-
-static gboolean
-is_expanded (AusLibraryTree *self, AusItemKind kind, AusId id, gboolean usually)
-{
-  gpointer expanded;
-
-  if (g_hash_table_lookup_extended (self->folds, row_key (kind, id), NULL, &expanded))
-    return expanded != NULL;
-  return usually ||
-         id == (kind == AUS_ITEM_PATIENT ? self->revealed_patient : self->revealed_session) ||
-         ((self->text != NULL || self->statuses != 0) && self->patients->len <= FEW_PATIENTS);
-}
-
-static gboolean
-shares_site (const GPtrArray *recordings, guint i)
-{
-  const AusRecording *const *all = (const AusRecording *const *) recordings->pdata;
-
-  return (i > 0 && aus_site_equal (all[i]->sites[0], all[i - 1]->sites[0])) ||
-         (i + 1 < recordings->len && aus_site_equal (all[i]->sites[0], all[i + 1]->sites[0]));
-}
-
-static void
-append_recordings (AusLibraryTree *self, GArray *lines, AusId session)
-{
-  AusSearch search = aus_library_tree_get_search (self);
-  g_autoptr (GPtrArray) recordings = aus_library_search_recordings (
-      aus_workspace_get_library (self->workspace), &search, session, NULL);
-
-  for (guint i = 0; recordings != NULL && i < recordings->len; i++) {
-    const AusRecording *recording = recordings->pdata[i];
-    guint n = recording->n_channels;
-    AusRowFacts line = { AUS_ITEM_RECORDING, recording->id, session };
-
-    line.title = n > 1 ? aus_blind_dup_name (recording) : aus_blind_dup_title (recording, 1);
-    if (n > 1)
-      line.detail = g_strdup_printf (ngettext ("%u channel", "%u channels", n), n);
-    else if (aus_site_is_known (recording->sites[0]) && shares_site (recordings, i))
-      line.detail = recording->filter_mode != NULL
-                        ? g_strdup (aus_translate (recording->filter_mode))
-                        : aus_blind_dup_name (recording);
-    line.counts[recording->status] = 1;
-    g_array_append_val (lines, line);
-  }
-}
-
-static void
-append_sessions (AusLibraryTree *self, GArray *lines, AusId patient)
-{
-  AusSearch search = aus_library_tree_get_search (self);
-  g_autoptr (GPtrArray) sessions = aus_library_search_sessions (
-      aus_workspace_get_library (self->workspace), &search, patient, NULL);
-
-  for (guint i = 0; sessions != NULL && i < sessions->len; i++) {
-    const AusSession *session = sessions->pdata[i];
-    AusRowFacts line = { AUS_ITEM_SESSION, session->id, patient, aus_session_dup_title (session),
-                         aus_is_blind () ? NULL : g_strdup (session->diagnosis) };
-
-    line.expanded = is_expanded (self, AUS_ITEM_SESSION, session->id, sessions->len == 1);
-    g_array_append_val (lines, line);
-    if (line.expanded)
-      append_recordings (self, lines, session->id);
-  }
-}
-
-static GArray *
-list_lines (AusLibraryTree *self)
-{
-  GArray *lines = g_array_sized_new (FALSE, FALSE, sizeof (AusRowFacts), self->patients->len);
-
-  for (guint i = 0; i < self->patients->len; i++) {
-    const AusPatientEntry *patient = self->patients->pdata[i];
-    AusRowFacts line = { AUS_ITEM_PATIENT, patient->id, 0, g_strdup (patient->identifier),
-                         g_strdup (patient->name) };
-
-    memcpy (line.counts, patient->counts, sizeof line.counts);
-    line.expanded = is_expanded (self, AUS_ITEM_PATIENT, patient->id, FALSE);
-    g_array_append_val (lines, line);
-    if (line.expanded)
-      append_sessions (self, lines, patient->id);
-  }
-  return lines;
-}
 
 static gboolean
 is_same_row (const AusRowFacts *a, const AusRowFacts *b)
@@ -182,15 +86,17 @@ static void
 mark_chosen (AusLibraryTree *self)
 {
   const AusId chosen[] = {
-    [AUS_ITEM_PATIENT] = aus_workspace_get_patient (self->workspace),
-    [AUS_ITEM_SESSION] = aus_workspace_get_session (self->workspace),
-    [AUS_ITEM_RECORDING] = aus_workspace_get_recording (self->workspace),
+    [AUS_ITEM_PATIENT] = self->workspace->place.patient,
+    [AUS_ITEM_SESSION] = self->workspace->place.session,
+    [AUS_ITEM_RECORDING] = self->workspace->place.recording,
   };
   guint position = GTK_INVALID_LIST_POSITION;
 
   for (guint i = 0; i < self->rows->len; i++) {
     const AusRowFacts *facts = get_facts (self, i);
-    gboolean on_path = facts->id == chosen[facts->kind];
+    gboolean on_path = self->workspace->choosing && self->picked != 0
+                           ? facts->kind == self->depth && facts->id == self->picked
+                           : facts->id == chosen[facts->kind];
 
     aus_tree_row_set_current (self->rows->pdata[i], on_path && facts->kind == AUS_ITEM_RECORDING);
     if (on_path && facts->kind <= self->depth)
@@ -200,36 +106,54 @@ mark_chosen (AusLibraryTree *self)
 }
 
 static void
-lay_out (AusLibraryTree *self)
+take_lines (AusLibraryTree *self, GArray *lines)
 {
-  g_autoptr (GArray) lines = list_lines (self);
+  gsize n;
+  g_autofree AusRowFacts *facts = g_array_steal (lines, &n);
 
+  g_array_unref (lines);
   set_position (self, GTK_INVALID_LIST_POSITION);
-  replace_rows (self, (AusRowFacts *) lines->data, lines->len);
+  replace_rows (self, facts, n);
   mark_chosen (self);
   if (self->reveal_due && self->position != GTK_INVALID_LIST_POSITION) {
     self->reveal_due = FALSE;
     g_signal_emit (self, revealed_signal, 0);
   }
+  g_signal_emit (self, loaded_signal, 0);
+}
+
+static void
+lay_out (AusLibraryTree *self)
+{
+  if (self->directory != NULL)
+    aus_jobs_run (self->workspace->jobs,
+                  aus_tree_lines_plan ((AusJob){ .owner = self, take_lines, .name = "lines" },
+                                       self->directory, self->view));
 }
 
 static void
 reveal (AusLibraryTree *self, AusItemKind kind, AusId id)
 {
-  if (g_hash_table_lookup (self->folds, row_key (kind, id)) == NULL)
-    g_hash_table_remove (self->folds, row_key (kind, id));
-  *(kind == AUS_ITEM_PATIENT ? &self->revealed_patient : &self->revealed_session) = id;
+  if (g_hash_table_lookup (self->view.folds, aus_tree_key (kind, id)) == NULL)
+    g_hash_table_remove (self->view.folds, aus_tree_key (kind, id));
+  *(kind == AUS_ITEM_PATIENT ? &self->view.revealed_patient : &self->view.revealed_session) = id;
 }
 
 static void
 on_selected (AusLibraryTree *self)
 {
-  if (self->choosing)
+  gboolean ours =
+      self->picked == aus_workspace_get_chosen (self->workspace, self->depth) && self->picked != 0;
+
+  self->picked = 0;
+  if (ours) {
+    mark_chosen (self);
     return;
+  }
   self->depth = AUS_ITEM_RECORDING;
   self->reveal_due = TRUE;
-  reveal (self, AUS_ITEM_PATIENT, aus_workspace_get_patient (self->workspace));
-  reveal (self, AUS_ITEM_SESSION, aus_workspace_get_session (self->workspace));
+  reveal (self, AUS_ITEM_PATIENT, self->workspace->place.patient);
+  reveal (self, AUS_ITEM_SESSION, self->workspace->place.session);
   lay_out (self);
 }
 
@@ -237,17 +161,18 @@ void
 aus_library_tree_select (AusLibraryTree *self, AusItemKind kind, AusId id)
 {
   self->depth = kind;
+  self->picked = id;
   self->reveal_due = FALSE;
-  self->choosing = TRUE;
   aus_workspace_select (self->workspace, kind, id);
-  self->choosing = FALSE;
+  if (!self->workspace->choosing)
+    self->picked = 0;
   mark_chosen (self);
 }
 
 void
 aus_library_tree_expand (AusLibraryTree *self, AusItemKind kind, AusId id, gboolean expanded)
 {
-  g_hash_table_insert (self->folds, row_key (kind, id), GINT_TO_POINTER (expanded));
+  g_hash_table_insert (self->view.folds, aus_tree_key (kind, id), GINT_TO_POINTER (expanded));
   lay_out (self);
 }
 
@@ -266,87 +191,41 @@ aus_library_tree_get_selected (AusLibraryTree *self)
 /* Loading */
 
 static void
-find_matches (AusLibraryTree *self)
+take_directory (AusLibraryTree *self, AusDirectory *directory)
 {
-  if (self->directory == NULL)
-    return;
-  g_ptr_array_unref (self->patients);
-  self->patients =
-      aus_directory_search (self->directory, &(AusSearch){ self->text, self->statuses });
+  aus_replace (&self->directory, directory, aus_directory_unref);
   lay_out (self);
-  g_signal_emit (self, loaded_signal, 0);
-}
-
-static void on_changed (AusLibraryTree *self, guint changes);
-
-static void
-free_slot (gpointer slot)
-{
-  g_clear_pointer ((AusDirectory **) slot, aus_directory_free);
-  g_free (slot);
-}
-
-static gboolean
-read_directory (AusLibrary *library, gpointer slot, const AusProgress *progress, GError **error)
-{
-  return (*(AusDirectory **) slot = aus_library_load_directory (library, error)) != NULL;
-}
-
-static void
-on_loaded (gpointer owner, gpointer slot, const GError *error)
-{
-  AusLibraryTree *self = owner;
-
-  self->loading = FALSE;
-  if (error == NULL) {
-    g_clear_pointer (&self->directory, aus_directory_free);
-    self->directory = g_steal_pointer ((AusDirectory **) slot);
-    find_matches (self);
-  }
-  if (self->outdated && aus_workspace_get_window (self->workspace) != NULL)
-    on_changed (self, AUS_CHANGE_CATALOG);
 }
 
 /* One reading runs at a time, however fast an import's changes come. */
 static void
 on_changed (AusLibraryTree *self, guint changes)
 {
-  if (!(changes & AUS_CHANGE_CATALOG))
-    return;
-  self->outdated = self->loading;
-  if (self->loading)
-    return;
-  self->loading = TRUE;
-  aus_workspace_run (self->workspace,
-                     (AusJob){ read_directory, g_new0 (AusDirectory *, 1), free_slot, self,
-                               on_loaded, .failure = _ ("Could Not List the Patients") });
-}
-
-static void
-on_blinded (AusLibraryTree *self)
-{
-  on_changed (self, AUS_CHANGE_CATALOG);
+  if (changes & AUS_CHANGE_CATALOG)
+    aus_workspace_run (self->workspace, .list = aus_library_load_directory,
+                       .drop = aus_directory_unref, self, take_directory, .name = "directory", TRUE,
+                       .failure = _ ("Could Not List the Patients"));
 }
 
 void
 aus_library_tree_set_search (AusLibraryTree *self, AusSearch search)
 {
-  g_autofree char *old = self->text;
+  gboolean had_text = self->view.search.text != NULL;
 
-  self->text = search.text != NULL && *search.text != '\0' ? g_strdup (search.text) : NULL;
-  self->statuses = search.statuses;
-  self->reveal_due = self->text == NULL;
-  if (self->text == NULL && old != NULL) {
-    reveal (self, AUS_ITEM_PATIENT, aus_workspace_get_patient (self->workspace));
-    reveal (self, AUS_ITEM_SESSION, aus_workspace_get_session (self->workspace));
+  aus_set_text ((char **) &self->view.search.text, search.text);
+  self->view.search.statuses = search.statuses;
+  self->reveal_due = self->view.search.text == NULL;
+  if (self->reveal_due && had_text) {
+    reveal (self, AUS_ITEM_PATIENT, self->workspace->place.patient);
+    reveal (self, AUS_ITEM_SESSION, self->workspace->place.session);
   }
-  find_matches (self);
+  lay_out (self);
 }
 
 AusSearch
 aus_library_tree_get_search (AusLibraryTree *self)
 {
-  return (AusSearch){ self->text, self->statuses };
+  return self->view.search;
 }
 
 const AusCounts *
@@ -416,11 +295,10 @@ aus_library_tree_finalize (GObject *object)
 {
   AusLibraryTree *self = AUS_LIBRARY_TREE (object);
 
-  g_free (self->text);
-  g_ptr_array_unref (self->patients);
-  g_clear_pointer (&self->directory, aus_directory_free);
+  g_free ((char *) self->view.search.text);
+  g_clear_pointer (&self->directory, aus_directory_unref);
   g_ptr_array_unref (self->rows);
-  g_hash_table_unref (self->folds);
+  g_hash_table_unref (self->view.folds);
   G_OBJECT_CLASS (aus_library_tree_parent_class)->finalize (object);
 }
 
@@ -437,9 +315,8 @@ aus_library_tree_class_init (AusLibraryTreeClass *klass)
 static void
 aus_library_tree_init (AusLibraryTree *self)
 {
-  self->patients = g_ptr_array_new ();
   self->rows = g_ptr_array_new ();
-  self->folds = g_hash_table_new (NULL, NULL);
+  self->view.folds = g_hash_table_new (NULL, NULL);
   self->depth = AUS_ITEM_RECORDING;
   self->position = GTK_INVALID_LIST_POSITION;
 }
@@ -450,10 +327,14 @@ aus_library_tree_new (AusWorkspace *workspace)
   AusLibraryTree *self = g_object_new (AUS_TYPE_LIBRARY_TREE, NULL);
 
   self->workspace = workspace;
-  aus_blind_watch (self, G_CALLBACK (on_blinded));
-  g_signal_connect_object (workspace, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "selected", G_CALLBACK (on_selected), self,
-                           G_CONNECT_SWAPPED);
-  on_changed (self, AUS_CHANGE_CATALOG);
+  aus_blind_watch (self, G_CALLBACK (lay_out));
+  aus_watch (workspace, "changed", on_changed, self);
+  aus_watch (workspace, "selected", on_selected, self);
   return self;
+}
+
+gboolean
+aus_library_tree_is_current (AusLibraryTree *self)
+{
+  return self->directory != NULL && !aus_jobs_has (self->workspace->jobs, self, "lines");
 }

@@ -18,6 +18,9 @@ AusLibraryTree *aus_library_tree_new (AusWorkspace *workspace);
 void aus_library_tree_set_search (AusLibraryTree *self, AusSearch search);
 AusSearch aus_library_tree_get_search (AusLibraryTree *self);
 
+/* Whether the rows answer the last search. */
+gboolean aus_library_tree_is_current (AusLibraryTree *self);
+
 /* Of the whole library. */
 const AusCounts *aus_library_tree_get_counts (AusLibraryTree *self);
 

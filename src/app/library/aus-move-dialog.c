@@ -1,124 +1,101 @@
-#include "aus-files-widgets.h"
+#include "aus-dialog.h"
+#include "aus-drop-down.h"
 #include "aus-library-dialogs.h"
 #include "aus-library-edits.h"
 #include "aus-patient-picker.h"
+#include "aus-template.h"
+
+#define CHILDREN picker, session, all
 
 typedef struct {
-  AusWorkspace *workspace;
+  AusDialog parent;
+  AUS_CHILDREN;
   AusMove *move;
-  GtkWindow *window;
-  AusPatientPicker *picker;
-  GtkWidget *button;
-  AusId patient; /* picked */
+  AusId patient;       /* picked */
+  GPtrArray *sessions; /* for a recording: one for each choice but the last, which is a new one */
+  AusDossier *dossier; /* that it comes from */
+} AusMoveDialog;
 
-  /* For a recording */
-  GtkDropDown *session;
-  GArray *sessions; /* an AusId for each choice but the last, which is a new one */
-  GtkSwitch *all;
-} Form;
-
-static void
-form_free (gpointer data)
+static GPtrArray *
+list_sessions (AusLibrary *library, const AusId *patient, const AusProgress *progress,
+               GError **error)
 {
-  Form *form = data;
-
-  aus_move_free (form->move);
-  g_array_unref (form->sessions);
-  g_free (form);
+  return aus_library_search_sessions (library, NULL, *patient, error);
 }
 
 static void
-offer_sessions (Form *form)
+offer_sessions (AusMoveDialog *self, GPtrArray *sessions)
 {
-  g_autoptr (GPtrArray) sessions = aus_library_search_sessions (
-      aus_workspace_get_library (form->workspace), NULL, form->patient, NULL);
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE);
 
-  g_array_set_size (form->sessions, 0);
-  for (guint i = 0; sessions != NULL && i < sessions->len; i++) {
-    const AusSession *session = sessions->pdata[i];
-
-    if (session->id != form->move->from) {
-      g_array_append_val (form->sessions, session->id);
-      gtk_string_list_take (names, aus_session_dup_title (session));
-    }
+  aus_replace (&self->sessions, sessions, g_ptr_array_unref);
+  while (names->len < sessions->len) {
+    if (((const AusSession *) sessions->pdata[names->len])->id == self->move->from)
+      g_ptr_array_remove_index (sessions, names->len);
+    else
+      g_ptr_array_add (names, aus_session_dup_title (sessions->pdata[names->len]));
   }
-  gtk_string_list_append (names, _ ("A new session"));
-  gtk_drop_down_set_model (form->session, G_LIST_MODEL (names));
+  g_ptr_array_add (names, g_strdup (_ ("A new session")));
+  aus_drop_down_set_items (self->session, (const char *const *) names->pdata, 0);
+  aus_dialog_set_can_accept (self, self->patient != 0);
 }
 
 static void
-on_picked (Form *form)
+on_picked (AusMoveDialog *self)
 {
-  g_autoptr (GArray) picked = aus_patient_picker_dup_picked (form->picker);
-
-  form->patient = picked->len > 0 ? g_array_index (picked, AusId, 0) : 0;
-  if (form->session != NULL)
-    offer_sessions (form);
-  gtk_widget_set_sensitive (form->button,
-                            form->patient != 0 &&
-                                (form->session != NULL || form->patient != form->move->from));
+  self->patient = aus_patient_picker_get_first (self->picker);
+  aus_dialog_set_can_accept (self, self->move->kind == AUS_ITEM_SESSION && self->patient != 0 &&
+                                       self->patient != self->move->from);
+  if (self->move->kind == AUS_ITEM_RECORDING)
+    aus_workspace_run (self->parent.workspace, .read = list_sessions,
+                       .data = AUS_BOX (AusId, self->patient), g_free, g_ptr_array_unref, self,
+                       offer_sessions, .name = "sessions");
 }
 
 static void
-take_whole_session (AusLibrary *library, AusMove *move)
+on_accepted (AusMoveDialog *self)
 {
-  g_autoptr (GPtrArray) recordings = aus_library_list_recordings (library, move->from, NULL);
+  AusMove *move = aus_move_copy (self->move);
+  guint chosen = aus_drop_down_get_selected (self->session);
 
-  if (recordings == NULL)
-    return;
-  g_array_set_size (move->ids, 0);
-  for (guint i = 0; i < recordings->len; i++)
-    g_array_append_val (move->ids, ((AusRecording *) recordings->pdata[i])->id);
-}
-
-static void
-on_accepted (Form *form)
-{
-  AusMove *move = aus_move_copy (form->move);
-
-  if (form->session == NULL)
-    move->to = form->patient;
-  else if (gtk_drop_down_get_selected (form->session) < form->sessions->len)
-    move->to = g_array_index (form->sessions, AusId, gtk_drop_down_get_selected (form->session));
+  if (move->kind == AUS_ITEM_SESSION)
+    move->to = self->patient;
+  else if (chosen < self->sessions->len)
+    move->to = ((const AusSession *) self->sessions->pdata[chosen])->id;
   else
-    move->new_session_of = form->patient;
-  if (form->all != NULL && gtk_switch_get_active (form->all))
-    take_whole_session (aus_workspace_get_library (form->workspace), move);
-  aus_edits_move (form->workspace, move);
-  gtk_window_close (form->window);
+    move->new_session_of = self->patient;
+  for (guint i = 0; gtk_switch_get_active (self->all) && i < self->dossier->recordings->len; i++) {
+    const AusRecording *other = self->dossier->recordings->pdata[i];
+
+    if (other->session == move->from && other->id != g_array_index (move->ids, AusId, 0))
+      g_array_append_val (move->ids, other->id);
+  }
+  aus_edits_move (self->parent.workspace, move);
+  aus_dialog_close (self);
 }
+
+static void
+clear (AusMoveDialog *self)
+{
+  aus_move_free (self->move);
+  aus_dossier_unref (self->dossier);
+  g_clear_pointer (&self->sessions, g_ptr_array_unref);
+}
+
+AUS_DEFINE_WIDGET (AusMoveDialog, aus_move_dialog, AUS_TYPE_DIALOG, "library/move-dialog",
+                   .clear = clear, .properties = "of-recording:b",
+                   AUS_CALLBACKS (on_picked, on_accepted))
 
 void
 aus_move_dialog_present (AusWorkspace *workspace, AusItemKind kind)
 {
   gboolean recording = kind == AUS_ITEM_RECORDING;
-  AusId session = aus_workspace_get_session (workspace);
-  Form *form = g_new (Form, 1);
-  GtkBox *box;
+  AusMoveDialog *self =
+      g_object_new (aus_move_dialog_get_type (), "of-recording", recording, "title",
+                    recording ? _ ("Move the Recording") : _ ("Move the Session"), NULL);
 
-  *form = (Form){ workspace,
-                  recording ? aus_move_new (kind, aus_workspace_get_recording (workspace), session)
-                            : aus_move_new (kind, session, aus_workspace_get_patient (workspace)),
-                  .picker = aus_patient_picker_new (workspace, FALSE),
-                  .sessions = g_array_new (FALSE, FALSE, sizeof (AusId)) };
-  form->window = aus_form_dialog_new (
-      workspace, recording ? _ ("Move the Recording") : _ ("Move the Session"), 460, 500,
-      _ ("_Move"), G_CALLBACK (on_accepted), form, form_free, &box, &form->button);
-  gtk_box_append (box, GTK_WIDGET (form->picker));
-  if (recording) {
-    GtkListBox *options = aus_option_list_new ();
-
-    form->session =
-        aus_option_list_add (options, _ ("To the session"), NULL, gtk_drop_down_new (NULL, NULL));
-    form->all = aus_option_list_add (options, _ ("With the other recordings of its session"), NULL,
-                                     gtk_switch_new ());
-    gtk_box_append (box, GTK_WIDGET (options));
-  } else {
-    gtk_widget_set_margin_bottom (GTK_WIDGET (form->picker), 12);
-  }
-  g_signal_connect_swapped (form->picker, "changed", G_CALLBACK (on_picked), form);
-  aus_patient_picker_focus (form->picker);
-  on_picked (form);
-  gtk_window_present (form->window);
+  self->move = aus_move_new (kind, aus_workspace_get_chosen (workspace, kind),
+                             aus_workspace_get_chosen (workspace, kind - 1));
+  self->dossier = aus_dossier_ref (workspace->dossier);
+  aus_dialog_present (self, workspace);
 }

@@ -1,20 +1,6 @@
 #include "aus-editor-controls.h"
 #include "aus-editors.h"
-
-static gpointer
-read_roster (AusLibrary *library, AusId unused, GError **error)
-{
-  return aus_roster_load (library, error);
-}
-
-void
-aus_editors_load_roster (AusWorkspace *workspace, gpointer owner,
-                         void (*take) (gpointer owner, AusRoster *roster))
-{
-  aus_workspace_look_up (workspace,
-                         (AusLookup){ read_roster, 0, owner, (void (*) (gpointer, gpointer)) take,
-                                      (GDestroyNotify) aus_roster_free });
-}
+#include "aus-roster.h"
 
 static void
 warn_of_double (AusEditor *editor, const AusRoster *roster)
@@ -48,7 +34,22 @@ aus_patient_editor_present (AusWorkspace *workspace, const AusPatient *patient)
   AUS_FOR_EACH_FIELD (field, AUS_OF_PATIENT)
     aus_editor_add_field (editor, field);
   aus_dialog_set_can_accept (editor, FALSE);
-  aus_editors_load_roster (workspace, editor, on_roster);
+  aus_workspace_run (workspace, .list = aus_roster_load, .drop = aus_roster_free, editor,
+                     on_roster);
   aus_editor_present (editor);
   return editor;
+}
+
+void
+aus_editors_add_patient (AusWorkspace *workspace)
+{
+  g_autoptr (AusPatient) patient = aus_patient_new (NULL);
+
+  aus_patient_editor_present (workspace, patient);
+}
+
+void
+aus_editors_edit_patient (AusWorkspace *workspace)
+{
+  aus_patient_editor_present (workspace, workspace->patient);
 }

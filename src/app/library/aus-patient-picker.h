@@ -1,17 +1,19 @@
-/* A list of all patients with a search, from which one is picked, or any number.
+/* All patients with a search, from which one is picked; at first the chosen one. Its context is the
+ * workspace.
  *
+ * Properties: "many", to tick any number; "everyone", to begin with all ticked; "pseudonyms".
  * Signal: "changed" (), when the pick is another. */
 #pragma once
 
-#include "aus-workspace.h"
+#include "aus-base.h"
 
-#define AUS_TYPE_PATIENT_PICKER (aus_patient_picker_get_type ())
-G_DECLARE_FINAL_TYPE (AusPatientPicker, aus_patient_picker, AUS, PATIENT_PICKER, GtkBox)
+typedef struct _AusPatientPicker AusPatientPicker;
 
-/* It starts with the chosen patient. The picker of @many is for sharing, and shows pseudonyms. */
-AusPatientPicker *aus_patient_picker_new (AusWorkspace *workspace, gboolean many);
+GType aus_patient_picker_get_type (void);
 
 /* AusIds. Of many, those that the search hides stay picked. */
 GArray *aus_patient_picker_dup_picked (AusPatientPicker *self);
 
-void aus_patient_picker_focus (AusPatientPicker *self);
+/* The first of them, or 0. */
+AusId aus_patient_picker_get_first (AusPatientPicker *self);
+guint aus_patient_picker_count_all (AusPatientPicker *self);

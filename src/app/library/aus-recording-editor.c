@@ -1,38 +1,24 @@
 #include "aus-chest.h"
+#include "aus-drop-down.h"
 #include "aus-editor-controls.h"
 #include "aus-editors.h"
 #include "aus-figure-view.h"
-#include "aus-files-widgets.h"
+#include "aus-library-recordings.h"
+#include "aus-site-parts.h"
+#include "aus-template.h"
 #include "aus-text.h"
+#include "aus-widgets.h"
 
-#define MAP_HEIGHT 210
-#define TRACHEA (AUS_FACE_POSTERIOR + 1)
-
-enum {
-  FACE,
-  SIDE,
-  LEVEL,
-  N_PARTS
-};
+#define CHILDREN channels, parts, map
 
 /* The drop-downs and the map both set the site of one channel. */
 typedef struct {
+  GtkBox parent;
+  AUS_CHILDREN;
   AusRecording *row;
-  guint channel; /* from 0 */
-  GtkDropDown *parts[N_PARTS];
-  AusFigureView *map;
+  guint channel;  /* from 0 */
   GArray *places; /* the AusSites on the map, by tag */
-  gboolean showing;
-} Sites;
-
-static void
-sites_free (gpointer data)
-{
-  Sites *sites = data;
-
-  g_array_unref (sites->places);
-  g_free (sites);
-}
+} AusSiteForm;
 
 static void
 list_places (GArray *places, AusSite chosen)
@@ -48,7 +34,7 @@ list_places (GArray *places, AusSite chosen)
 }
 
 static void
-show_map (Sites *sites)
+show_map (AusSiteForm *sites)
 {
   const AusRecording *row = sites->row;
   char numbers[AUS_MAX_CHANNELS][4];
@@ -56,6 +42,7 @@ show_map (Sites *sites)
   list_places (sites->places, row->sites[sites->channel]);
 
   g_autofree AusChestMarker *markers = g_new (AusChestMarker, sites->places->len);
+
   for (guint i = 0; i < sites->places->len; i++) {
     AusChestMarker *marker = &markers[i];
 
@@ -71,100 +58,40 @@ show_map (Sites *sites)
   }
 
   g_autoptr (AusFigure) figure = aus_chest_figure_new (markers, sites->places->len, NULL);
+
   aus_figure_view_set_figure (sites->map, figure);
 }
 
 static void
-show_site (Sites *sites)
+show_site (AusSiteForm *self)
 {
-  AusSite site = sites->row->sites[sites->channel];
-  const guint values[N_PARTS] = { site.trachea ? TRACHEA : site.face, site.side, site.level };
+  AusSite site = self->row->sites[self->channel];
+  GtkWidget *choice = gtk_widget_get_first_child (self->parts);
 
-  sites->showing = TRUE;
-  for (guint i = 0; i < N_PARTS; i++) {
-    gtk_drop_down_set_selected (sites->parts[i], values[i]);
-    gtk_widget_set_sensitive (GTK_WIDGET (sites->parts[i]), i == FACE || !site.trachea);
+  for (AusSitePart part = 0; part < AUS_N_SITE_PARTS;
+       part++, choice = gtk_widget_get_next_sibling (choice)) {
+    g_auto (GStrv) names = aus_site_part_dup_names (part);
+
+    aus_drop_down_set_items (AUS_DROP_DOWN (choice), (const char *const *) names,
+                             aus_site_get_part (site, part));
+    gtk_widget_set_sensitive (choice, part == AUS_SITE_FACE || !site.trachea);
   }
-  sites->showing = FALSE;
-  show_map (sites);
+  show_map (self);
 }
 
 static void
-on_part_chosen (GtkDropDown *part, GParamSpec *property, Sites *sites)
+on_part_chosen (AusSiteForm *self, AusDropDown *choice)
 {
-  if (sites->showing || !gtk_widget_get_mapped (GTK_WIDGET (part)))
-    return;
-
-  guint face = gtk_drop_down_get_selected (sites->parts[FACE]);
-  sites->row->sites[sites->channel] =
-      face == TRACHEA ? (AusSite){ .trachea = TRUE }
-                      : (AusSite){ gtk_drop_down_get_selected (sites->parts[SIDE]), face,
-                                   gtk_drop_down_get_selected (sites->parts[LEVEL]) };
-  show_site (sites);
+  aus_site_set_part (&self->row->sites[self->channel], aus_widget_get_position (choice),
+                     aus_drop_down_get_selected (choice));
+  show_site (self);
 }
 
 static void
-on_picked (Sites *sites, gint64 tag)
+on_picked (AusSiteForm *sites, gint64 tag)
 {
   if (tag < sites->places->len)
     sites->row->sites[sites->channel] = g_array_index (sites->places, AusSite, tag);
-  show_site (sites);
-}
-
-static void
-on_channel_chosen (GtkDropDown *choice, GParamSpec *property, Sites *sites)
-{
-  if (!gtk_widget_get_mapped (GTK_WIDGET (choice)))
-    return;
-  sites->channel = gtk_drop_down_get_selected (choice);
-  show_site (sites);
-}
-
-static void
-add_channels (AusEditor *editor, Sites *sites)
-{
-  GtkStringList *names = gtk_string_list_new (NULL);
-
-  for (guint i = 0; i < sites->row->n_channels; i++)
-    gtk_string_list_take (names, g_strdup_printf (_ ("Channel %u"), i + 1));
-
-  GtkWidget *choice = gtk_drop_down_new (G_LIST_MODEL (names), NULL);
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (choice), sites->channel);
-  g_signal_connect (choice, "notify::selected", G_CALLBACK (on_channel_chosen), sites);
-  aus_editor_add (editor, _ ("Channel"), choice, choice, TRUE);
-}
-
-static void
-add_sites (AusEditor *editor)
-{
-  const char *titles[N_PARTS] = { _ ("Site"), _ ("Side"), _ ("Level") };
-  const char *names[N_PARTS][TRACHEA + 2] = {
-    { _ ("Face unknown"), _ ("Front"), C_ ("face of the chest", "Side"),
-      C_ ("face of the chest", "Back"), _ ("Trachea") },
-    { _ ("Side unknown"), _ ("Left"), _ ("Right") },
-    { _ ("Level unknown"), _ ("Upper"), _ ("Middle"), _ ("Lower"), _ ("Base") },
-  };
-  GtkWidget *line = g_object_new (GTK_TYPE_BOX, "spacing", 6, "homogeneous", TRUE, NULL);
-  GtkWidget *map = aus_figure_view_new (FALSE);
-  Sites *sites = g_new (Sites, 1);
-
-  *sites = (Sites){ aus_editor_get_row (editor),
-                    aus_workspace_get_channel (aus_dialog_get_workspace (editor)) - 1,
-                    .map = AUS_FIGURE_VIEW (map),
-                    .places = g_array_new (FALSE, FALSE, sizeof (AusSite)) };
-  g_object_set_data_full (G_OBJECT (editor), "aus-sites", sites, sites_free);
-  if (sites->row->n_channels > 1)
-    add_channels (editor, sites);
-  for (guint i = 0; i < N_PARTS; i++) {
-    sites->parts[i] = GTK_DROP_DOWN (gtk_drop_down_new_from_strings (names[i]));
-    aus_widget_set_name (sites->parts[i], titles[i]);
-    g_signal_connect (sites->parts[i], "notify::selected", G_CALLBACK (on_part_chosen), sites);
-    gtk_box_append (GTK_BOX (line), GTK_WIDGET (sites->parts[i]));
-  }
-  g_object_set (map, "height-request", MAP_HEIGHT, "vexpand", FALSE, NULL);
-  g_signal_connect_swapped (map, "picked", G_CALLBACK (on_picked), sites);
-  aus_editor_add (editor, titles[FACE], GTK_WIDGET (sites->parts[FACE]), line, TRUE);
-  aus_editor_add (editor, NULL, map, map, TRUE);
   show_site (sites);
 }
 
@@ -183,26 +110,56 @@ add_facts (AusEditor *editor, const AusRecording *recording)
   aus_widget_set_name (label, text);
 }
 
-static const char *
-get_status_name (guint status)
+static void
+on_channel_chosen (AusSiteForm *self)
 {
-  return aus_status_get_name (status);
+  self->channel = aus_drop_down_get_selected (self->channels);
+  show_site (self);
+}
+
+static void
+clear (AusSiteForm *self)
+{
+  g_array_unref (self->places);
+}
+
+AUS_DEFINE_WIDGET (AusSiteForm, aus_site_form, GTK_TYPE_BOX, "library/site-form", .clear = clear,
+                   AUS_CALLBACKS (on_part_chosen, on_picked, on_channel_chosen))
+
+static void
+add_sites (AusEditor *editor, guint channel)
+{
+  AusSiteForm *self = g_object_new (aus_site_form_get_type (), NULL);
+  char *names[AUS_MAX_CHANNELS + 1] = { NULL };
+
+  self->row = aus_editor_get_row (editor);
+  self->places = g_array_new (FALSE, FALSE, sizeof (AusSite));
+  for (guint i = 0; i < self->row->n_channels; i++)
+    names[i] = g_strdup_printf (_ ("Channel %u"), i + 1);
+  aus_drop_down_set_items (self->channels, (const char *const *) names, channel - 1);
+  gtk_widget_set_visible (self->channels, self->row->n_channels > 1);
+  for (guint i = 0; i < self->row->n_channels; i++)
+    g_free (names[i]);
+  aus_editor_add (editor, _ ("Site"), gtk_widget_get_first_child (self->parts), GTK_WIDGET (self),
+                  TRUE);
+  on_channel_chosen (self);
 }
 
 void
-aus_recording_editor_present (AusWorkspace *workspace, const AusRecording *recording)
+aus_editors_edit_recording (AusWorkspace *workspace)
 {
+  const AusRecording *recording = workspace->recording;
   static const char *const modes[] = { "bell", "diaphragm", "extended", NULL };
   AusEditor *editor =
       aus_editor_new (workspace, _ ("Edit Recording"), AUS_ITEM_RECORDING, recording, 2);
   AusRecording *row = aus_editor_get_row (editor);
 
   aus_editor_add_text (editor, _ ("Name"), &row->name, _ ("A recording needs a name."));
-  aus_editor_add_choice (editor, _ ("Status"), &row->status, get_status_name, AUS_N_STATUSES);
+  aus_editor_add_choice (editor, _ ("Status"), &row->status, aus_status_get_name, AUS_N_STATUSES);
   aus_editor_add_suggested (editor, _ ("Device"), &row->device, aus_library_list_devices, NULL,
                             FALSE);
   aus_editor_add_term (editor, _ ("Filter mode"), &row->filter_mode, modes);
-  add_sites (editor);
+  add_sites (editor, workspace->place.channel);
   aus_editor_add_notes (editor, _ ("Notes"), &row->notes);
   add_facts (editor, recording);
   aus_editor_present (editor);

@@ -1,17 +1,19 @@
 #include "aus-row-view.h"
+
+#include "aus-template.h"
 #include "aus-widgets.h"
 
+#define CHILDREN icon, label, tally
 #define INDENT 12
 #define DETAIL_ALPHA 0.6
 
 struct _AusRowView {
   GtkBox parent;
   AusTreeRow *row; /* the list item's */
-  GtkWidget *icon, *label, *tally, *flag;
+  AUS_CHILDREN;
+  GtkWidget *flag;
   GtkWidget *more; /* made when first needed: a list keeps 200 views */
 };
-
-G_DEFINE_FINAL_TYPE (AusRowView, aus_row_view, GTK_TYPE_BOX)
 
 static const char *const status_icons[AUS_N_STATUSES] = {
   "aus-to-do-symbolic", "aus-in-progress-symbolic", "object-select-symbolic", "aus-flag-symbolic"
@@ -69,8 +71,8 @@ show_text (AusRowView *self, const AusRowFacts *facts)
     pango_attr_list_insert (styles, bold);
   }
   pango_attr_list_insert (styles, dim);
-  gtk_inscription_set_text (GTK_INSCRIPTION (self->label), g_strdelimit (text, "\n\r", ' '));
-  gtk_inscription_set_attributes (GTK_INSCRIPTION (self->label), styles);
+  gtk_inscription_set_text (self->label, g_strdelimit (text, "\n\r", ' '));
+  gtk_inscription_set_attributes (self->label, styles);
 }
 
 static void
@@ -81,9 +83,9 @@ show_icon (AusRowView *self, const AusRowFacts *facts)
   const char *name = leaf ? status_icons[get_status (facts)] : arrow;
 
   gtk_widget_set_margin_start (self->icon, INDENT * (int) (facts->kind - AUS_ITEM_PATIENT));
-  if (g_strcmp0 (name, gtk_image_get_icon_name (GTK_IMAGE (self->icon))) == 0)
+  if (g_strcmp0 (name, gtk_image_get_icon_name (self->icon)) == 0)
     return;
-  gtk_image_set_from_icon_name (GTK_IMAGE (self->icon), name);
+  gtk_image_set_from_icon_name (self->icon, name);
   gtk_widget_set_css_classes (
       self->icon, (const char *[]){ leaf ? aus_status_get_key (get_status (facts)) : NULL, NULL });
 }
@@ -97,7 +99,7 @@ show_tally (AusRowView *self, const AusRowFacts *facts)
   g_autofree char *text =
       n_done > 0 ? g_strdup_printf ("%u/%u", n_done, n) : g_strdup_printf ("%u", n);
 
-  gtk_label_set_text (GTK_LABEL (self->tally), text);
+  gtk_label_set_text (self->tally, text);
   gtk_widget_set_visible (self->tally, n > 0);
   if (flagged && self->flag == NULL) {
     self->flag = g_object_new (GTK_TYPE_IMAGE, "icon-name", "aus-flag-symbolic", NULL);
@@ -128,6 +130,10 @@ show_row (AusRowView *self)
     gtk_accessible_update_state (item, GTK_ACCESSIBLE_STATE_EXPANDED, facts->expanded, -1);
 }
 
+/* It takes no focus: the Menu key does the same. */
+AUS_DEFINE_VIEW (AusRowButton, aus_row_button, GtkButton, GTK_TYPE_BUTTON, "library/row-button",
+                 NULL)
+
 static void
 show_button (GtkListItem *item)
 {
@@ -137,9 +143,7 @@ show_button (GtkListItem *item)
   if (self == NULL)
     return;
   if (selected && self->more == NULL) {
-    self->more =
-        aus_icon_button_new ("view-more-symbolic", _ ("Edit, Move or Delete"), "tree.menu");
-    gtk_widget_set_focusable (self->more, FALSE); /* the Menu key does the same */
+    self->more = g_object_new (aus_row_button_get_type (), NULL);
     gtk_box_append (GTK_BOX (self), self->more);
   }
   if (self->more != NULL)
@@ -149,7 +153,7 @@ show_button (GtkListItem *item)
 static void
 set_up (GtkSignalListItemFactory *factory, GtkListItem *item)
 {
-  gtk_list_item_set_child (item, g_object_new (AUS_TYPE_ROW_VIEW, "spacing", 4, NULL));
+  gtk_list_item_set_child (item, g_object_new (AUS_TYPE_ROW_VIEW, NULL));
   g_signal_connect (item, "notify::selected", G_CALLBACK (show_button), NULL);
 }
 
@@ -212,23 +216,10 @@ show_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *to
 }
 
 static void
-aus_row_view_class_init (AusRowViewClass *klass)
+class_init (GtkWidgetClass *klass)
 {
-  GTK_WIDGET_CLASS (klass)->query_tooltip = show_tooltip;
+  klass->query_tooltip = show_tooltip;
 }
 
-static void
-aus_row_view_init (AusRowView *self)
-{
-  self->icon =
-      g_object_new (GTK_TYPE_IMAGE, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
-  /* Unlike a label, it is measured without laying its text out. */
-  self->label = g_object_new (
-      GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "valign",
-      GTK_ALIGN_CENTER, "hexpand", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
-  self->tally = aus_widget_style (gtk_label_new (NULL), "dim-label caption numeric");
-  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
-  gtk_box_append (GTK_BOX (self), self->icon);
-  gtk_box_append (GTK_BOX (self), self->label);
-  gtk_box_append (GTK_BOX (self), self->tally);
-}
+AUS_DEFINE_WIDGET (AusRowView, aus_row_view, GTK_TYPE_BOX, "library/row-view",
+                   .class_init = class_init)

@@ -1,27 +1,24 @@
 #include "aus-editor-controls.h"
 #include "aus-editors.h"
+#include "aus-library-patients.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
+#define CHILDREN fields, add
+
+/* The further fields, a line each; and what the visit's other controls need. */
 typedef struct {
+  GtkBox parent;
+  AUS_CHILDREN;
   AusEditor *editor;
   AusPatient *patient;
   GtkEntry *measures[AUS_N_MEASURES];
-  GtkWidget *fields; /* a line for each: name, value and a button */
-} Form;
-
-static void
-form_free (gpointer data)
-{
-  Form *form = data;
-
-  aus_patient_free (form->patient);
-  g_free (form);
-}
+} AusVisitForm;
 
 /* An empty entry shows what is derived from the others. */
 static void
-show_derived (Form *form)
+show_derived (AusVisitForm *form)
 {
   const AusSession *row = aus_editor_get_row (form->editor);
   gboolean bmi_follows = row->measures[AUS_MEASURE_HEIGHT] * row->measures[AUS_MEASURE_WEIGHT] > 0;
@@ -37,7 +34,7 @@ show_derived (Form *form)
 }
 
 static void
-read_fields (Form *form)
+read_fields (AusVisitForm *form)
 {
   GHashTable *fields = ((AusSession *) aus_editor_get_row (form->editor))->fields;
 
@@ -45,8 +42,8 @@ read_fields (Form *form)
   for (GtkWidget *line = gtk_widget_get_first_child (form->fields); line != NULL;
        line = gtk_widget_get_next_sibling (line)) {
     GtkWidget *entry = gtk_widget_get_first_child (line);
-    g_autofree char *name = aus_editor_entry_dup_text (entry);
-    g_autofree char *value = aus_editor_entry_dup_text (gtk_widget_get_next_sibling (entry));
+    g_autofree char *name = aus_entry_dup_text (entry);
+    g_autofree char *value = aus_entry_dup_text (gtk_widget_get_next_sibling (entry));
     const char *problem = NULL;
 
     if (*value != '\0' && (*name == '\0' || g_hash_table_contains (fields, name)))
@@ -58,64 +55,49 @@ read_fields (Form *form)
 }
 
 static void
-remove_field (GtkWidget *button, Form *form)
+remove_field (AusVisitForm *form, GtkWidget *button)
 {
   aus_editor_report (form->editor, gtk_widget_get_first_child (gtk_widget_get_parent (button)),
                      NULL);
-  gtk_widget_grab_focus (gtk_widget_get_next_sibling (form->fields));
-  gtk_box_remove (GTK_BOX (form->fields), gtk_widget_get_parent (button));
+  gtk_widget_grab_focus (form->add);
+  gtk_box_remove (form->fields, gtk_widget_get_parent (button));
   read_fields (form);
 }
 
+AUS_DEFINE_VIEW (AusFieldLine, aus_field_line, GtkBox, GTK_TYPE_BOX, "library/field-line",
+                 "key:s value:s")
+
 /* Returns the entry of the name. */
 static GtkWidget *
-append_field (Form *form, const char *name, const char *value)
+append_field (AusVisitForm *form, const char *name, const char *value)
 {
-  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *entries[] = { aus_editor_entry_new (name), aus_editor_entry_new (value) };
-  const char *titles[] = { _ ("Name of the field"), _ ("Value") };
-  GtkWidget *button = aus_icon_button_new ("list-remove-symbolic", _ ("Remove the Field"), NULL);
+  GtkWidget *line = g_object_new (aus_field_line_get_type (), "key", name, "value", value, NULL),
+            *first = gtk_widget_get_first_child (line);
 
-  for (guint i = 0; i < G_N_ELEMENTS (entries); i++) {
-    gtk_entry_set_placeholder_text (GTK_ENTRY (entries[i]), titles[i]);
-    aus_widget_set_name (entries[i], titles[i]);
-    g_signal_connect_swapped (entries[i], "changed", G_CALLBACK (read_fields), form);
-    gtk_box_append (GTK_BOX (line), entries[i]);
-  }
-  g_object_set (entries[0], "hexpand", FALSE, "width-chars", 14, NULL);
-  g_signal_connect (button, "clicked", G_CALLBACK (remove_field), form);
-  gtk_box_append (GTK_BOX (line), button);
-  gtk_box_append (GTK_BOX (form->fields), line);
-  return entries[0];
+  aus_watch (first, "changed", read_fields, form);
+  aus_watch (gtk_widget_get_next_sibling (first), "changed", read_fields, form);
+  aus_watch (gtk_widget_get_last_child (line), "clicked", remove_field, form);
+  gtk_box_append (form->fields, line);
+  return first;
 }
 
 static void
-begin_field (Form *form)
+begin_field (AusVisitForm *form)
 {
   gtk_widget_grab_focus (append_field (form, NULL, NULL));
 }
 
 static void
-add_fields (Form *form, GHashTable *fields)
+clear (AusVisitForm *form)
 {
-  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkWidget *button = gtk_button_new_with_mnemonic (_ ("Add a _Field"));
-  g_autoptr (GList) names =
-      g_list_sort (g_hash_table_get_keys (fields), (GCompareFunc) g_utf8_collate);
-
-  form->fields = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  for (GList *name = names; name != NULL; name = name->next)
-    append_field (form, name->data, g_hash_table_lookup (fields, name->data));
-  gtk_widget_set_halign (button, GTK_ALIGN_START);
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (begin_field), form);
-  gtk_box_append (GTK_BOX (column), form->fields);
-  gtk_box_append (GTK_BOX (column), button);
-  aus_editor_add (form->editor, _ ("Further fields"), column, column, TRUE);
+  aus_patient_free (form->patient);
 }
 
-void
-aus_session_editor_present (AusWorkspace *workspace, const AusPatient *patient,
-                            const AusSession *session)
+AUS_DEFINE_WIDGET (AusVisitForm, aus_visit_form, GTK_TYPE_BOX, "library/visit-form", .clear = clear,
+                   AUS_CALLBACKS (begin_field))
+
+static void
+present (AusWorkspace *workspace, const AusPatient *patient, const AusSession *session)
 {
   const char *diagnoses[] = {
     _ ("healthy"),       _ ("stable COPD"),        _ ("COPD exacerbation"),
@@ -126,10 +108,12 @@ aus_session_editor_present (AusWorkspace *workspace, const AusPatient *patient,
       session->id == 0 ? _ ("New Session of %s") : _ ("Session of %s"), patient->identifier);
   AusEditor *editor = aus_editor_new (workspace, title, AUS_ITEM_SESSION, session, 2);
   AusSession *row = aus_editor_get_row (editor);
-  Form *form = g_new (Form, 1);
+  AusVisitForm *form = g_object_new (aus_visit_form_get_type (), NULL);
+  g_autoptr (GList) names =
+      g_list_sort (g_hash_table_get_keys (row->fields), (GCompareFunc) g_utf8_collate);
 
-  *form = (Form){ editor, aus_patient_copy (patient) };
-  g_object_set_data_full (G_OBJECT (editor), "aus-form", form, form_free);
+  form->editor = editor;
+  form->patient = aus_patient_copy (patient);
   aus_editor_set_patient (editor, patient);
   AUS_FOR_EACH_FIELD (field, AUS_OF_VISIT) {
     if (field->id == AUS_FIELD_FEV1)
@@ -147,8 +131,26 @@ aus_session_editor_present (AusWorkspace *workspace, const AusPatient *patient,
     if (field->holds == AUS_HOLDS_PROSE)
       aus_editor_add_field (editor, field);
   }
-  add_fields (form, row->fields);
-  g_signal_connect_swapped (editor, "changed", G_CALLBACK (show_derived), form);
+  for (GList *name = names; name != NULL; name = name->next)
+    append_field (form, name->data, g_hash_table_lookup (row->fields, name->data));
+  aus_editor_add (editor, _ ("Further fields"), GTK_WIDGET (form), GTK_WIDGET (form), TRUE);
+  aus_watch (editor, "changed", show_derived, form);
   show_derived (form);
   aus_editor_present (editor);
+}
+
+void
+aus_editors_edit_session (AusWorkspace *workspace)
+{
+  present (workspace, workspace->patient, workspace->session);
+}
+
+void
+aus_editors_add_session (AusWorkspace *workspace)
+{
+  g_autoptr (AusSession) session = aus_session_new (workspace->place.patient);
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+
+  session->date = g_date_time_format (now, "%FT%R");
+  present (workspace, workspace->patient, session);
 }

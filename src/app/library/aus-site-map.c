@@ -1,9 +1,18 @@
-#include "aus-site-map.h"
 #include "aus-chest.h"
 #include "aus-figure-view.h"
-#include "aus-widgets.h"
+#include "aus-template.h"
+#include "aus-workspace.h"
 
-#define HEIGHT 136
+/* AusSiteMap: the chosen session's sites on a small chest map. A click opens the recording there.
+ */
+
+#define CHILDREN view
+
+typedef struct {
+  AdwBin parent;
+  AUS_CHILDREN;
+  AusWorkspace *workspace;
+} AusSiteMap;
 
 /* Several channels may lie at one site: one is shown, and a click goes on to the next. */
 typedef struct {
@@ -33,8 +42,7 @@ add_channel (GArray *spots, AusWorkspace *workspace, const AusRecording *recordi
     spot->first = tag;
   if (spot->open && spot->after_open == 0)
     spot->after_open = tag;
-  spot->open |= recording->id == aus_workspace_get_recording (workspace) &&
-                channel == aus_workspace_get_channel (workspace);
+  spot->open |= recording->id == workspace->place.recording && channel == workspace->place.channel;
   spot->n_done += recording->status == AUS_STATUS_DONE;
   spot->n_flagged += recording->status == AUS_STATUS_FLAGGED;
 }
@@ -50,20 +58,18 @@ choose_style (const Spot *spot)
 }
 
 static void
-refresh (AusFigureView *view, AusWorkspace *workspace)
+refresh (AusSiteMap *self)
 {
-  AusId session = aus_workspace_get_session (workspace);
-  g_autoptr (GPtrArray) recordings =
-      session != 0
-          ? aus_library_list_recordings (aus_workspace_get_library (workspace), session, NULL)
-          : NULL;
+  AusWorkspace *workspace = self->workspace;
+  const GPtrArray *recordings = workspace->dossier->recordings;
   g_autoptr (GArray) spots = g_array_new (FALSE, FALSE, sizeof (Spot));
 
-  for (guint i = 0; recordings != NULL && i < recordings->len; i++) {
+  for (guint i = 0; i < recordings->len; i++) {
     const AusRecording *recording = recordings->pdata[i];
 
     for (guint channel = 1; channel <= recording->n_channels; channel++)
-      if (aus_chest_can_place (recording->sites[channel - 1]))
+      if (recording->session == workspace->place.session &&
+          aus_chest_can_place (recording->sites[channel - 1]))
         add_channel (spots, workspace, recording, channel);
   }
 
@@ -76,31 +82,30 @@ refresh (AusFigureView *view, AusWorkspace *workspace)
   }
 
   g_autoptr (AusFigure) figure = aus_chest_figure_new (markers, spots->len, NULL);
-  aus_figure_view_set_figure (view, figure);
-  gtk_widget_set_visible (GTK_WIDGET (view), spots->len > 0);
+  aus_figure_view_set_figure (self->view, figure);
+  gtk_widget_set_visible (GTK_WIDGET (self), spots->len > 0);
 }
 
 static void
-on_changed (AusFigureView *view, guint changes, AusWorkspace *workspace)
+on_changed (AusSiteMap *self, guint changes)
 {
   if (changes & AUS_CHANGE_CATALOG)
-    refresh (view, workspace);
+    refresh (self);
 }
 
 static void
-on_picked (AusWorkspace *workspace, gint64 tag)
+on_picked (AusSiteMap *self, gint64 tag)
 {
-  aus_workspace_select_channel (workspace, tag / AUS_MAX_CHANNELS, tag % AUS_MAX_CHANNELS + 1);
+  aus_workspace_select_channel (self->workspace, tag / AUS_MAX_CHANNELS,
+                                tag % AUS_MAX_CHANNELS + 1);
 }
 
-GtkWidget *
-aus_site_map_new (AusWorkspace *workspace)
+static void
+start (AusSiteMap *self)
 {
-  GtkWidget *view = aus_figure_view_new (FALSE);
-
-  g_object_set (view, "height-request", HEIGHT, "vexpand", FALSE, "visible", FALSE, NULL);
-  g_signal_connect_swapped (view, "picked", G_CALLBACK (on_picked), workspace);
-  g_signal_connect_object (workspace, "selected", G_CALLBACK (refresh), view, G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "changed", G_CALLBACK (on_changed), view, G_CONNECT_SWAPPED);
-  return aus_widget_style (view, "site-map");
+  aus_watch (self->workspace, "selected", refresh, self);
+  aus_watch (self->workspace, "changed", on_changed, self);
 }
+
+AUS_DEFINE_WIDGET (AusSiteMap, aus_site_map, ADW_TYPE_BIN, "library/site-map", .start = start,
+                   AUS_CONTEXT (workspace), AUS_CALLBACKS (on_picked))

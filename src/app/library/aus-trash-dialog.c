@@ -1,23 +1,21 @@
-#include "aus-files-widgets.h"
-#include "aus-library-dialogs.h"
-#include "aus-moment.h"
+#include "aus-dialog.h"
+#include "aus-library-trash.h"
+#include "aus-template.h"
 #include "aus-text-list.h"
 #include "aus-text.h"
 
-#define AUS_TYPE_TRASH (aus_trash_get_type ())
-G_DECLARE_FINAL_TYPE (AusTrash, aus_trash, AUS, TRASH, AdwBin)
+#define CHILDREN list
 
-struct _AusTrash {
-  AdwBin parent;
-  AusWorkspace *workspace;
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
   GPtrArray *entries;
-  GCancellable *loading;
-  gboolean emptying;
-  AusTextList *list;
-  GtkWidget *stack, *nothing, *restore, *empty;
-};
+} AusTrashDialog;
 
-G_DEFINE_FINAL_TYPE (AusTrash, aus_trash, ADW_TYPE_BIN)
+typedef struct {
+  AusItemKind kind;
+  AusId id;
+} Item;
 
 enum {
   PATIENT,
@@ -28,9 +26,9 @@ enum {
 };
 
 static char *
-dup_cell (gpointer data, guint row, guint column, const char **style)
+dup_cell (AusTrashDialog *self, guint row, guint column, const char **style)
 {
-  const AusTrashEntry *entry = AUS_TRASH (data)->entries->pdata[row];
+  const AusTrashEntry *entry = self->entries->pdata[row];
 
   switch (column) {
   case PATIENT:
@@ -43,35 +41,8 @@ dup_cell (gpointer data, guint row, guint column, const char **style)
   case RECORDINGS:
     return g_strdup_printf ("%'u", entry->n_recordings);
   default:
-    return aus_moment_format (entry->time_us);
+    return aus_format_moment (entry->time_us);
   }
-}
-
-static void
-show_state (AusTrash *self)
-{
-  g_autoptr (GtkBitset) selected =
-      gtk_selection_model_get_selection (aus_text_list_get_selection (self->list));
-  gboolean any = self->entries->len > 0 && !self->emptying;
-
-  adw_status_page_set_title (ADW_STATUS_PAGE (self->nothing),
-                             self->emptying ? _ ("Erasing…") : _ ("The Trash Is Empty"));
-  gtk_stack_set_visible_child (GTK_STACK (self->stack),
-                               any ? GTK_WIDGET (self->list) : self->nothing);
-  gtk_widget_set_sensitive (self->restore, any && !gtk_bitset_is_empty (selected));
-  gtk_widget_set_sensitive (self->empty, any);
-}
-
-/* Listing */
-
-static gboolean
-list_trash (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  GPtrArray *entries = aus_library_list_trash (library, error);
-
-  if (entries != NULL)
-    g_ptr_array_add (data, entries);
-  return entries != NULL;
 }
 
 static gboolean
@@ -86,48 +57,45 @@ are_same (const GPtrArray *a, const GPtrArray *b)
 }
 
 static void
-on_listed (gpointer owner, gpointer data, const GError *error)
+show_state (AusTrashDialog *self)
 {
-  AusTrash *self = owner;
+  g_autoptr (GtkBitset) selected =
+      gtk_selection_model_get_selection (aus_text_list_get_selection (self->list));
+  gboolean emptying = aus_jobs_has (self->parent.workspace->jobs, self, "empty"),
+           any = self->entries->len > 0 && !emptying;
 
-  if (error != NULL)
-    return;
+  g_object_set (self, "any", any, "can-restore", any && !gtk_bitset_is_empty (selected), "instead",
+                any        ? NULL
+                : emptying ? _ ("Erasing…")
+                           : _ ("The Trash Is Empty"),
+                NULL);
+}
 
-  GPtrArray *entries = ((GPtrArray *) data)->pdata[0];
+static void
+take_entries (AusTrashDialog *self, GPtrArray *taken)
+{
+  g_autoptr (GPtrArray) entries = taken;
+
   if (!are_same (entries, self->entries)) { /* an import meanwhile must not undo the selection */
     aus_text_list_set_n_rows (self->list, 0);
-    g_ptr_array_unref (self->entries);
-    self->entries = g_ptr_array_ref (entries);
+    aus_replace (&self->entries, g_ptr_array_ref (entries), g_ptr_array_unref);
     aus_text_list_set_n_rows (self->list, entries->len);
-    if (entries->len > 0)
-      gtk_selection_model_select_item (aus_text_list_get_selection (self->list), 0, TRUE);
+    gtk_selection_model_select_item (aus_text_list_get_selection (self->list), 0, TRUE);
   }
   show_state (self);
 }
 
 static void
-on_changed (AusTrash *self, guint changes)
+load (AusTrashDialog *self)
 {
-  if (changes & AUS_CHANGE_CATALOG)
-    aus_workspace_run (
-        self->workspace,
-        (AusJob){ list_trash, g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref),
-                  (GDestroyNotify) g_ptr_array_unref, self, on_listed,
-                  .cancellable = aus_cancellable_renew (&self->loading),
-                  .failure = _ ("Could Not List the Trash") });
+  aus_workspace_run (self->parent.workspace, .list = aus_library_list_trash,
+                     .drop = g_ptr_array_unref, self, take_entries, .name = "list", TRUE,
+                     .failure = _ ("Could Not List the Trash"));
 }
 
-/* Restoring */
-
-typedef struct {
-  AusItemKind kind;
-  AusId id;
-} Item;
-
 static gboolean
-restore_items (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+restore_items (AusLibrary *library, const GArray *items, GError **error)
 {
-  const GArray *items = data;
   g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
 
   if (transaction == NULL)
@@ -140,17 +108,15 @@ restore_items (AusLibrary *library, gpointer data, const AusProgress *progress, 
 }
 
 static void
-on_restored (gpointer workspace, gpointer data, const GError *error)
+on_restored (AusWorkspace *workspace, const GArray *items)
 {
-  const GArray *items = data;
-
-  if (error == NULL && items->len > 0)
+  if (items->len > 0)
     aus_workspace_select (workspace, g_array_index (items, Item, 0).kind,
                           g_array_index (items, Item, 0).id);
 }
 
 static void
-restore (AusTrash *self)
+restore (AusTrashDialog *self)
 {
   GArray *items = g_array_new (FALSE, FALSE, sizeof (Item));
 
@@ -160,115 +126,58 @@ restore (AusTrash *self)
     if (gtk_selection_model_is_selected (aus_text_list_get_selection (self->list), i))
       g_array_append_vals (items, &(Item){ entry->kind, entry->id }, 1);
   }
-  aus_workspace_run (self->workspace,
-                     (AusJob){ restore_items, items, (GDestroyNotify) g_array_unref,
-                               self->workspace, on_restored, .failure = _ ("Nothing Was Restored"),
-                               .edit = TRUE });
+  aus_workspace_run (self->parent.workspace, .edit = restore_items, items, g_array_unref,
+                     .owner = self->parent.workspace, on_restored,
+                     .failure = _ ("Nothing Was Restored"));
 }
 
-/* Emptying */
-
 static gboolean
-empty_trash (AusLibrary *library, gpointer unused, const AusProgress *progress, GError **error)
+empty_trash (AusLibrary *library, gpointer unused, GError **error)
 {
   return aus_library_empty_trash (library, error);
 }
 
-static void
-on_emptied (gpointer owner, gpointer unused, const GError *error)
-{
-  AusTrash *self = owner;
-
-  self->emptying = FALSE;
-  on_changed (self, AUS_CHANGE_CATALOG);
-}
-
 /* As an edit, it is finished even on quitting, and later edits wait for it instead of failing. */
 static void
-empty (AusTrash *self)
+empty (AusTrashDialog *self)
 {
-  self->emptying = TRUE;
+  aus_workspace_run (self->parent.workspace, .edit = empty_trash, .owner = self, .done = load,
+                     .name = "empty", .failure = _ ("Could Not Empty the Trash"));
   show_state (self);
-  aus_workspace_run (self->workspace,
-                     (AusJob){ empty_trash, NULL, NULL, self, on_emptied,
-                               .failure = _ ("Could Not Empty the Trash"), .edit = TRUE });
 }
 
 static void
-confirm_emptying (AusTrash *self)
+confirm_emptying (AusTrashDialog *self)
 {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (
-      GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), _ ("Erase Everything in the Trash?"),
-      _ ("Its names, identifiers, sounds and labels are removed from this library for good.\n\n"
-         "Earlier backups, shared libraries, reports and exports still hold them: those are yours "
-         "to delete.")));
-
-  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "erase", _ ("_Erase"), NULL);
-  adw_message_dialog_set_response_appearance (dialog, "erase", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_default_response (dialog, "cancel");
-  g_signal_connect_object (dialog, "response::erase", G_CALLBACK (empty), self, G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (dialog));
+  aus_watch (aus_confirm (GTK_WINDOW (self), _ ("Erase Everything in the Trash?"),
+                          _ ("Its names, identifiers, sounds and labels are removed from this "
+                             "library for good.\n\nEarlier backups, shared libraries, reports and "
+                             "exports still hold them: those are yours to delete."),
+                          _ ("_Erase")),
+             "response::yes", empty, self);
 }
 
 static void
-aus_trash_finalize (GObject *object)
-{
-  g_ptr_array_unref (AUS_TRASH (object)->entries);
-  g_clear_object (&AUS_TRASH (object)->loading);
-  G_OBJECT_CLASS (aus_trash_parent_class)->finalize (object);
-}
-
-static void
-aus_trash_class_init (AusTrashClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_trash_finalize;
-}
-
-static void
-aus_trash_init (AusTrash *self)
+start (AusTrashDialog *self)
 {
   self->entries = g_ptr_array_new ();
-  self->list = aus_text_list_new (_ ("Trash"), TRUE, dup_cell, self);
-  aus_text_list_add_column (self->list, _ ("Patient"), 12, FALSE);
-  aus_text_list_add_column (self->list, _ ("Kind"), 9, FALSE);
-  aus_text_list_add_column (self->list, _ ("Name or date"), 14, TRUE);
-  aus_text_list_add_column (self->list, _ ("Recordings"), 4, FALSE);
-  aus_text_list_add_column (self->list, _ ("Deleted"), 20, FALSE);
-  self->nothing = g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", "user-trash-symbolic", NULL);
-  self->stack = gtk_stack_new ();
-  gtk_stack_add_child (GTK_STACK (self->stack), GTK_WIDGET (self->list));
-  gtk_stack_add_child (GTK_STACK (self->stack), aus_widget_style (self->nothing, "compact"));
-  adw_bin_set_child (ADW_BIN (self), self->stack);
+  aus_text_list_set_up (self->list, _ ("Trash"), dup_cell, self,
+                        (AusTextColumn[]){ { _ ("Patient"), 12 },
+                                           { _ ("Kind"), 9 },
+                                           { _ ("Name or date"), 14, TRUE },
+                                           { _ ("Recordings"), 4 },
+                                           { _ ("Deleted"), 20 },
+                                           { 0 } });
+  aus_watch (self->parent.workspace, "changed", load, self);
+  load (self);
 }
 
-static GtkWidget *
-create_button (AusTrash *self, const char *label, GCallback clicked)
+static void
+clear (AusTrashDialog *self)
 {
-  GtkWidget *button = gtk_button_new_with_mnemonic (label);
-
-  gtk_widget_set_sensitive (button, FALSE);
-  g_signal_connect_object (button, "clicked", clicked, self, G_CONNECT_SWAPPED);
-  return button;
+  g_ptr_array_unref (self->entries);
 }
 
-void
-aus_trash_dialog_present (AusWorkspace *workspace)
-{
-  AusTrash *self = g_object_new (AUS_TYPE_TRASH, NULL);
-  AdwHeaderBar *header;
-  GtkBox *box;
-  GtkWindow *window =
-      aus_dialog_new (aus_workspace_get_window (workspace), _ ("Trash"), 780, 440, &header, &box);
-
-  self->workspace = workspace;
-  self->restore = create_button (self, _ ("_Restore"), G_CALLBACK (restore));
-  self->empty = create_button (self, _ ("_Empty…"), G_CALLBACK (confirm_emptying));
-  adw_header_bar_pack_start (header, self->restore);
-  adw_header_bar_pack_end (header, aus_widget_style (self->empty, "destructive-action"));
-  gtk_box_append (box, GTK_WIDGET (self));
-  g_signal_connect_object (aus_text_list_get_selection (self->list), "selection-changed",
-                           G_CALLBACK (show_state), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
-  on_changed (self, AUS_CHANGE_CATALOG);
-  gtk_window_present (window);
-}
+AUS_DEFINE_WIDGET (AusTrashDialog, aus_trash_dialog, AUS_TYPE_DIALOG, "library/trash-dialog",
+                   .start = start, .clear = clear, .properties = "any:b can-restore:b instead:s",
+                   AUS_CALLBACKS (show_state, restore, confirm_emptying))

@@ -1,36 +1,18 @@
 #include "aus-tree-row.h"
 
+#include "aus-type.h"
+
 struct _AusTreeRow {
   GObject parent;
   AusRowFacts facts;
   gboolean current;
 };
 
-G_DEFINE_FINAL_TYPE (AusTreeRow, aus_tree_row, G_TYPE_OBJECT)
-
-static guint changed_signal;
-
 static void
-aus_tree_row_finalize (GObject *object)
+clear (AusTreeRow *self)
 {
-  AusTreeRow *self = AUS_TREE_ROW (object);
-
   g_free (self->facts.title);
   g_free (self->facts.detail);
-  G_OBJECT_CLASS (aus_tree_row_parent_class)->finalize (object);
-}
-
-static void
-aus_tree_row_class_init (AusTreeRowClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_tree_row_finalize;
-  changed_signal = g_signal_new ("changed", AUS_TYPE_TREE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
-}
-
-static void
-aus_tree_row_init (AusTreeRow *self)
-{
 }
 
 AusTreeRow *
@@ -59,7 +41,7 @@ aus_tree_row_set_facts (AusTreeRow *self, const AusRowFacts *facts)
   g_free (self->facts.detail);
   self->facts = *facts;
   if (!same)
-    g_signal_emit (self, changed_signal, 0);
+    g_signal_emit_by_name (self, "changed");
 }
 
 const AusRowFacts *
@@ -74,7 +56,7 @@ aus_tree_row_set_current (AusTreeRow *self, gboolean current)
   if (self->current == current)
     return;
   self->current = current;
-  g_signal_emit (self, changed_signal, 0);
+  g_signal_emit_by_name (self, "changed");
 }
 
 gboolean
@@ -82,3 +64,5 @@ aus_tree_row_is_current (AusTreeRow *self)
 {
   return self->current;
 }
+
+AUS_DEFINE_TYPE (AusTreeRow, aus_tree_row, G_TYPE_OBJECT, .signals = "changed", .clear = clear)

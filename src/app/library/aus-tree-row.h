@@ -4,7 +4,8 @@
  * Signal: "changed" (). */
 #pragma once
 
-#include "aus-store.h"
+#include "aus-library.h"
+#include "aus-recording.h"
 
 typedef struct {
   AusItemKind kind;

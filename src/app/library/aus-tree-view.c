@@ -1,22 +1,25 @@
 #include "aus-tree-view.h"
+
 #include "aus-library-edits.h"
 #include "aus-row-view.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
+#define CHILDREN list, patient_menu, session_menu, recording_menu, statuses
+
 struct _AusTreeView {
   GtkWidget parent;
+  AUS_CHILDREN;
   AusWorkspace *workspace;
   AusLibraryTree *tree; /* the list's */
-  GtkWidget *scroller, *list, *menu;
+  GtkWidget *menu;
   guint scroll_tick;
   gboolean focus_due, menu_due;
   AusMove *dragged;
   char *dragged_title;
   GtkWidget *drop_row; /* weak */
 };
-
-G_DEFINE_FINAL_TYPE (AusTreeView, aus_tree_view, GTK_TYPE_WIDGET)
 
 /* The list's child at a point of the list, or NULL; also on the row's own button. */
 static GtkWidget *
@@ -109,41 +112,10 @@ aus_tree_view_enter (AusTreeView *self)
 void
 aus_tree_view_scroll_to_top (AusTreeView *self)
 {
-  gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->list)), 0);
+  gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (self->list), 0);
 }
 
 /* The menu */
-
-static GMenuModel *
-create_menu (AusItemKind kind)
-{
-  GMenu *menu = g_menu_new ();
-  g_autoptr (GMenu) edit = g_menu_new (), statuses = g_menu_new (), trash = g_menu_new ();
-
-  if (kind == AUS_ITEM_PATIENT) {
-    g_menu_append (edit, _ ("_Edit Patient…"), "win.edit-patient");
-    g_menu_append (edit, _ ("New _Session…"), "win.new-session");
-    g_menu_append (edit, _ ("Mer_ge with Another Patient…"), "win.merge-patient");
-    g_menu_append (edit, _ ("S_hare with a Colleague…"), "win.share");
-    g_menu_append (trash, _ ("Move Patient to _Trash"), "win.trash-patient");
-  } else if (kind == AUS_ITEM_SESSION) {
-    g_menu_append (edit, _ ("_Edit Session…"), "win.edit-session");
-    g_menu_append (edit, _ ("_Move to Another Patient…"), "win.move-session");
-    g_menu_append (edit, _ ("Mer_ge with Another Visit…"), "win.merge-session");
-    g_menu_append (trash, _ ("Move Session to _Trash"), "win.trash-session");
-  } else {
-    g_menu_append (edit, _ ("_Edit Recording…"), "win.edit-recording");
-    g_menu_append (edit, _ ("_Move to Another Session…"), "win.move-recording");
-    for (guint i = 0; i < AUS_N_STATUSES; i++)
-      aus_menu_append (statuses, aus_status_get_name (i), "win.status",
-                       g_variant_new_string (aus_status_get_key (i)));
-    g_menu_append (trash, _ ("Move Recording to _Trash"), "win.trash-recording");
-  }
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (edit));
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (statuses));
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (trash));
-  return G_MENU_MODEL (menu);
-}
 
 static void
 show_menu (GtkWidget *widget, const char *action, GVariant *parameter)
@@ -155,7 +127,9 @@ show_menu (GtkWidget *widget, const char *action, GVariant *parameter)
   if (item == NULL || !gtk_widget_compute_bounds (item, widget, &row))
     return;
 
-  g_autoptr (GMenuModel) model = create_menu (get_facts (item)->kind);
+  GMenuModel *model =
+      ((gpointer[]){ self->patient_menu, self->session_menu,
+                     self->recording_menu })[get_facts (item)->kind - AUS_ITEM_PATIENT];
   g_clear_pointer (&self->menu, gtk_widget_unparent);
   self->menu = gtk_popover_menu_new_from_model (model);
   gtk_widget_set_parent (self->menu, widget);
@@ -168,7 +142,7 @@ show_menu (GtkWidget *widget, const char *action, GVariant *parameter)
 /* Clicks and keys */
 
 static void
-on_pressed (GtkGesture *gesture, int n_press, double x, double y, AusTreeView *self)
+on_pressed (AusTreeView *self, int n_press, double x, double y, GtkGesture *gesture)
 {
   GtkWidget *item = pick_item (self, x, y);
   const AusRowFacts *facts = get_facts (item);
@@ -223,7 +197,7 @@ activate_for_selected (AusTreeView *self, const char *verb, AusItemKind kind)
 {
   g_autofree char *name = g_strconcat (verb, "-", aus_item_kind_get_key (kind), NULL);
 
-  aus_workspace_activate (self->workspace, name);
+  g_action_group_activate_action (self->workspace->window, name, NULL);
 }
 
 static gboolean
@@ -255,13 +229,12 @@ on_key (AusTreeView *self, guint key, guint code, GdkModifierType state)
 /* Dragging a recording to a session, or a session to a patient */
 
 static GdkContentProvider *
-prepare_drag (GtkDragSource *source, double x, double y, AusTreeView *self)
+prepare_drag (AusTreeView *self, double x, double y)
 {
   GtkWidget *item = pick_item (self, x, y);
   const AusRowFacts *facts = get_facts (item);
 
-  if (facts == NULL || facts->kind == AUS_ITEM_PATIENT ||
-      aus_library_is_read_only (aus_workspace_get_library (self->workspace)))
+  if (facts == NULL || facts->kind == AUS_ITEM_PATIENT || self->workspace->read_only)
     return NULL;
 
   g_clear_pointer (&self->dragged, aus_move_free);
@@ -304,7 +277,7 @@ find_destination (AusTreeView *self, GtkWidget *item)
 }
 
 static GdkDragAction
-on_drag_motion (GtkDropTarget *target, double x, double y, AusTreeView *self)
+on_drag_motion (AusTreeView *self, double x, double y)
 {
   GtkWidget *item = pick_item (self, x, y);
   gboolean fits = find_destination (self, item) != 0;
@@ -314,13 +287,13 @@ on_drag_motion (GtkDropTarget *target, double x, double y, AusTreeView *self)
 }
 
 static void
-on_drag_left (GtkDropTarget *target, AusTreeView *self)
+on_drag_left (AusTreeView *self)
 {
   set_drop_row (self, NULL);
 }
 
 static gboolean
-on_dropped (GtkDropTarget *target, const GValue *value, double x, double y, AusTreeView *self)
+on_dropped (AusTreeView *self, const GValue *value, double x, double y)
 {
   AusId to = find_destination (self, pick_item (self, x, y));
 
@@ -333,73 +306,36 @@ on_dropped (GtkDropTarget *target, const GValue *value, double x, double y, AusT
 }
 
 static void
-add_controllers (AusTreeView *self)
+dispose (AusTreeView *self)
 {
-  GtkEventController *click = g_object_new (GTK_TYPE_GESTURE_CLICK, "button", 0,
-                                            "propagation-phase", GTK_PHASE_CAPTURE, NULL);
-  GtkEventController *keys =
-      g_object_new (GTK_TYPE_EVENT_CONTROLLER_KEY, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
-  GtkEventController *source = g_object_new (GTK_TYPE_DRAG_SOURCE, "actions", GDK_ACTION_MOVE,
-                                             "propagation-phase", GTK_PHASE_CAPTURE, NULL);
-  GtkDropTarget *target = gtk_drop_target_new (AUS_TYPE_TREE_VIEW, GDK_ACTION_MOVE);
-
-  g_signal_connect (click, "pressed", G_CALLBACK (on_pressed), self);
-  g_signal_connect_swapped (click, "released", G_CALLBACK (on_released), self);
-  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self);
-  g_signal_connect (source, "prepare", G_CALLBACK (prepare_drag), self);
-  g_signal_connect_swapped (source, "drag-begin", G_CALLBACK (on_drag_begun), self);
-  g_signal_connect (target, "motion", G_CALLBACK (on_drag_motion), self);
-  g_signal_connect (target, "leave", G_CALLBACK (on_drag_left), self);
-  g_signal_connect (target, "drop", G_CALLBACK (on_dropped), self);
-  gtk_widget_add_controller (self->list, click);
-  gtk_widget_add_controller (self->list, keys);
-  gtk_widget_add_controller (self->list, source);
-  gtk_widget_add_controller (self->list, GTK_EVENT_CONTROLLER (target));
-}
-
-static void
-aus_tree_view_dispose (GObject *object)
-{
-  AusTreeView *self = AUS_TREE_VIEW (object);
-
   g_clear_weak_pointer (&self->drop_row);
   g_clear_pointer (&self->dragged, aus_move_free);
   g_clear_pointer (&self->dragged_title, g_free);
   g_clear_pointer (&self->menu, gtk_widget_unparent);
-  g_clear_pointer (&self->scroller, gtk_widget_unparent);
-  G_OBJECT_CLASS (aus_tree_view_parent_class)->dispose (object);
 }
 
-static void
-aus_tree_view_class_init (AusTreeViewClass *klass)
+void
+aus_tree_view_start (AusTreeView *self, AusWorkspace *workspace, AusLibraryTree *tree)
 {
-  G_OBJECT_CLASS (klass)->dispose = aus_tree_view_dispose;
-  gtk_widget_class_set_layout_manager_type (GTK_WIDGET_CLASS (klass), GTK_TYPE_BIN_LAYOUT);
-  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "tree.menu", NULL, show_menu);
-}
-
-static void
-aus_tree_view_init (AusTreeView *self)
-{
-}
-
-GtkWidget *
-aus_tree_view_new (AusWorkspace *workspace, AusLibraryTree *tree)
-{
-  AusTreeView *self = g_object_new (AUS_TYPE_TREE_VIEW, "vexpand", TRUE, NULL);
+  g_autoptr (GtkListItemFactory) factory = aus_row_view_factory_new ();
 
   self->workspace = workspace;
   self->tree = tree;
-  self->list =
-      gtk_list_view_new (GTK_SELECTION_MODEL (g_object_ref (tree)), aus_row_view_factory_new ());
-  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                 "child", self->list, NULL);
-  aus_widget_style (self->list, "navigation-sidebar library");
-  aus_widget_set_name (self->list, _ ("Patients"));
-  gtk_widget_set_parent (self->scroller, GTK_WIDGET (self));
-  add_controllers (self);
-  g_signal_connect_swapped (self->list, "activate", G_CALLBACK (on_activated), self);
-  g_signal_connect_object (tree, "revealed", G_CALLBACK (scroll_to_selected), self,
-                           G_CONNECT_SWAPPED);
-  return GTK_WIDGET (self);
+  g_object_set (self->list, "model", tree, "factory", factory, NULL);
+  for (guint i = 0; i < AUS_N_STATUSES; i++)
+    aus_menu_append (self->statuses, aus_status_get_name (i), "win.status",
+                     g_variant_new_string (aus_status_get_key (i)));
+  aus_watch (tree, "revealed", scroll_to_selected, self);
 }
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  gtk_widget_class_set_layout_manager_type (klass, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_install_action (klass, "tree.menu", NULL, show_menu);
+}
+
+AUS_DEFINE_WIDGET (AusTreeView, aus_tree_view, GTK_TYPE_WIDGET, "library/tree-view",
+                   .dispose = dispose, .class_init = class_init,
+                   AUS_CALLBACKS (on_pressed, on_released, on_key, prepare_drag, on_drag_begun,
+                                  on_drag_motion, on_drag_left, on_dropped, on_activated))

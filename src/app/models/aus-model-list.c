@@ -1,61 +1,31 @@
 #include "aus-model-list.h"
 
-#include "aus-dialogs.h"
-#include "aus-file.h"
+#include "aus-chooser.h"
+#include "aus-dialog.h"
 #include "aus-own-model.h"
-#include "aus-panel.h"
 #include "aus-stored-models.h"
+#include "aus-template.h"
+#include "aus-views.h"
 #include "aus-widgets.h"
-
-#define NAME "aus-model-name"
-
-#define AUS_TYPE_MODEL_LIST (aus_model_list_get_type ())
-G_DECLARE_FINAL_TYPE (AusModelList, aus_model_list, AUS, MODEL_LIST, AdwBin)
-
-struct _AusModelList {
-  AdwBin parent;
-  AusWorkspace *workspace;
-  GCancellable *loading;
-  GtkBox *rows;
-  GHashTable *removed; /* name → AusModel, for undoing */
-  char *exporting;
-};
-
-G_DEFINE_FINAL_TYPE (AusModelList, aus_model_list, ADW_TYPE_BIN)
 
 /* The data of every job here. */
 typedef struct {
-  AusWorkspace *workspace;
   char *name, *path;
   AusModel *model;
-  GPtrArray *models;
 } Errand;
 
 static void
-errand_free (gpointer data)
+errand_free (Errand *errand)
 {
-  Errand *errand = data;
-
   g_free (errand->name);
   g_free (errand->path);
   aus_model_unref (errand->model);
-  g_clear_pointer (&errand->models, g_ptr_array_unref);
   g_free (errand);
 }
 
-static void
-run_errand (Errand errand, AusJob job)
-{
-  job.data = g_memdup2 (&errand, sizeof errand);
-  job.free = errand_free;
-  aus_workspace_run (errand.workspace, job);
-}
-
 static gboolean
-store_model (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+store_model (AusLibrary *library, Errand *errand, GError **error)
 {
-  Errand *errand = data;
-
   if (errand->path == NULL)
     return aus_stored_model_put (library, errand->name, errand->model, FALSE, error);
   errand->name = aus_stored_model_import (library, errand->path, NULL, FALSE, error);
@@ -63,253 +33,167 @@ store_model (AusLibrary *library, gpointer data, const AusProgress *progress, GE
 }
 
 static void
-tell_stored (gpointer workspace, gpointer data, const GError *error)
+tell_stored (AusWorkspace *workspace, const Errand *errand)
 {
-  if (error == NULL)
-    aus_workspace_toast (workspace, _ ("“%s” is kept, and will be applied to every recording"),
-                         ((const Errand *) data)->name);
+  aus_workspace_toast (workspace, _ ("“%s” is kept, and will be applied to every recording"),
+                       errand->name);
 }
 
 void
 aus_model_list_store (AusWorkspace *workspace, const char *name, const AusModel *model)
 {
-  run_errand ((Errand){ workspace, g_strdup (name), .model = aus_model_ref (model) },
-              (AusJob){ store_model, .owner = workspace, .done = tell_stored,
-                        .failure = _ ("Could Not Keep the Model"), .edit = TRUE });
+  aus_workspace_run (workspace, .edit = store_model,
+                     AUS_BOX (Errand, g_strdup (name), .model = aus_model_ref (model)), errand_free,
+                     .owner = workspace, tell_stored, .failure = _ ("Could Not Keep the Model"));
+}
+
+static AusFileType
+get_file_type (void)
+{
+  return (AusFileType){ _ ("Auscult models"), &AUS_MODEL_EXTENSION[1] };
+}
+
+/* One model */
+
+#define CHILDREN facts
+
+typedef struct {
+  GtkBox parent;
+  AUS_CHILDREN;
+  char *name;
+} AusModelRow;
+
+static gboolean
+export_model (AusLibrary *library, const char *name, const char *path, const AusProgress *progress,
+              GError **error)
+{
+  return aus_stored_model_export (library, name, path, TRUE, error);
 }
 
 static void
-choose_file (AusModelList *self, AusChooser chooser)
+on_export (AusModelRow *self)
 {
-  chooser.types = (AusFileType[]){ { _ ("Auscult models"), &AUS_MODEL_EXTENSION[1] }, { NULL } };
-  chooser.owner = self;
-  aus_choose_files (aus_workspace_get_window (self->workspace), chooser);
-}
-
-static void
-import_file (gpointer owner, const char *const *paths)
-{
-  AusWorkspace *workspace = AUS_MODEL_LIST (owner)->workspace;
-
-  run_errand ((Errand){ workspace, .path = g_strdup (paths[0]) },
-              (AusJob){ store_model, .owner = workspace, .done = tell_stored,
-                        .failure = _ ("Could Not Import the Model") });
-}
-
-static void
-on_import (AusModelList *self)
-{
-  choose_file (self, (AusChooser){ GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Import a Model"),
-                                   .chosen = import_file });
+  aus_choose_and_save (
+      aus_workspace_of (self),
+      (AusChooser){
+          GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the Model"), self->name, { get_file_type () } },
+      (AusSaving){ export_model, g_strdup (self->name), g_free,
+                   .failure = _ ("Could Not Export the Model") });
 }
 
 static gboolean
-export_model (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+remove_model (AusLibrary *library, Errand *errand, GError **error)
 {
-  const Errand *errand = data;
-
-  return aus_stored_model_export (library, errand->name, errand->path, TRUE, error);
-}
-
-static void
-tell_exported (gpointer workspace, gpointer data, const GError *error)
-{
-  if (error == NULL)
-    aus_workspace_toast (workspace, _ ("“%s” is exported"), ((const Errand *) data)->name);
-}
-
-static void
-export_file (gpointer owner, const char *const *paths)
-{
-  AusModelList *self = owner;
-
-  run_errand ((Errand){ self->workspace, g_strdup (self->exporting), g_strdup (paths[0]) },
-              (AusJob){ export_model, .owner = self->workspace, .done = tell_exported,
-                        .failure = _ ("Could Not Export the Model") });
-}
-
-static void
-on_export (AusModelList *self, GObject *button)
-{
-  g_autofree char *stem = aus_file_safe_name (g_object_get_data (button, NAME));
-  g_autofree char *file = g_strconcat (stem, AUS_MODEL_EXTENSION, NULL);
-
-  g_free (self->exporting);
-  self->exporting = g_strdup (g_object_get_data (button, NAME));
-  choose_file (self, (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Export the Model"),
-                                   .name = file, .chosen = export_file });
-}
-
-static gboolean
-remove_model (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  Errand *errand = data;
-
   errand->model = aus_stored_model_load (library, errand->name, error);
   return errand->model != NULL && aus_stored_model_remove (library, errand->name, error);
 }
 
 static void
-offer_undo (gpointer owner, gpointer data, const GError *error)
+offer_undo (AusWorkspace *workspace, const Errand *errand)
 {
-  AusModelList *self = owner;
-  const Errand *errand = data;
   g_autofree char *text = g_strdup_printf (_ ("“%s” is removed"), errand->name);
 
-  if (error != NULL)
-    return;
-  g_hash_table_replace (self->removed, g_strdup (errand->name), aus_model_ref (errand->model));
-  aus_workspace_offer (self->workspace, text, _ ("_Undo"), "win.restore-model",
-                       g_variant_new_string (errand->name));
+  aus_workspace_offer_undo (
+      workspace, text,
+      (AusJob){ .edit = store_model,
+                AUS_BOX (Errand, g_strdup (errand->name), .model = aus_model_ref (errand->model)),
+                errand_free,
+                .take = tell_stored });
 }
 
 static void
-on_remove (AusModelList *self, GObject *button)
+on_remove (AusModelRow *self)
 {
-  run_errand ((Errand){ self->workspace, g_strdup (g_object_get_data (button, NAME)) },
-              (AusJob){ remove_model, .owner = self, .done = offer_undo,
-                        .failure = _ ("Could Not Remove the Model"), .edit = TRUE });
+  AusWorkspace *workspace = aus_workspace_of (self);
+
+  aus_workspace_run (workspace, .edit = remove_model, AUS_BOX (Errand, g_strdup (self->name)),
+                     errand_free, .owner = workspace, offer_undo,
+                     .failure = _ ("Could Not Remove the Model"));
 }
 
 static void
-restore_model (AusModelList *self, GVariant *target)
+clear_row (AusModelRow *self)
 {
-  const char *name = g_variant_get_string (target, NULL);
-  const AusModel *model = g_hash_table_lookup (self->removed, name);
-
-  if (model != NULL)
-    aus_model_list_store (self->workspace, name, model);
+  g_free (self->name);
 }
+
+AUS_DEFINE_WIDGET (AusModelRow, aus_model_row, GTK_TYPE_BOX, "models/row", .clear = clear_row,
+                   .properties = "title:s summary:s experimental:b exporting:s removing:s",
+                   AUS_CALLBACKS (on_export, on_remove))
+
+AUS_DEFINE_VIEW (AusModelFact, aus_model_fact, GtkBox, GTK_TYPE_BOX, "models/fact",
+                 "heading:s text:s")
 
 static GtkWidget *
-card_new (const AusModel *model)
+row_new (const AusStoredModel *stored)
 {
-  g_auto (GStrv) facts = aus_own_model_dup_facts (model);
-  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 12, NULL);
+  g_autofree char *exporting = g_strdup_printf (_ ("Export “%s”"), stored->name),
+                  *removing = g_strdup_printf (_ ("Remove “%s”"), stored->name),
+                  *summary = aus_own_model_dup_summary (stored->model);
+  g_auto (GStrv) facts = aus_own_model_dup_facts (stored->model);
+  AusModelRow *self =
+      g_object_new (aus_model_row_get_type (), "title", stored->name, "summary", summary,
+                    "experimental", aus_own_model_is_experimental (stored->model), "exporting",
+                    exporting, "removing", removing, NULL);
 
-  for (guint i = 0; facts[2 * i] != NULL; i++) {
-    GtkWidget *heading = aus_text_label_new (facts[2 * i], "dim-label");
-    GtkWidget *text = aus_text_label_new (facts[2 * i + 1], NULL);
+  self->name = g_strdup (stored->name);
+  for (gsize i = 0; facts[2 * i] != NULL; i++)
+    gtk_box_append (self->facts, g_object_new (aus_model_fact_get_type (), "heading", facts[2 * i],
+                                               "text", facts[2 * i + 1], NULL));
+  return GTK_WIDGET (self);
+}
 
-    g_object_set (heading, "valign", GTK_ALIGN_START, "width-chars", 20, "max-width-chars", 20,
-                  NULL);
-    g_object_set (text, "hexpand", TRUE, "valign", GTK_ALIGN_START, NULL);
-    gtk_grid_attach (GTK_GRID (grid), heading, 0, i, 1, 1);
-    gtk_grid_attach (GTK_GRID (grid), text, 1, i, 1, 1);
-  }
-  aus_widget_set_margins (grid, 18, 6);
-  return g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Model Card"), "child", grid, NULL);
+/* The list */
+
+#undef CHILDREN
+#define CHILDREN rows
+
+typedef struct {
+  GtkBox parent;
+  AUS_CHILDREN;
+  AusWorkspace *workspace;
+} AusModelList;
+
+static void
+import_file (AusWorkspace *workspace, const char *const *paths)
+{
+  aus_workspace_run (workspace, .edit = store_model, AUS_BOX (Errand, .path = g_strdup (paths[0])),
+                     errand_free, .owner = workspace, tell_stored,
+                     .failure = _ ("Could Not Import the Model"));
 }
 
 static void
-add_button (AusModelList *self, GtkBox *row, const char *name, GtkWidget *button, GCallback clicked)
+on_import (AusModelList *self)
 {
-  g_object_set_data_full (G_OBJECT (button), NAME, g_strdup (name), g_free);
-  g_signal_connect_swapped (button, "clicked", clicked, self);
-  gtk_box_append (row, button);
+  aus_choose_files (self->workspace,
+                    (AusChooser){ GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Import a Model"),
+                                  .types = { get_file_type () }, .owner = self->workspace,
+                                  import_file });
 }
 
 static void
-add_row (AusModelList *self, const AusStoredModel *stored)
+show_models (AusModelList *self, GPtrArray *models)
 {
-  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
-  GtkWidget *title = aus_line_label_new (stored->name, "heading");
-  g_autofree char *export = g_strdup_printf (_ ("Export “%s”"), stored->name);
-  g_autofree char *remove = g_strdup_printf (_ ("Remove “%s”"), stored->name);
-  g_autofree char *summary = aus_own_model_dup_summary (stored->model);
-
-  gtk_widget_set_hexpand (title, TRUE);
-  gtk_box_append (row, title);
-  if (aus_own_model_is_experimental (stored->model))
-    gtk_box_append (row,
-                    aus_widget_style (g_object_new (GTK_TYPE_LABEL, "label", _ ("Experimental"),
-                                                    "valign", GTK_ALIGN_CENTER, NULL),
-                                      "badge"));
-  add_button (self, row, stored->name, aus_icon_button_new ("document-save-symbolic", export, NULL),
-              G_CALLBACK (on_export));
-  add_button (self, row, stored->name, aus_icon_button_new ("user-trash-symbolic", remove, NULL),
-              G_CALLBACK (on_remove));
-  gtk_box_append (self->rows, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (self->rows, GTK_WIDGET (row));
-  gtk_box_append (self->rows, aus_text_label_new (summary, "dim-label"));
-  gtk_box_append (self->rows, card_new (stored->model));
-}
-
-static gboolean
-load_models (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
-{
-  return (((Errand *) data)->models = aus_stored_models_load (library, error)) != NULL;
-}
-
-static void
-show_models (gpointer owner, gpointer data, const GError *error)
-{
-  AusModelList *self = owner;
-  const GPtrArray *models = ((const Errand *) data)->models;
-
-  if (error != NULL)
-    return;
   aus_box_clear (self->rows);
-  gtk_box_append (self->rows,
-                  aus_text_label_new (_ ("A model that you keep or import is applied to every "
-                                         "recording, also to those that come later."),
-                                      "caption dim-label"));
   for (guint i = 0; i < models->len; i++)
-    add_row (self, models->pdata[i]);
+    gtk_box_append (self->rows, row_new (models->pdata[i]));
+  g_ptr_array_unref (models);
 }
 
 static void
 reload (AusModelList *self, guint changes)
 {
   if (changes & AUS_CHANGE_DOCUMENTS)
-    run_errand ((Errand){ self->workspace },
-                (AusJob){ load_models, .owner = self, .done = show_models,
-                          .cancellable = aus_cancellable_renew (&self->loading) });
+    aus_workspace_run (self->workspace, .list = aus_stored_models_load, .drop = g_ptr_array_unref,
+                       self, show_models, .name = "load");
 }
 
 static void
-aus_model_list_finalize (GObject *object)
+start (AusModelList *self)
 {
-  AusModelList *self = AUS_MODEL_LIST (object);
-
-  g_clear_object (&self->loading);
-  g_hash_table_unref (self->removed);
-  g_free (self->exporting);
-  G_OBJECT_CLASS (aus_model_list_parent_class)->finalize (object);
-}
-
-static void
-aus_model_list_class_init (AusModelListClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_model_list_finalize;
-}
-
-static void
-aus_model_list_init (AusModelList *self)
-{
-  GtkBox *header, *panel = aus_panel_new (_ ("Models in This Library"), &header);
-  GtkWidget *import = gtk_button_new_with_mnemonic (_ ("_Import Model…"));
-
-  self->removed =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) aus_model_unref);
-  self->rows = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 4));
-  gtk_box_append (header, import);
-  gtk_box_append (panel, GTK_WIDGET (self->rows));
-  g_signal_connect_swapped (import, "clicked", G_CALLBACK (on_import), self);
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (panel));
-}
-
-GtkWidget *
-aus_model_list_new (AusWorkspace *workspace)
-{
-  AusModelList *self = g_object_new (AUS_TYPE_MODEL_LIST, NULL);
-  g_autoptr (GSimpleAction) restore = g_simple_action_new ("restore-model", G_VARIANT_TYPE_STRING);
-
-  self->workspace = workspace;
-  g_signal_connect_object (restore, "activate", G_CALLBACK (restore_model), self,
-                           G_CONNECT_SWAPPED);
-  g_action_map_add_action (G_ACTION_MAP (aus_workspace_get_window (workspace)), G_ACTION (restore));
-  g_signal_connect_object (workspace, "changed", G_CALLBACK (reload), self, G_CONNECT_SWAPPED);
+  aus_watch (self->workspace, "changed", reload, self);
   reload (self, AUS_CHANGE_DOCUMENTS);
-  return GTK_WIDGET (self);
 }
+
+AUS_DEFINE_WIDGET (AusModelList, aus_model_list, aus_panel_get_type (), "models/list",
+                   .start = start, AUS_CONTEXT (workspace), AUS_CALLBACKS (on_import))

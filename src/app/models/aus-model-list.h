@@ -4,7 +4,5 @@
 #include "aus-model.h"
 #include "aus-workspace.h"
 
-GtkWidget *aus_model_list_new (AusWorkspace *workspace);
-
 /* Stores @model in the background, and tells the user how that went. */
 void aus_model_list_store (AusWorkspace *workspace, const char *name, const AusModel *model);

@@ -3,5 +3,4 @@ app_sources += files(
   'aus-model-form.c',
   'aus-model-list.c',
   'aus-models-view.c',
-  'aus-panel.c',
 )

@@ -1,20 +1,26 @@
-/* Two of a patient's recordings, of any visits, side by side. */
-#include "aus-patient-panels.h"
-
+/* AusComparePanel: two of a patient's recordings, of any visits, side by side. */
+#include "aus-drop-down.h"
+#include "aus-figure-view.h"
 #include "aus-side-by-side.h"
-#include "aus-widgets.h"
+#include "aus-site-button.h"
+#include "aus-table-view.h"
+#include "aus-template.h"
+#include "aus-views.h"
 
 typedef struct {
   AusId recording;
   guint channel;
 } Take;
 
+#define CHILDREN button_a, choice_a, figure_a, button_b, choice_b, figure_b, table
+
 typedef struct {
-  AusPatientPanel panel;
-  GtkWidget *buttons[2]; /* bins for the buttons that play */
+  GtkBox parent;
+  AUS_CHILDREN;
+  AusPatientState *state;
   Take chosen[2];
   AusId session; /* that the two were first suggested for */
-} Compare;
+} AusComparePanel;
 
 /* Every lent AusSummaryChannel, the newest visit's first. @names gets what each is called. */
 static GPtrArray *
@@ -80,7 +86,6 @@ find_partner (const GPtrArray *channels, guint first)
 }
 
 typedef struct {
-  Compare *compare;
   GPtrArray *visits; /* which the channels are lent from */
   const AusSummaryChannel *channels[2];
   AusFigure *figures[2];
@@ -106,39 +111,19 @@ draw_pair (AusLibrary *library, gpointer data, const AusProgress *progress, GErr
 }
 
 static void
-show_drawing (gpointer owner, gpointer data, const GError *error)
+show_drawing (AusComparePanel *self, Drawing *drawing, const GError *error)
 {
-  Drawing *drawing = data;
-
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
   for (guint i = 0; i < 2; i++)
-    aus_panel_figure_take (
-        drawing->compare->panel.figures[i],
-        error != NULL ? aus_figure_new_message (drawing->channels[i]->title, error->message)
-                      : g_steal_pointer (&drawing->figures[i]));
+    aus_figure_view_take (i == 0 ? self->figure_a : self->figure_b,
+                          error != NULL
+                              ? aus_figure_new_message (drawing->channels[i]->title, error->message)
+                              : g_steal_pointer (&drawing->figures[i]));
 }
 
 static void
-start_drawing (Compare *self, const AusSummaryChannel *const channels[2])
+choose_pair (AusComparePanel *self, const GPtrArray *channels, int positions[2])
 {
-  GObject *box = G_OBJECT (self->panel.box);
-  GCancellable *cancellable = g_cancellable_new ();
-  Drawing *drawing = g_new (Drawing, 1);
-
-  g_cancellable_cancel (g_object_get_data (box, "aus-drawing"));
-  g_object_set_data_full (box, "aus-drawing", cancellable, g_object_unref);
-  *drawing =
-      (Drawing){ self, g_ptr_array_ref (self->panel.state->visits), { channels[0], channels[1] } };
-  aus_workspace_run (
-      self->panel.state->workspace,
-      (AusJob){ draw_pair, drawing, drawing_free, box, show_drawing, .cancellable = cancellable });
-}
-
-static void
-choose_pair (Compare *self, const GPtrArray *channels, int positions[2])
-{
-  const AusPatientState *state = self->panel.state;
+  const AusPatientState *state = self->state;
 
   positions[0] = find_take (channels, self->chosen[0]);
   positions[1] = find_take (channels, self->chosen[1]);
@@ -148,22 +133,21 @@ choose_pair (Compare *self, const GPtrArray *channels, int positions[2])
   positions[0] =
       find_take (channels, get_take (state->visit->channels->pdata[MAX (state->selected, 0)]));
   positions[1] = find_partner (channels, positions[0]);
-  for (guint i = 0; i < 2; i++)
-    aus_figure_view_set_figure (self->panel.figures[i], NULL);
+  aus_figure_view_set_figure (self->figure_a, NULL);
+  aus_figure_view_set_figure (self->figure_b, NULL);
 }
 
 static void
-show_pair (AusPatientPanel *panel)
+refresh (AusComparePanel *self)
 {
-  Compare *self = (Compare *) panel;
-  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE);
-  g_autoptr (GPtrArray) channels = list_channels (panel->state, names);
-  gboolean possible = channels->len > 1 && panel->state->visit->channels->len > 0;
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE),
+                        channels = list_channels (self->state, names);
+  gboolean possible = channels->len > 1 && self->state->visit->channels->len > 0;
   const AusSummaryChannel *pair[2];
   const char *titles[2];
   int positions[2];
 
-  gtk_widget_set_visible (GTK_WIDGET (panel->box), possible);
+  gtk_widget_set_visible (GTK_WIDGET (self), possible);
   if (!possible)
     return;
   choose_pair (self, channels, positions);
@@ -171,56 +155,39 @@ show_pair (AusPatientPanel *panel)
     pair[i] = channels->pdata[positions[i]];
     titles[i] = names->pdata[positions[i]];
     self->chosen[i] = get_take (pair[i]);
-    aus_choice_set_items (panel->choices[i], (const char *const *) names->pdata, positions[i]);
-    adw_bin_set_child (ADW_BIN (self->buttons[i]),
-                       aus_site_player_button_new (panel->player, pair[i], 0, titles[i]));
+    aus_drop_down_set_items (i == 0 ? self->choice_a : self->choice_b,
+                             (const char *const *) names->pdata, positions[i]);
+    aus_site_button_set (i == 0 ? self->button_a : self->button_b, self->state, pair[i], 0,
+                         titles[i]);
   }
-  aus_patient_panel_take_table (panel, aus_side_by_side_table_new (pair, titles), NULL);
-  start_drawing (self, pair);
+
+  AusResultTable *table = aus_side_by_side_table_new (pair, titles);
+
+  g_object_set (self, "caption", table != NULL ? table->caption : NULL, NULL);
+  aus_table_view_take (self->table, table);
+  aus_workspace_run (
+      self->state->workspace, draw_pair,
+      .data = AUS_BOX (Drawing, g_ptr_array_ref (self->state->visits), { pair[0], pair[1] }),
+      drawing_free, .owner = self, .done = show_drawing, .name = "draw");
 }
 
 static void
-note_choice (Compare *self)
+on_chosen (AusComparePanel *self, AusDropDown *choice)
 {
-  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) channels = list_channels (self->panel.state, names);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free),
+                        channels = list_channels (self->state, names);
 
-  for (guint i = 0; i < 2 && !self->panel.showing; i++) {
-    guint position = gtk_drop_down_get_selected (self->panel.choices[i]);
-
-    if (position < channels->len)
-      self->chosen[i] = get_take (channels->pdata[position]);
-  }
+  self->chosen[choice == self->choice_b] =
+      get_take (channels->pdata[aus_drop_down_get_selected (choice)]);
+  refresh (self);
 }
 
-static GtkWidget *
-build_half (Compare *self, guint i, const char *name)
+static void
+start (AusComparePanel *self)
 {
-  AusPatientPanel *panel = &self->panel;
-  GtkWidget *half = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-
-  panel->choices[i] = aus_choice_new (name);
-  panel->figures[i] = aus_panel_figure_new (340);
-  self->buttons[i] = adw_bin_new ();
-  gtk_widget_set_hexpand (GTK_WIDGET (panel->choices[i]), TRUE);
-  gtk_box_append (GTK_BOX (row), self->buttons[i]);
-  gtk_box_append (GTK_BOX (row), GTK_WIDGET (panel->choices[i]));
-  gtk_box_append (GTK_BOX (half), row);
-  gtk_box_append (GTK_BOX (half), GTK_WIDGET (panel->figures[i]));
-  g_signal_connect_swapped (panel->choices[i], "notify::selected", G_CALLBACK (note_choice), self);
-  aus_patient_panel_follow (panel, panel->choices[i], "notify::selected");
-  return half;
+  aus_watch (self->state, "changed", refresh, self);
 }
 
-GtkWidget *
-aus_compare_panel_new (AusPatientState *state, AusSitePlayer *player)
-{
-  Compare *self = aus_patient_panel_new (sizeof *self, state, _ ("Side by Side"), show_pair);
-
-  self->panel.player = player;
-  self->panel.grid = aus_text_grid_new ();
-  gtk_box_append (self->panel.box, aus_pair_new (build_half (self, 0, _ ("First recording")),
-                                                 build_half (self, 1, _ ("Second recording"))));
-  return aus_patient_panel_finish (&self->panel, self->panel.grid);
-}
+AUS_DEFINE_WIDGET (AusComparePanel, aus_compare_panel, aus_panel_get_type (), "patient/compare",
+                   .start = start, AUS_CONTEXT (state), .properties = "caption:s",
+                   AUS_CALLBACKS (on_chosen))

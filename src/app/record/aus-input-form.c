@@ -2,6 +2,7 @@
 
 #include "aus-drop-down.h"
 #include "aus-input-memory.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
@@ -20,7 +21,7 @@ static const struct {
 
 struct _AusInputForm {
   GtkBox parent;
-  AUS_CHILDREN (CHILDREN);
+  AUS_CHILDREN;
   AusInputWatch *watch;
   GPtrArray *inputs; /* NULL until the first list arrives */
   char *wanted;      /* the id of the chosen input, connected or not */
@@ -30,10 +31,6 @@ struct _AusInputForm {
 
   GtkWidget *levels[AUS_MAX_CHANNELS];
 };
-
-G_DEFINE_FINAL_TYPE (AusInputForm, aus_input_form, GTK_TYPE_BOX)
-
-static guint input_changed_signal, channel_changed_signal, entered_signal;
 
 static void
 remember (AusInputForm *self)
@@ -76,7 +73,7 @@ use_input (AusInputForm *self, const AusInput *input)
     self->profile = aus_input_profile_load (input->id);
     show_profile (self);
   }
-  g_signal_emit (self, input_changed_signal, 0);
+  g_signal_emit_by_name (self, "input-changed");
 }
 
 /* The rows are the inputs, and then one more where the wanted input is not among them. */
@@ -126,7 +123,7 @@ on_stethoscope_changed (AusInputForm *self)
 static void
 on_stethoscope_entered (AusInputForm *self)
 {
-  g_signal_emit (self, entered_signal, 0);
+  g_signal_emit_by_name (self, "entered");
 }
 
 static void
@@ -139,7 +136,7 @@ on_mode_chosen (AusInputForm *self)
 static void
 tell_channel (AusInputForm *self)
 {
-  g_signal_emit (self, channel_changed_signal, 0);
+  g_signal_emit_by_name (self, "channel-changed");
 }
 
 static void
@@ -243,50 +240,36 @@ add_levels (AusInputForm *self)
 }
 
 static void
-aus_input_form_init (AusInputForm *self)
+stop_watching (AusInputForm *self)
+{
+  if (self->edited)
+    remember (self);
+  g_clear_pointer (&self->watch, aus_input_watch_close);
+}
+
+static void
+init (AusInputForm *self)
 {
   self->profile = g_new0 (AusInputProfile, 1);
   self->profile->channel = 1;
   self->wanted = aus_input_memory_dup_input ();
-  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self, "unrealize", G_CALLBACK (stop_watching), NULL);
   add_levels (self);
   show_profile (self);
   self->watch = aus_input_watch_new (on_inputs, self);
 }
 
 static void
-aus_input_form_unroot (GtkWidget *widget)
+clear (AusInputForm *self)
 {
-  AusInputForm *self = AUS_INPUT_FORM (widget);
-
-  if (self->edited)
-    remember (self);
-  g_clear_pointer (&self->watch, aus_input_watch_close);
-  GTK_WIDGET_CLASS (aus_input_form_parent_class)->unroot (widget);
-}
-
-static void
-aus_input_form_finalize (GObject *object)
-{
-  AusInputForm *self = AUS_INPUT_FORM (object);
-
   g_clear_pointer (&self->watch, aus_input_watch_close);
   g_clear_pointer (&self->inputs, g_ptr_array_unref);
   g_clear_pointer (&self->input, aus_input_unref);
   aus_input_profile_free (self->profile);
   g_free (self->wanted);
-  G_OBJECT_CLASS (aus_input_form_parent_class)->finalize (object);
 }
 
-static void
-aus_input_form_class_init (AusInputFormClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_input_form_finalize;
-  GTK_WIDGET_CLASS (klass)->unroot = aus_input_form_unroot;
-  input_changed_signal = aus_signal_define (klass, "input-changed", G_TYPE_NONE);
-  entered_signal = aus_signal_define (klass, "entered", G_TYPE_NONE);
-  channel_changed_signal = aus_signal_define (klass, "channel-changed", G_TYPE_NONE);
-  AUS_SET_TEMPLATE (klass, AusInputForm, "record/input-form", CHILDREN);
-  AUS_SET_CALLBACKS (klass, on_input_chosen, on_stethoscope_changed, on_stethoscope_entered,
-                     on_mode_chosen, on_channel_chosen, tell_channel);
-}
+AUS_DEFINE_WIDGET (AusInputForm, aus_input_form, GTK_TYPE_BOX, "record/input-form",
+                   .signals = "input-changed entered channel-changed", .init = init, .clear = clear,
+                   AUS_CALLBACKS (on_input_chosen, on_stethoscope_changed, on_stethoscope_entered,
+                                  on_mode_chosen, on_channel_chosen, tell_channel))

@@ -2,6 +2,7 @@
 
 #include "aus-canvas.h"
 #include "aus-heatmap.h"
+#include "aus-type.h"
 #include "aus-vector.h"
 #include "aus-widgets.h"
 
@@ -15,8 +16,6 @@ struct _AusLiveView {
   AusScopePicture *picture;
   double recorded_s;
 };
-
-G_DEFINE_FINAL_TYPE (AusLiveView, aus_live_view, GTK_TYPE_DRAWING_AREA)
 
 /* A percentile, so that a knock does not flatten the breathing; in doublings, so that the picture
  * holds still. */
@@ -107,24 +106,25 @@ aus_live_view_set_picture (AusLiveView *self, const AusScopePicture *picture, do
 }
 
 static void
-aus_live_view_finalize (GObject *object)
+clear (AusLiveView *self)
 {
-  g_free (AUS_LIVE_VIEW (object)->picture);
-  G_OBJECT_CLASS (aus_live_view_parent_class)->finalize (object);
+  g_free (self->picture);
 }
 
 static void
-aus_live_view_class_init (AusLiveViewClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_live_view_finalize;
-  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
-}
-
-static void
-aus_live_view_init (AusLiveView *self)
+init (AusLiveView *self)
 {
   self->picture = g_new0 (AusScopePicture, 1);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self), draw, NULL, NULL);
   aus_widget_set_name (self, _ ("Live waveform and spectrogram"));
   aus_canvas_watch_theme (self, G_CALLBACK (gtk_widget_queue_draw));
 }
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  gtk_widget_class_set_accessible_role (klass, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+AUS_DEFINE_TYPE (AusLiveView, aus_live_view, GTK_TYPE_DRAWING_AREA, .init = init, .clear = clear,
+                 .class_init = class_init)

@@ -1,10 +1,9 @@
 #include "aus-protocol-guide.h"
 
-#include "aus-chest.h"
 #include "aus-drop-down.h"
 #include "aus-figure-view.h"
-#include "aus-form-rows.h"
-#include "aus-widgets.h"
+#include "aus-template.h"
+#include "aus-views.h"
 
 #define N_CHOOSERS 4
 #define N_PLACES 18
@@ -13,7 +12,7 @@
 
 struct _AusProtocolGuide {
   GtkBox parent;
-  AUS_CHILDREN (CHILDREN);
+  AUS_CHILDREN;
   AusWalk walk;
   gboolean locked;
 
@@ -26,10 +25,6 @@ struct _AusProtocolGuide {
   AusDropDown *choosers[N_CHOOSERS];
   GtkWidget *rows[N_CHOOSERS];
 };
-
-G_DEFINE_FINAL_TYPE (AusProtocolGuide, aus_protocol_guide, GTK_TYPE_BOX)
-
-static guint changed_signal;
 
 static gboolean
 is_free (const AusProtocolGuide *self)
@@ -121,7 +116,7 @@ refresh (AusProtocolGuide *self)
                                                          ? _ ("Click a site to record it again.")
                                                          : _ (self->walk.protocol->instruction));
   draw_map (self);
-  g_signal_emit (self, changed_signal, 0);
+  g_signal_emit_by_name (self, "changed");
 }
 
 static void
@@ -272,11 +267,10 @@ list_places (AusSite places[N_PLACES])
 }
 
 static void
-aus_protocol_guide_init (AusProtocolGuide *self)
+init (AusProtocolGuide *self)
 {
   g_auto (GStrv) names = g_new0 (char *, N_PLACES + 1);
 
-  gtk_widget_init_template (GTK_WIDGET (self));
   self->walk = aus_walk_begin (aus_protocols_get (0));
   list_places (self->places);
   for (guint i = 0; i < N_PLACES; i++)
@@ -286,17 +280,12 @@ aus_protocol_guide_init (AusProtocolGuide *self)
 
     self->choosers[c] = g_object_new (AUS_TYPE_DROP_DOWN, "cut", TRUE, NULL);
     self->rows[c] =
-        g_object_new (AUS_TYPE_FORM_ROW, "title", title, "control", self->choosers[c], NULL);
+        g_object_new (aus_form_row_get_type (), "title", title, "control", self->choosers[c], NULL);
     aus_drop_down_set_items (self->choosers[c], (const char *const *) names, 0);
     gtk_box_append (self->column, self->rows[c]);
     aus_watch (self->choosers[c], "chosen", on_site_chosen, self);
   }
 }
 
-static void
-aus_protocol_guide_class_init (AusProtocolGuideClass *klass)
-{
-  changed_signal = aus_signal_define (klass, "changed", G_TYPE_NONE);
-  AUS_SET_TEMPLATE (klass, AusProtocolGuide, "record/protocol-guide", CHILDREN);
-  AUS_SET_CALLBACKS (klass, on_picked);
-}
+AUS_DEFINE_WIDGET (AusProtocolGuide, aus_protocol_guide, GTK_TYPE_BOX, "record/protocol-guide",
+                   .signals = "changed", .init = init, AUS_CALLBACKS (on_picked))

@@ -1,5 +1,7 @@
 #include "aus-record-dialog.h"
 
+#include "aus-demo.h"
+#include "aus-dialog.h"
 #include "aus-drop-down.h"
 #include "aus-input-form.h"
 #include "aus-input-memory.h"
@@ -7,9 +9,9 @@
 #include "aus-protocol-guide.h"
 #include "aus-recorder.h"
 #include "aus-summary-library.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-who-form.h"
-#include "aus-widgets.h"
 
 #define REFRESH_MS 50
 
@@ -29,7 +31,7 @@ G_DECLARE_FINAL_TYPE (AusRecordDialog, aus_record_dialog, AUS, RECORD_DIALOG, Au
 
 struct _AusRecordDialog {
   AusDialog parent;
-  AUS_CHILDREN (CHILDREN);
+  AUS_CHILDREN;
   AusId patient;
   AusRecorder *recorder;
   AusRecorderView *view;
@@ -43,8 +45,6 @@ struct _AusRecordDialog {
   gboolean closing; /* once the take is saved */
   AusId newest;
 };
-
-G_DEFINE_FINAL_TYPE (AusRecordDialog, aus_record_dialog, AUS_TYPE_DIALOG)
 
 static const AusWalk *
 get_walk (AusRecordDialog *self)
@@ -209,7 +209,7 @@ on_take_ended (AusRecordDialog *self, const AusTakeOutcome *outcome, const GErro
     show_verdict (self, line, error != NULL ? "error" : styles[outcome->quality]);
   } else if (error != NULL) {
     self->closing = FALSE;
-    aus_workspace_show_error (aus_dialog_get_workspace (self), _ ("Could Not Record"), error);
+    aus_workspace_alert (self->parent.workspace, _ ("Could Not Record"), error->message);
   }
   set_state (self, IDLE);
   if (self->closing)
@@ -346,10 +346,10 @@ forget_key (AusRecordDialog *self)
 
 /* Who and how */
 
-static gpointer
-read_visits (AusLibrary *library, AusId patient, GError **error)
+static GPtrArray *
+read_visits (AusLibrary *library, const AusId *patient, const AusProgress *progress, GError **error)
 {
-  return aus_summaries_load (library, patient, error);
+  return aus_summaries_load (library, *patient, error);
 }
 
 static void
@@ -382,9 +382,9 @@ begin_protocol (AusRecordDialog *self)
 {
   set_state (self, PREPARING);
   show_verdict (self, "", NULL);
-  aus_workspace_look_up (aus_dialog_get_workspace (self),
-                         (AusLookup){ read_visits, self->patient, self, resume_protocol,
-                                      (GDestroyNotify) g_ptr_array_unref });
+  aus_workspace_run (self->parent.workspace, .read = read_visits,
+                     .data = AUS_BOX (AusId, self->patient), g_free, g_ptr_array_unref, self,
+                     resume_protocol, .name = "visits");
 }
 
 static void
@@ -424,10 +424,8 @@ focus_main_button (AusRecordDialog *self)
 }
 
 static gboolean
-aus_record_dialog_close_request (GtkWindow *window)
+on_close_request (AusRecordDialog *self)
 {
-  AusRecordDialog *self = AUS_RECORD_DIALOG (window);
-
   if (self->state > IDLE) {
     self->closing = TRUE;
     end_take (self, aus_recorder_stop);
@@ -435,37 +433,18 @@ aus_record_dialog_close_request (GtkWindow *window)
   }
   self->hinting = FALSE;
   if (self->newest != 0)
-    aus_workspace_open_recording (aus_dialog_get_workspace (self), self->newest, 1);
-  return GTK_WINDOW_CLASS (aus_record_dialog_parent_class)->close_request (window);
+    aus_workspace_open_recording (self->parent.workspace, self->newest, 1);
+  return FALSE;
 }
 
 static void
-aus_record_dialog_dispose (GObject *object)
+dispose (AusRecordDialog *self)
 {
-  AusRecordDialog *self = AUS_RECORD_DIALOG (object);
-
   self->hinting = FALSE;
   g_clear_handle_id (&self->refresh_source, g_source_remove);
   g_clear_pointer (&self->recorder, aus_recorder_close);
   g_clear_pointer (&self->input_fault, g_free);
   g_clear_pointer (&self->view, g_free);
-  G_OBJECT_CLASS (aus_record_dialog_parent_class)->dispose (object);
-}
-
-static void
-aus_record_dialog_class_init (AusRecordDialogClass *klass)
-{
-  G_OBJECT_CLASS (klass)->dispose = aus_record_dialog_dispose;
-  GTK_WINDOW_CLASS (klass)->close_request = aus_record_dialog_close_request;
-  g_type_ensure (AUS_TYPE_INPUT_FORM);
-  g_type_ensure (AUS_TYPE_LIVE_VIEW);
-  g_type_ensure (AUS_TYPE_PROTOCOL_GUIDE);
-  g_type_ensure (AUS_TYPE_WHO_FORM);
-  AUS_SET_TEMPLATE (klass, AusRecordDialog, "record/dialog", CHILDREN);
-  AUS_SET_CALLBACKS (klass, forget_key, update_hint, on_key_pressed, on_patient_chosen, ask_who,
-                     begin_protocol, on_protocol_chosen, focus_main_button, open_input,
-                     on_channel_changed, update_controls, on_repeat, on_skip, on_discard,
-                     on_main_button);
 }
 
 static const char *
@@ -482,12 +461,11 @@ get_protocol_name (guint position)
 }
 
 static void
-aus_record_dialog_init (AusRecordDialog *self)
+init (AusRecordDialog *self)
 {
   g_autofree char *last_protocol = aus_input_memory_dup_protocol ();
 
   self->view = g_new0 (AusRecorderView, 1);
-  gtk_widget_init_template (GTK_WIDGET (self));
   aus_drop_down_set_names (self->stage, get_stage_name, AUS_BRONCHODILATOR_AFTER + 1, 0);
   aus_drop_down_set_names (self->protocol, get_protocol_name, aus_protocols_get_count (),
                            aus_protocols_find (last_protocol));
@@ -496,11 +474,28 @@ aus_record_dialog_init (AusRecordDialog *self)
 void
 aus_record_dialog_present (AusWorkspace *workspace)
 {
-  AusRecordDialog *self = aus_dialog_create (AUS_TYPE_RECORD_DIALOG, workspace);
+  g_autofree char *demo = aus_demo_dup_path ();
 
-  self->recorder = aus_recorder_new (aus_library_get_path (aus_workspace_get_library (workspace)),
-                                     on_event, self);
+  if (workspace->read_only || g_str_equal (demo, workspace->path)) {
+    aus_workspace_alert (
+        workspace, _ ("Could Not Record"),
+        workspace->read_only
+            ? _ ("This library can only be read.")
+            : _ ("The demo holds only synthetic patients. Record in your own library."));
+    return;
+  }
+
+  AusRecordDialog *self = g_object_new (AUS_TYPE_RECORD_DIALOG, "context", workspace, NULL);
+
+  self->recorder = aus_recorder_new (workspace->path, on_event, self);
   self->refresh_source = g_timeout_add (REFRESH_MS, refresh, self);
   ask_who (self);
-  gtk_window_present (GTK_WINDOW (self));
+  aus_dialog_present (self, workspace);
 }
+
+AUS_DEFINE_WIDGET (AusRecordDialog, aus_record_dialog, AUS_TYPE_DIALOG, "record/dialog",
+                   .init = init, .dispose = dispose,
+                   AUS_CALLBACKS (on_close_request, forget_key, update_hint, on_key_pressed,
+                                  on_patient_chosen, ask_who, begin_protocol, on_protocol_chosen,
+                                  focus_main_button, open_input, on_channel_changed,
+                                  update_controls, on_repeat, on_skip, on_discard, on_main_button))

@@ -3,6 +3,7 @@
 #include "aus-editors.h"
 #include "aus-identity.h"
 #include "aus-roster.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 #include "aus-words.h"
@@ -14,23 +15,11 @@ G_DECLARE_FINAL_TYPE (AusWhoRow, aus_who_row, AUS, WHO_ROW, GtkListBoxRow)
 
 struct _AusWhoRow {
   GtkListBoxRow parent;
-  AUS_CHILDREN (name, facts);
   const AusPatient *patient;
 };
 
-G_DEFINE_FINAL_TYPE (AusWhoRow, aus_who_row, GTK_TYPE_LIST_BOX_ROW)
-
-static void
-aus_who_row_class_init (AusWhoRowClass *klass)
-{
-  AUS_SET_TEMPLATE (klass, AusWhoRow, "record/who-row", name, facts);
-}
-
-static void
-aus_who_row_init (AusWhoRow *self)
-{
-  gtk_widget_init_template (GTK_WIDGET (self));
-}
+AUS_DEFINE_TYPE (AusWhoRow, aus_who_row, GTK_TYPE_LIST_BOX_ROW, .set_template = aus_template_set,
+                 aus_template_build, "record/who-row", .properties = "title:s facts:s")
 
 char *
 aus_who_dup_facts (const AusPatient *patient)
@@ -54,19 +43,9 @@ aus_who_dup_facts (const AusPatient *patient)
 
 struct _AusWhoForm {
   AdwBin parent;
-  AUS_CHILDREN (CHILDREN);
+  AUS_CHILDREN;
   AusRoster *roster; /* NULL while it is read */
 };
-
-G_DEFINE_FINAL_TYPE (AusWhoForm, aus_who_form, ADW_TYPE_BIN)
-
-static guint chosen_signal;
-
-static AusWorkspace *
-get_workspace (AusWhoForm *self)
-{
-  return aus_dialog_get_workspace (gtk_widget_get_root (GTK_WIDGET (self)));
-}
 
 static char *
 dup_text (AusWhoForm *self)
@@ -82,8 +61,8 @@ add_row (AusWhoForm *self, const AusPatient *patient)
   g_autofree char *facts = aus_who_dup_facts (patient);
 
   row->patient = patient;
-  gtk_label_set_text (row->name, patient->name != NULL ? patient->name : patient->identifier);
-  gtk_label_set_text (row->facts, facts);
+  g_object_set (row, "title", patient->name != NULL ? patient->name : patient->identifier, "facts",
+                facts, NULL);
   aus_widget_set_name (row, title);
   gtk_list_box_append (self->list, GTK_WIDGET (row));
 }
@@ -99,8 +78,7 @@ show_matches (AusWhoForm *self)
   const GPtrArray *everyone = aus_roster_get_patients (self->roster);
 
   for (guint i = 0; *text == '\0' && i < everyone->len; i++)
-    if (((const AusPatient *) everyone->pdata[i])->id ==
-        aus_workspace_get_patient (get_workspace (self)))
+    if (((const AusPatient *) everyone->pdata[i])->id == aus_workspace_of (self)->place.patient)
       g_ptr_array_add (found, everyone->pdata[i]);
   aus_list_box_clear (self->list);
   for (guint i = 0; i < found->len; i++)
@@ -121,13 +99,13 @@ show_matches (AusWhoForm *self)
 static void
 on_row_activated (AusWhoForm *self, AusWhoRow *row)
 {
-  g_signal_emit (self, chosen_signal, 0, row->patient);
+  g_signal_emit_by_name (self, "chosen", row->patient);
 }
 
 static void
 on_added (AusWhoForm *self, const AusPatient *patient)
 {
-  g_signal_emit (self, chosen_signal, 0, patient);
+  g_signal_emit_by_name (self, "chosen", patient);
 }
 
 static void
@@ -137,7 +115,8 @@ add_patient (AusWhoForm *self)
   g_autoptr (AusPatient) patient = aus_patient_new (NULL);
 
   aus_set_text (strpbrk (text, "0123456789") != NULL ? &patient->identifier : &patient->name, text);
-  aus_watch (aus_patient_editor_present (get_workspace (self), patient), "stored", on_added, self);
+  aus_watch (aus_patient_editor_present (aus_workspace_of (self), patient), "stored", on_added,
+             self);
 }
 
 static void
@@ -178,27 +157,17 @@ aus_who_form_begin (AusWhoForm *self)
   g_clear_pointer (&self->roster, aus_roster_free);
   gtk_editable_set_text (self->search, "");
   gtk_widget_grab_focus (self->search);
-  aus_editors_load_roster (get_workspace (self), self, on_roster);
+  aus_workspace_run (aus_workspace_of (self), .list = aus_roster_load, .drop = aus_roster_free,
+                     self, on_roster);
 }
 
 static void
-aus_who_form_dispose (GObject *object)
+dispose (AusWhoForm *self)
 {
-  g_clear_pointer (&AUS_WHO_FORM (object)->roster, aus_roster_free);
-  G_OBJECT_CLASS (aus_who_form_parent_class)->dispose (object);
+  g_clear_pointer (&self->roster, aus_roster_free);
 }
 
-static void
-aus_who_form_class_init (AusWhoFormClass *klass)
-{
-  G_OBJECT_CLASS (klass)->dispose = aus_who_form_dispose;
-  chosen_signal = aus_signal_define (klass, "chosen", G_TYPE_POINTER);
-  AUS_SET_TEMPLATE (klass, AusWhoForm, "record/who-form", CHILDREN);
-  AUS_SET_CALLBACKS (klass, show_matches, take_first, close_dialog, on_row_activated, add_patient);
-}
-
-static void
-aus_who_form_init (AusWhoForm *self)
-{
-  gtk_widget_init_template (GTK_WIDGET (self));
-}
+AUS_DEFINE_WIDGET (AusWhoForm, aus_who_form, ADW_TYPE_BIN, "record/who-form", .signals = "chosen:p",
+                   .dispose = dispose,
+                   AUS_CALLBACKS (show_matches, take_first, close_dialog, on_row_activated,
+                                  add_patient))

@@ -3,7 +3,9 @@
  * Signal: "chosen" (const AusPatient *). */
 #pragma once
 
-#include "aus-dialog.h"
+#include "aus-patient.h"
+
+#include <adwaita.h>
 
 #define AUS_TYPE_WHO_FORM (aus_who_form_get_type ())
 G_DECLARE_FINAL_TYPE (AusWhoForm, aus_who_form, AUS, WHO_FORM, AdwBin)

@@ -1,9 +1,7 @@
 app_sources += files(
   'aus-input-form.c',
-  'aus-listen-buttons.c',
   'aus-live-view.c',
   'aus-protocol-guide.c',
-  'aus-record-actions.c',
   'aus-record-dialog.c',
   'aus-who-form.c',
 )

@@ -1,8 +1,8 @@
-#include "aus-report-dialog.h"
-
 #include "aus-anonymity.h"
-#include "aus-dialogs.h"
+#include "aus-chooser.h"
+#include "aus-dialog.h"
 #include "aus-figure-view.h"
+#include "aus-library-audit.h"
 #include "aus-report-files.h"
 #include "aus-report-form.h"
 #include "aus-report-pages.h"
@@ -10,27 +10,16 @@
 #include "aus-widgets.h"
 
 #define PREVIEW_SCALE 1.1 /* pixels a point */
+#define CHILDREN sessions, form, scroller, sheet
 
-/* The content of the window. */
-struct _AusReportDialog {
-  GtkBox parent;
-  AusWorkspace *workspace;
-  GtkWindow *window;
-  AusId patient;
-  char *file_name, *anonymous_file_name;
-  GArray *sessions;  /* of AusId */
-  GPtrArray *checks; /* one for each of them */
-
-  GCancellable *making;
+typedef struct {
+  AusDialog parent;
+  AUS_CHILDREN;
+  AusDossier *dossier;   /* as it was at the start */
   AusReportPages *pages; /* NULL while they do not match the choices */
   guint page;
   char *save_path; /* where they go as soon as they do */
-
-  AusReportForm *form;
-  GtkWidget *stack, *status, *progress, *scroller, *sheet, *previous, *next, *number, *save, *print;
-};
-
-G_DEFINE_FINAL_TYPE (AusReportDialog, aus_report_dialog, GTK_TYPE_BOX)
+} AusReportDialog;
 
 typedef struct {
   AusId patient;
@@ -41,90 +30,71 @@ typedef struct {
 } Order;
 
 static void
-order_free (gpointer data)
+order_free (Order *order)
 {
-  Order *order = data;
-
   g_clear_pointer (&order->sessions, g_array_unref);
   g_clear_pointer (&order->pages, aus_report_pages_unref);
   g_free (order->path);
   g_free (order);
 }
 
-static Order *
-order_new (const AusReportDialog *self)
-{
-  Order *order = g_new0 (Order, 1);
-
-  order->patient = self->patient;
-  order->pages = self->pages != NULL ? aus_report_pages_ref (self->pages) : NULL;
-  return order;
-}
-
 /* Saving and printing */
 
 static gboolean
-write_file (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+write_file (AusLibrary *library, const Order *order, GError **error)
 {
-  const Order *order = data;
-
   return aus_report_save (library, order->patient, aus_report_pages_get_pdf (order->pages),
                           order->path, TRUE, error);
 }
 
 static void
-on_saved (gpointer owner, gpointer data, const GError *error)
+on_saved (AusReportDialog *self, const Order *order)
 {
-  AusReportDialog *self = owner;
-  g_autofree char *name = g_filename_display_basename (((const Order *) data)->path);
+  g_autofree char *name = g_filename_display_basename (order->path);
 
-  if (error != NULL)
-    return;
-  aus_workspace_toast (self->workspace, _ ("Saved the report as “%s”."), name);
-  gtk_window_close (self->window);
+  aus_workspace_toast (self->parent.workspace, _ ("Saved the report as “%s”."), name);
+  aus_dialog_close (self);
 }
 
 static void
 save_if_ready (AusReportDialog *self)
 {
-  if (self->pages == NULL || self->save_path == NULL)
-    return;
-
-  Order *order = order_new (self);
-  order->path = g_steal_pointer (&self->save_path);
-  aus_workspace_run (self->workspace,
-                     (AusJob){ write_file, order, order_free, self, on_saved,
-                               .failure = _ ("Could Not Save the Report"), .edit = TRUE });
+  if (self->pages != NULL && self->save_path != NULL)
+    aus_workspace_run (
+        self->parent.workspace, .edit = write_file,
+        AUS_BOX (Order, self->dossier->patient->id, .pages = aus_report_pages_ref (self->pages),
+                 g_steal_pointer (&self->save_path)),
+        order_free, .owner = self, on_saved, .failure = _ ("Could Not Save the Report"));
 }
 
 static void
-on_path_chosen (gpointer owner, const char *const *paths)
+on_path_chosen (AusReportDialog *self, const char *const *paths)
 {
-  AusReportDialog *self = owner;
-
-  g_free (self->save_path);
-  self->save_path = g_strdup (paths[0]);
+  aus_replace (&self->save_path, g_strdup (paths[0]), g_free);
   save_if_ready (self);
 }
 
 static void
 on_save (AusReportDialog *self)
 {
-  const AusFileType types[] = { { _ ("PDF documents"), "pdf" }, { NULL } };
+  const AusPatient *patient = self->dossier->patient;
+  g_autoptr (AusPatient) bare = aus_anonymous_patient (patient);
 
-  aus_choose_files (self->window,
-                    (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Save the Report"),
-                                  .name = aus_report_form_get_options (self->form).anonymous
-                                              ? self->anonymous_file_name
-                                              : self->file_name,
-                                  .types = types, .owner = self, .chosen = on_path_chosen });
+  aus_choose_files (
+      self->parent.workspace,
+      (AusChooser){
+          GTK_FILE_CHOOSER_ACTION_SAVE,
+          _ ("Save the Report"),
+          (aus_report_form_get_options (self->form).anonymous ? bare : patient)->identifier,
+          { { _ ("PDF documents"), "pdf" } },
+          .owner = self,
+          on_path_chosen });
 }
 
 static gboolean
-log_printing (AusLibrary *library, gpointer order, const AusProgress *progress, GError **error)
+log_printing (AusLibrary *library, const AusId *patient, GError **error)
 {
-  return aus_library_log (library, AUS_ACTION_REPORT, AUS_ITEM_PATIENT,
-                          ((const Order *) order)->patient, error);
+  return aus_library_log (library, AUS_ACTION_REPORT, AUS_ITEM_PATIENT, *patient, error);
 }
 
 static void
@@ -133,11 +103,11 @@ on_printed (AusReportDialog *self, GtkPrintOperationResult result, GtkPrintOpera
   g_autoptr (GError) error = NULL;
 
   if (result == GTK_PRINT_OPERATION_RESULT_APPLY)
-    aus_workspace_run (self->workspace,
-                       (AusJob){ log_printing, order_new (self), order_free, .edit = TRUE });
+    aus_workspace_run (self->parent.workspace, .edit = log_printing,
+                       AUS_BOX (AusId, self->dossier->patient->id), g_free);
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR) {
     gtk_print_operation_get_error (operation, &error);
-    aus_workspace_show_error (self->workspace, _ ("Could Not Print the Report"), error);
+    aus_workspace_alert (self->parent.workspace, _ ("Could Not Print the Report"), error->message);
   }
 }
 
@@ -147,7 +117,8 @@ on_print (AusReportDialog *self)
   g_autoptr (GtkPrintOperation) operation = aus_report_pages_print_operation_new (self->pages);
 
   aus_watch (operation, "done", on_printed, self);
-  gtk_print_operation_run (operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, self->window, NULL);
+  gtk_print_operation_run (operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, GTK_WINDOW (self),
+                           NULL);
 }
 
 /* The preview */
@@ -155,27 +126,23 @@ on_print (AusReportDialog *self)
 static void
 turn_to (AusReportDialog *self, guint page)
 {
-  guint n = self->pages != NULL ? aus_report_pages_get_count (self->pages) : 0;
-
-  gtk_widget_set_sensitive (self->print, n > 0);
-  gtk_widget_set_sensitive (gtk_widget_get_parent (self->number), n > 0);
-  if (n == 0)
+  if (self->pages == NULL)
     return;
+
+  guint n = aus_report_pages_get_count (self->pages);
+  AusRect paper = aus_report_pages_get_paper (self->pages);
+
   self->page = CLAMP (page, 1, n);
 
   g_autofree char *number = g_strdup_printf (_ ("Page %u of %u"), self->page, n);
-  g_autoptr (AusFigure) figure =
-      aus_report_pages_figure_new (self->pages, self->page, _ ("Preview of the report"));
-  AusRect paper = aus_report_pages_get_paper (self->pages);
 
   gtk_widget_set_size_request (self->sheet, PREVIEW_SCALE * paper.width,
                                PREVIEW_SCALE * paper.height);
-  aus_figure_view_set_figure (AUS_FIGURE_VIEW (self->sheet), figure);
-  gtk_adjustment_set_value (
-      gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->scroller)), 0);
-  gtk_label_set_text (GTK_LABEL (self->number), number);
-  gtk_widget_set_sensitive (self->previous, self->page > 1);
-  gtk_widget_set_sensitive (self->next, self->page < n);
+  aus_figure_view_take (self->sheet, aus_report_pages_figure_new (self->pages, self->page,
+                                                                  _ ("Preview of the report")));
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
+  g_object_set (self, "ready", TRUE, "number", number, "has-previous", self->page > 1, "has-next",
+                self->page < n, NULL);
 }
 
 static void
@@ -190,71 +157,80 @@ turn_on (AusReportDialog *self)
   turn_to (self, self->page + 1);
 }
 
-static void
-show_status (AusReportDialog *self, const char *text, gboolean working)
+static gboolean
+on_key (AusReportDialog *self, guint key)
 {
-  gtk_label_set_text (GTK_LABEL (self->status), text);
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), 0);
-  gtk_widget_set_visible (self->progress, working);
-  gtk_widget_set_sensitive (self->save, working);
-  gtk_stack_set_visible_child_name (GTK_STACK (self->stack), "status");
+  if (key == GDK_KEY_Page_Up)
+    turn_back (self);
+  else if (key == GDK_KEY_Page_Down)
+    turn_on (self);
+  return key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down;
 }
 
-static gboolean
-make (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+static void
+show_status (AusReportDialog *self, const char *text, gboolean possible)
 {
-  Order *order = data;
+  g_object_set (self, "ready", FALSE, "status", text, "fraction", 0.0, "possible", possible, NULL);
+}
+
+static AusReportPages *
+make (AusLibrary *library, const Order *order, const AusProgress *progress, GError **error)
+{
   AusDocument *document = aus_report_compose (library, order->patient, order->sessions,
                                               &order->options, NULL, progress, error);
 
-  order->pages = document != NULL ? aus_report_pages_new (document, error) : NULL;
-  return order->pages != NULL;
+  return document != NULL ? aus_report_pages_new (document, error) : NULL;
 }
 
 static void
-on_progress (double fraction, const char *text, gpointer self)
+on_progress (AusReportDialog *self, double fraction)
 {
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (AUS_REPORT_DIALOG (self)->progress), fraction);
+  g_object_set (self, "fraction", fraction, NULL);
 }
 
 static void
-on_made (gpointer owner, gpointer data, const GError *error)
+on_made (AusReportDialog *self, AusReportPages *pages)
 {
-  AusReportDialog *self = owner;
-
-  if (error == NULL) {
-    self->pages = g_steal_pointer (&((Order *) data)->pages);
-    gtk_stack_set_visible_child (GTK_STACK (self->stack), self->scroller);
-    turn_to (self, self->page);
-    save_if_ready (self);
-  } else if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-    g_clear_pointer (&self->save_path, g_free);
-    show_status (self, error->message, FALSE);
-  }
+  self->pages = pages;
+  turn_to (self, self->page);
+  save_if_ready (self);
 }
 
+static void
+on_failed (AusReportDialog *self, const GError *error)
+{
+  g_clear_pointer (&self->save_path, g_free);
+  show_status (self, error->message, FALSE);
+}
+
+/* The newest session's box leads. */
 static void
 remake (AusReportDialog *self)
 {
-  GCancellable *cancellable = aus_cancellable_renew (&self->making);
+  if (self->dossier == NULL)
+    return;
+
+  const GPtrArray *all = self->dossier->sessions;
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (AusId));
+  GtkWidget *check = gtk_widget_get_first_child (self->sessions);
+
+  for (guint i = all->len; i-- > 0; check = gtk_widget_get_next_sibling (check))
+    if (gtk_check_button_get_active (GTK_CHECK_BUTTON (check)))
+      g_array_append_val (chosen, ((const AusSession *) all->pdata[i])->id);
+
+  gboolean possible = chosen->len > 0 || all->len == 0;
 
   g_clear_pointer (&self->pages, aus_report_pages_unref);
-  turn_to (self, 0);
-
-  Order *order = order_new (self);
-  order->options = aus_report_form_get_options (self->form);
-  order->sessions = g_array_new (FALSE, FALSE, sizeof (AusId));
-  for (guint i = 0; i < self->checks->len; i++)
-    if (gtk_check_button_get_active (self->checks->pdata[i]))
-      g_array_append_val (order->sessions, g_array_index (self->sessions, AusId, i));
-  if (order->sessions->len == 0 && self->checks->len > 0) {
-    show_status (self, _ ("Choose at least one session."), FALSE);
-    order_free (order);
-    return;
-  }
-  show_status (self, _ ("Making the report…"), TRUE);
-  aus_workspace_run (self->workspace,
-                     (AusJob){ make, order, order_free, self, on_made, on_progress, cancellable });
+  aus_jobs_drop (self->parent.workspace->jobs, self, "make");
+  show_status (self, possible ? _ ("Making the report…") : _ ("Choose at least one session."),
+               possible);
+  if (possible)
+    aus_workspace_run (self->parent.workspace, .read = make,
+                       .data =
+                           AUS_BOX (Order, self->dossier->patient->id, g_steal_pointer (&chosen),
+                                    aus_report_form_get_options (self->form)),
+                       order_free, aus_report_pages_unref, self, on_made, on_failed,
+                       .progress = on_progress, "make");
 }
 
 static void
@@ -264,156 +240,39 @@ on_library_changed (AusReportDialog *self, guint changes)
     remake (self);
 }
 
-/* Building */
-
-static GtkWidget *
-build_sessions (AusReportDialog *self)
+static void
+start (AusReportDialog *self)
 {
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  g_autoptr (GPtrArray) sessions =
-      aus_library_list_sessions (aus_workspace_get_library (self->workspace), self->patient, NULL);
+  AusWorkspace *workspace = self->parent.workspace;
+  const GPtrArray *sessions = workspace->dossier->sessions;
+  g_autofree char *title = g_strdup_printf (_ ("Report on %s"), workspace->patient->identifier);
 
-  gtk_box_append (GTK_BOX (box), aus_line_label_new (_ ("Sessions"), "caption-heading"));
-  for (guint i = sessions != NULL ? sessions->len : 0; i-- > 0;) {
-    const AusSession *session = sessions->pdata[i];
-    g_autofree char *title = aus_session_dup_title (session);
-    GtkCheckButton *check = aus_report_check_new (box, title, TRUE);
+  self->dossier = aus_dossier_ref (workspace->dossier);
+  g_object_set (self, "title", title, "default-height",
+                MAX (600, gtk_widget_get_height (workspace->window) - 30), "has-sessions",
+                sessions->len > 0, NULL);
+  for (guint i = sessions->len; i-- > 0;) {
+    g_autofree char *name = aus_session_dup_title (sessions->pdata[i]);
+    GtkWidget *check = aus_check_new (name, TRUE);
 
-    g_array_append_val (self->sessions, session->id);
-    g_ptr_array_add (self->checks, check);
     aus_watch (check, "toggled", remake, self);
+    gtk_box_append (self->sessions, check);
   }
-  gtk_widget_set_visible (box, self->checks->len > 0);
-  return box;
-}
-
-static GtkWidget *
-build_side (AusReportDialog *self)
-{
-  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
-
-  self->form = AUS_REPORT_FORM (aus_report_form_new (self->workspace));
-  aus_watch (self->form, "changed", remake, self);
-  gtk_box_append (GTK_BOX (column), build_sessions (self));
-  gtk_box_append (GTK_BOX (column), GTK_WIDGET (self->form));
-  aus_widget_set_margins (column, 14, 12);
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", column, "hscrollbar-policy",
-                       GTK_POLICY_NEVER, "width-request", 280, "hexpand", FALSE, NULL);
-}
-
-static GtkWidget *
-build_preview (AusReportDialog *self)
-{
-  GtkWidget *waiting = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
-                                     "spacing", 12, "valign", GTK_ALIGN_CENTER, NULL);
-
-  self->status = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, NULL);
-  self->progress = gtk_progress_bar_new ();
-  aus_widget_set_name (self->progress, _ ("Progress"));
-  gtk_box_append (GTK_BOX (waiting), self->status);
-  gtk_box_append (GTK_BOX (waiting), self->progress);
-  aus_widget_set_margins (waiting, 120, 0);
-
-  self->sheet = aus_figure_view_new (FALSE);
-  g_object_set (self->sheet, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, NULL);
-  aus_widget_set_margins (self->sheet, 12, 12);
-  self->scroller = aus_widget_style (
-      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->sheet, NULL), "report-desk");
-  self->stack = g_object_new (GTK_TYPE_STACK, "hexpand", TRUE, NULL);
-  gtk_stack_add_named (GTK_STACK (self->stack), waiting, "status");
-  gtk_stack_add_child (GTK_STACK (self->stack), self->scroller);
-  return self->stack;
-}
-
-static void
-add_key (GtkWidget *button, guint key)
-{
-  GtkEventController *keys = gtk_shortcut_controller_new ();
-
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (keys), GTK_SHORTCUT_SCOPE_MANAGED);
-  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (keys),
-      gtk_shortcut_new (gtk_keyval_trigger_new (key, 0), gtk_signal_action_new ("clicked")));
-  gtk_widget_add_controller (button, keys);
-}
-
-static void
-fill_header (AusReportDialog *self, AdwHeaderBar *header)
-{
-  GtkWidget *turner = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
-
-  self->previous = aus_icon_button_new ("go-previous-symbolic", _ ("Previous Page"), NULL);
-  self->next = aus_icon_button_new ("go-next-symbolic", _ ("Next Page"), NULL);
-  self->number = aus_widget_style (gtk_label_new (NULL), "numeric");
-  self->save = aus_widget_style (gtk_button_new_with_mnemonic (_ ("_Save…")), "suggested-action");
-  self->print = gtk_button_new_with_mnemonic (_ ("_Print…"));
-  add_key (self->previous, GDK_KEY_Page_Up);
-  add_key (self->next, GDK_KEY_Page_Down);
-  gtk_box_append (GTK_BOX (turner), self->previous);
-  gtk_box_append (GTK_BOX (turner), self->number);
-  gtk_box_append (GTK_BOX (turner), self->next);
-  adw_header_bar_pack_start (header, turner);
-  adw_header_bar_pack_end (header, self->save);
-  adw_header_bar_pack_end (header, self->print);
-  aus_watch (self->previous, "clicked", turn_back, self);
-  aus_watch (self->next, "clicked", turn_on, self);
-  aus_watch (self->save, "clicked", on_save, self);
-  aus_watch (self->print, "clicked", on_print, self);
-}
-
-static void
-aus_report_dialog_finalize (GObject *object)
-{
-  AusReportDialog *self = AUS_REPORT_DIALOG (object);
-
-  g_free (self->file_name);
-  g_free (self->anonymous_file_name);
-  g_free (self->save_path);
-  g_array_unref (self->sessions);
-  g_ptr_array_unref (self->checks);
-  g_clear_object (&self->making);
-  g_clear_pointer (&self->pages, aus_report_pages_unref);
-  G_OBJECT_CLASS (aus_report_dialog_parent_class)->finalize (object);
-}
-
-static void
-aus_report_dialog_class_init (AusReportDialogClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_report_dialog_finalize;
-}
-
-static void
-aus_report_dialog_init (AusReportDialog *self)
-{
-  self->sessions = g_array_new (FALSE, FALSE, sizeof (AusId));
-  self->checks = g_ptr_array_new ();
-}
-
-void
-aus_report_dialog_present (AusWorkspace *workspace, const AusPatient *patient)
-{
-  AusReportDialog *self = g_object_new (AUS_TYPE_REPORT_DIALOG, "vexpand", TRUE, NULL);
-  g_autofree char *title = g_strdup_printf (_ ("Report on %s"), patient->identifier);
-  g_autoptr (AusPatient) bare = aus_anonymous_patient (patient);
-  AdwHeaderBar *header;
-  GtkBox *box;
-
-  self->workspace = workspace;
-  self->patient = patient->id;
-  self->file_name = aus_report_dup_file_name (patient->identifier);
-  self->anonymous_file_name = aus_report_dup_file_name (bare->identifier);
-  self->window = aus_dialog_new (
-      aus_workspace_get_window (workspace), title, 990,
-      MAX (600, gtk_widget_get_height (GTK_WIDGET (aus_workspace_get_window (workspace))) - 30),
-      &header, &box);
-  fill_header (self, header);
-  gtk_box_append (GTK_BOX (self), build_side (self));
-  gtk_box_append (GTK_BOX (self), gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (GTK_BOX (self), build_preview (self));
-  gtk_box_append (box, GTK_WIDGET (self));
   aus_watch (workspace, "changed", on_library_changed, self);
   remake (self);
-  gtk_window_set_focus (self->window, self->save);
-  gtk_window_present (self->window);
 }
+
+static void
+clear (AusReportDialog *self)
+{
+  aus_dossier_unref (self->dossier);
+  g_clear_pointer (&self->pages, aus_report_pages_unref);
+  g_free (self->save_path);
+}
+
+AUS_DEFINE_WIDGET (
+    AusReportDialog, aus_report_dialog, AUS_TYPE_DIALOG, "report/dialog", .start = start,
+    .clear = clear,
+    .properties =
+        "ready:b possible:b status:s fraction:d number:s has-previous:b has-next:b has-sessions:b",
+    AUS_CALLBACKS (on_save, on_print, turn_back, turn_on, on_key, remake))

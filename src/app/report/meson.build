@@ -1,5 +1,4 @@
 app_sources += files(
-  'aus-report-actions.c',
   'aus-report-batch-dialog.c',
   'aus-report-dialog.c',
   'aus-report-form.c',

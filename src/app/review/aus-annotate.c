@@ -1,6 +1,8 @@
 #include "aus-annotate.h"
-#include "aus-review-labels.h"
-#include "aus-review-time.h"
+
+#include "aus-label-edit.h"
+#include "aus-library-recordings.h"
+#include "aus-type.h"
 
 #define STEPS_A_VIEW 300
 #define CURSOR_STEPS 2
@@ -31,11 +33,10 @@ adopt (const AusReview *review, const AusLabel *label, AusLabelState state)
 void
 aus_annotate_put (AusReview *review, AusLabel label, gboolean pick)
 {
-  g_autoptr (AusLabels) after = aus_labels_copy (review->labels);
+  g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
 
   label = adopt (review, &label, AUS_LABEL_ACCEPTED);
-  if (aus_label_kind_get_lane (label.kind) == AUS_LANE_SOUNDS)
-    review->last_sound = label.kind;
+
   aus_labels_put (after, &label);
   aus_review_commit (review, after, pick ? label.uuid : NULL);
 }
@@ -44,14 +45,14 @@ void
 aus_annotate_mark (AusReview *review, AusLabelKind kind)
 {
   const AusLabel *picked = aus_review_get_picked (review);
-  AusSpan span = review->span;
+  AusSpan span = review->time->span;
 
   if (picked != NULL && aus_label_kind_get_lane (picked->kind) == aus_label_kind_get_lane (kind)) {
     AusLabel changed = *picked;
 
     changed.kind = kind;
     aus_annotate_put (review, changed, TRUE);
-  } else if (!aus_review_has_span (review)) {
+  } else if (!aus_transport_has_span (review->time)) {
     aus_workspace_toast (review->workspace,
                          _ ("Select some sound first, or hold the key while it plays."));
   } else {
@@ -59,9 +60,9 @@ aus_annotate_mark (AusReview *review, AusLabelKind kind)
     /* The next label most often starts where this one ends. */
     if (picked == NULL) {
       aus_review_select (review, 0, 0);
-      if (!aus_player_get_playing (review->player))
-        aus_review_set_cursor (review, span.end_s);
-      review->anchor_s = span.end_s;
+      if (!aus_player_get_playing (review->time->player))
+        aus_transport_set_cursor (review->time, span.end_s);
+      aus_transport_set_anchor (review->time, span.end_s);
     }
   }
 }
@@ -69,25 +70,24 @@ aus_annotate_mark (AusReview *review, AusLabelKind kind)
 static double
 get_step (const AusReview *review)
 {
-  return (review->view.end_s - review->view.start_s) / STEPS_A_VIEW;
+  return (review->time->view.end_s - review->time->view.start_s) / STEPS_A_VIEW;
 }
 
 void
 aus_annotate_bracket (AusReview *review, gboolean end)
 {
-  double time_s =
-      aus_labels_snap (review->shown, aus_review_get_position (review), get_step (review), NULL);
-  gboolean has_span = aus_review_has_span (review) && review->picked < 0;
-  double start_s = has_span ? review->span.start_s : review->anchor_s;
+  double time_s = aus_labels_snap (review->shown, aus_transport_get_position (review->time),
+                                   get_step (review), NULL);
+  gboolean has_span = aus_transport_has_span (review->time) && review->picked < 0;
+  double start_s = has_span ? review->time->span.start_s : review->time->anchor_s;
 
   if (end) {
     aus_review_select (review, isnan (start_s) ? 0 : start_s, time_s);
-  } else if (has_span && time_s < review->span.end_s) {
-    aus_review_select (review, time_s, review->span.end_s);
+  } else if (has_span && time_s < review->time->span.end_s) {
+    aus_review_select (review, time_s, review->time->span.end_s);
   } else {
     aus_review_select (review, 0, 0);
-    review->anchor_s = time_s;
-    aus_review_emit (review, AUS_REVIEW_CURSOR);
+    aus_transport_set_anchor (review->time, time_s);
   }
 }
 
@@ -97,10 +97,10 @@ go_to (AusReview *review, int position)
   aus_review_pick (review, position);
 
   const AusLabel *label = aus_review_get_picked (review);
-  if (label == NULL || aus_player_get_playing (review->player))
+  if (label == NULL || aus_player_get_playing (review->time->player))
     return;
-  aus_review_set_cursor (review, label->start_s);
-  aus_review_reveal (review, (AusSpan){ label->start_s, label->end_s });
+  aus_transport_set_cursor (review->time, label->start_s);
+  aus_transport_reveal (review->time, (AusSpan){ label->start_s, label->end_s });
 }
 
 gboolean
@@ -109,7 +109,7 @@ aus_annotate_step (AusReview *review, int direction)
   int n = (int) review->shown->n, position = review->picked + direction;
 
   if (review->picked < 0) {
-    double time_s = aus_review_get_position (review);
+    double time_s = aus_transport_get_position (review->time);
 
     for (position = 0; position < n && review->shown->items[position].start_s < time_s;)
       position++;
@@ -130,7 +130,7 @@ move_edge (const AusReview *review, double time_s, double by_s, const char *exce
   double middle_s = time_s + 0.55 * by_s;
   double snapped_s = aus_labels_snap (review->shown, middle_s, 0.5 * fabs (by_s), except);
 
-  return CLAMP (snapped_s != middle_s ? snapped_s : wanted_s, 0, aus_review_get_duration (review));
+  return CLAMP (snapped_s != middle_s ? snapped_s : wanted_s, 0, review->time->duration_s);
 }
 
 void
@@ -139,16 +139,17 @@ aus_annotate_nudge (AusReview *review, int start_steps, int end_steps)
   const AusLabel *picked = aus_review_get_picked (review);
   const char *except = picked != NULL ? picked->uuid : NULL;
   double step_s = get_step (review);
-  AusSpan span = picked != NULL ? (AusSpan){ picked->start_s, picked->end_s } : review->span;
+  AusSpan span = picked != NULL ? (AusSpan){ picked->start_s, picked->end_s } : review->time->span;
 
-  if (picked == NULL && (start_steps == end_steps || !aus_review_has_span (review))) {
-    double from_s = aus_review_get_position (review);
+  if (picked == NULL && (start_steps == end_steps || !aus_transport_has_span (review->time))) {
+    double from_s = aus_transport_get_position (review->time);
     double to_s = from_s + (start_steps != 0 ? start_steps : end_steps) * CURSOR_STEPS * step_s;
 
     if (start_steps != end_steps)
       aus_review_select (review, from_s, to_s);
-    aus_review_set_cursor (review, to_s);
-    aus_review_reveal (review, (AusSpan){ review->cursor_s, review->cursor_s });
+    aus_transport_set_cursor (review->time, to_s);
+    aus_transport_reveal (review->time,
+                          (AusSpan){ review->time->cursor_s, review->time->cursor_s });
     return;
   }
 
@@ -167,15 +168,15 @@ aus_annotate_nudge (AusReview *review, int start_steps, int end_steps)
     moved.end_s = span.end_s;
     aus_annotate_put (review, moved, TRUE);
   } else {
-    aus_review_set_span (review, span);
+    aus_transport_set_span (review->time, span);
   }
-  aus_review_reveal (review, span);
+  aus_transport_reveal (review->time, span);
 }
 
 static void
 answer_suggestion (AusReview *review, AusLabelState state)
 {
-  g_autoptr (AusLabels) after = aus_labels_copy (review->labels);
+  g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
   AusLabel label = adopt (review, aus_review_get_picked (review), state);
   guint next = 0;
 
@@ -206,7 +207,7 @@ aus_annotate_remove (AusReview *review)
   if (picked != NULL && picked->state == AUS_LABEL_SUGGESTED) {
     answer_suggestion (review, AUS_LABEL_REJECTED);
   } else if (picked != NULL) {
-    g_autoptr (AusLabels) after = aus_labels_copy (review->labels);
+    g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
 
     aus_labels_remove (after, aus_labels_find (after, picked->uuid));
     aus_review_commit (review, after, NULL);
@@ -223,7 +224,7 @@ copy_with_picked (AusReview *review, AusLabel *label)
     return NULL;
   }
 
-  AusLabels *after = aus_labels_copy (review->labels);
+  AusLabels *after = aus_labels_copy (review->book->labels);
   *label = adopt (review, aus_review_get_picked (review), AUS_LABEL_ACCEPTED);
   aus_labels_put (after, label);
   return after;
@@ -232,7 +233,7 @@ copy_with_picked (AusReview *review, AusLabel *label)
 void
 aus_annotate_split (AusReview *review)
 {
-  double time_s = aus_review_get_position (review);
+  double time_s = aus_transport_get_position (review->time);
   AusLabel label;
 
   /* With none picked, it is the label under the cursor, a phase before any other. */
@@ -285,7 +286,7 @@ aus_annotate_count_suggestions (const AusReview *review)
 void
 aus_annotate_accept_all (AusReview *review)
 {
-  g_autoptr (AusLabels) after = aus_labels_copy (review->labels);
+  g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
 
   for (guint i = 0; i < review->shown->n; i++) {
     if (review->shown->items[i].state == AUS_LABEL_SUGGESTED) {
@@ -299,12 +300,12 @@ aus_annotate_accept_all (AusReview *review)
 void
 aus_annotate_swap (AusReview *review)
 {
-  g_autoptr (AusLabels) after = aus_labels_copy (review->labels);
+  g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
 
   if (aus_labels_swap_phases (after, review->channel) > 0) {
     aus_review_commit (review, after, NULL);
   } else if (aus_annotate_count_suggestions (review) > 0) {
-    aus_review_flip (review);
+    aus_label_book_flip (review->book, review->channel);
     aus_workspace_toast (review->workspace,
                          _ ("Suggestions swapped. The indices follow once you accept them."));
   }
@@ -317,32 +318,39 @@ typedef struct {
 } StatusChange;
 
 static gboolean
-write_status (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+write_status (AusLibrary *library, const StatusChange *change, GError **error)
 {
-  StatusChange *change = data;
-
   return aus_library_set_status (library, change->recording, change->status, error);
 }
 
 static void
-on_status_written (gpointer owner, gpointer data, const GError *error)
+on_status_written (AusReview *review, const StatusChange *change)
 {
-  AusReview *review = owner;
-  StatusChange *change = data;
+  if (change->go_on && review->workspace->window != NULL &&
+      review->place.recording == change->recording)
+    g_action_group_activate_action (review->workspace->window, "next-to-do", NULL);
+}
 
-  if (error != NULL)
-    aus_review_emit (review, AUS_REVIEW_SUBJECT);
-  else if (change->go_on && aus_workspace_get_recording (review->workspace) == change->recording)
-    aus_workspace_activate (review->workspace, "next-to-do");
+static void
+on_status_refused (AusReview *review)
+{
+  g_signal_emit_by_name (review, "changed", AUS_REVIEW_SUBJECT);
 }
 
 void
 aus_annotate_set_status (AusReview *review, AusStatus status, gboolean go_on)
 {
-  StatusChange change = { review->recording->id, status, go_on };
+  aus_workspace_run (review->workspace, .edit = write_status,
+                     AUS_BOX (StatusChange, review->place.recording, status, go_on), g_free,
+                     .owner = review, on_status_written, on_status_refused,
+                     .failure = _ ("The Edit Was Not Stored"));
+}
 
-  aus_workspace_run (review->workspace,
-                     (AusJob){ write_status, g_memdup2 (&change, sizeof change), g_free, review,
-                               on_status_written, .failure = _ ("The Edit Was Not Stored"),
-                               .edit = TRUE });
+void
+aus_annotate_undo (AusReview *review, gboolean redo)
+{
+  const AusLabel *touched = aus_label_book_undo (review->book, redo);
+
+  if (touched != NULL)
+    aus_transport_reveal (review->time, (AusSpan){ touched->start_s, touched->end_s });
 }

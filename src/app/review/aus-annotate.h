@@ -31,6 +31,7 @@ void aus_annotate_merge (AusReview *review);
 guint aus_annotate_count_suggestions (const AusReview *review);
 void aus_annotate_accept_all (AusReview *review);
 void aus_annotate_swap (AusReview *review);
+void aus_annotate_undo (AusReview *review, gboolean redo);
 
 /* With @go_on, the next recording to do is opened afterwards. */
 void aus_annotate_set_status (AusReview *review, AusStatus status, gboolean go_on);

@@ -1,4 +1,5 @@
 #include "aus-counterpart.h"
+
 #include "aus-blind.h"
 
 static void
@@ -23,51 +24,37 @@ rank (AusSite open, AusSite site, gboolean same_visit)
   return same_visit ? 2 : 3;
 }
 
-static void
-add_channels (GArray *found, const AusSession *session, const AusRecording *other,
-              const AusRecording *open, guint open_channel)
-{
-  g_autofree char *visit = aus_session_dup_title (session);
-  gboolean same_visit = session->id == open->session;
-
-  for (guint channel = 1; channel <= other->n_channels; channel++) {
-    if (other->id == open->id && channel == open_channel)
-      continue;
-
-    g_autofree char *site = aus_blind_dup_title (other, channel);
-    AusCounterpart counterpart = {
-      { other->id, channel },
-      g_strjoin (" · ", site, same_visit ? NULL : visit, NULL),
-      rank (open->sites[open_channel - 1], other->sites[channel - 1], same_visit),
-    };
-    g_array_append_val (found, counterpart);
-  }
-}
-
 GArray *
-aus_counterpart_list (AusLibrary *library, AusId patient, const AusRecording *recording,
-                      guint channel)
+aus_counterpart_list (const AusWorkspace *workspace)
 {
   GArray *found = g_array_new (FALSE, FALSE, sizeof (AusCounterpart));
-  g_autoptr (GPtrArray) sessions = aus_library_list_sessions (library, patient, NULL);
+  const GPtrArray *sessions = workspace->dossier->sessions,
+                  *recordings = workspace->dossier->recordings;
+  AusPlace open = workspace->place;
 
   g_array_set_clear_func (found, clear_counterpart);
-  for (guint i = sessions != NULL ? sessions->len : 0; i-- > 0;) {
-    const AusSession *session = sessions->pdata[i];
-    g_autoptr (GPtrArray) recordings = aus_library_list_recordings (library, session->id, NULL);
+  for (guint v = sessions->len; v-- > 0;) {
+    const AusSession *session = sessions->pdata[v];
+    g_autofree char *visit = aus_session_dup_title (session);
 
-    for (guint k = 0; recordings != NULL && k < recordings->len; k++)
-      add_channels (found, session, recordings->pdata[k], recording, channel);
+    for (guint k = 0; k < recordings->len; k++) {
+      const AusRecording *other = recordings->pdata[k];
+
+      for (guint c = 1; other->session == session->id && c <= other->n_channels; c++) {
+        g_autofree char *site = aus_blind_dup_title (other, c);
+        gboolean same = session->id == open.session;
+
+        if (other->id != open.recording || c != open.channel)
+          g_array_append_vals (
+              found,
+              &(AusCounterpart){
+                  { .recording = other->id, c },
+                  g_strjoin (" · ", site, same ? NULL : visit, NULL),
+                  rank (workspace->recording->sites[open.channel - 1], other->sites[c - 1], same) },
+              1);
+      }
+    }
   }
   g_array_sort (found, compare_ranks);
   return found;
-}
-
-AusPlace
-aus_counterpart_find (AusLibrary *library, AusId patient, const AusRecording *recording,
-                      guint channel)
-{
-  g_autoptr (GArray) all = aus_counterpart_list (library, patient, recording, channel);
-
-  return all->len > 0 ? g_array_index (all, AusCounterpart, 0).place : (AusPlace){ 0 };
 }

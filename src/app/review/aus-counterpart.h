@@ -1,7 +1,7 @@
 /* The channels that an open one can be compared with by ear. */
 #pragma once
 
-#include "aus-review.h"
+#include "aus-workspace.h"
 
 typedef struct {
   AusPlace place;
@@ -11,9 +11,4 @@ typedef struct {
 
 /* The patient's other channels as AusCounterparts, the likeliest first: the same place on the other
  * side, then the same site at other visits, then the rest. */
-GArray *aus_counterpart_list (AusLibrary *library, AusId patient, const AusRecording *recording,
-                              guint channel);
-
-/* The first of them, or none. */
-AusPlace aus_counterpart_find (AusLibrary *library, AusId patient, const AusRecording *recording,
-                               guint channel);
+GArray *aus_counterpart_list (const AusWorkspace *workspace);

@@ -1,9 +1,7 @@
-/* What was found, in plain words, each a click from its sound and from its model's card. */
+/* What was found, in plain words, each a click from its sound and from its model's
+ * card. With the property "classes" it gives every classification instead. */
 #pragma once
 
-#include "aus-review.h"
+#include "aus-base.h"
 
-GtkWidget *aus_finding_list_new (AusReview *review);
-
-/* Every classification, the experimental ones and the user's own models too. */
-GtkWidget *aus_class_list_new (AusReview *review);
+GType aus_finding_list_get_type (void);

@@ -1,8 +1,10 @@
 #include "aus-index-list.h"
+
 #include "aus-finding-list.h"
 #include "aus-index-row.h"
 #include "aus-settings.h"
 #include "aus-text.h"
+#include "aus-type.h"
 #include "aus-widgets.h"
 
 static void
@@ -45,11 +47,13 @@ remember_group (const char *key, gboolean open)
 static void
 on_expanded (GtkExpander *expander, GParamSpec *property, AusReview *review)
 {
-  AusGroup group = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (expander), "aus-group"));
+  AusGroup group = aus_widget_get_position (expander);
 
   if (gtk_expander_get_child (expander) == NULL)
-    gtk_expander_set_child (expander, group == AUS_GROUP_CLASSES ? aus_class_list_new (review)
-                                                                 : make_rows (review, group));
+    gtk_expander_set_child (expander, group == AUS_GROUP_CLASSES
+                                          ? g_object_new (aus_finding_list_get_type (), "classes",
+                                                          TRUE, "context", review, NULL)
+                                          : make_rows (review, group));
   remember_group (aus_group_get_info (group)->key, gtk_expander_get_expanded (expander));
 }
 
@@ -92,14 +96,13 @@ aus_index_list_new (AusReview *review)
 
     gtk_widget_set_tooltip_text (title, aus_translate (info->explanation));
     aus_widget_set_name (expander, aus_translate (info->name));
-    g_object_set_data (G_OBJECT (expander), "aus-group", GUINT_TO_POINTER (group));
+    gtk_box_append (box, expander);
     g_signal_connect (expander, "notify::expanded", G_CALLBACK (on_expanded), review);
     gtk_expander_set_expanded (GTK_EXPANDER (expander),
                                g_strv_contains ((const char *const *) open, info->key));
-    gtk_box_append (box, expander);
   }
   aus_widget_set_margins (sources, 6, 8);
   gtk_box_append (box, sources);
-  aus_review_watch (review, sources, G_CALLBACK (show_sources));
+  aus_watch (review, "changed", show_sources, sources);
   return GTK_WIDGET (box);
 }

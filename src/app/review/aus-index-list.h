@@ -3,4 +3,6 @@
 
 #include "aus-review.h"
 
+#include <adwaita.h>
+
 GtkWidget *aus_index_list_new (AusReview *review);

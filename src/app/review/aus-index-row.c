@@ -1,18 +1,19 @@
 #include "aus-index-row.h"
+
 #include "aus-norms.h"
 #include "aus-range-bar.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
+#define CHILDREN bar
+
 struct _AusIndexRow {
   GtkListBoxRow parent;
+  AUS_CHILDREN;
   AusReview *review;
   const AusIndex *index;
-  GtkWidget *value, *bar, *remark;
-  char *spoken;
 };
-
-G_DEFINE_FINAL_TYPE (AusIndexRow, aus_index_row, GTK_TYPE_LIST_BOX_ROW)
 
 gboolean
 aus_index_find_reference (const AusReview *review, const AusIndex *index, AusReference *reference)
@@ -20,9 +21,9 @@ aus_index_find_reference (const AusReview *review, const AusIndex *index, AusRef
   if (review->recording == NULL)
     return FALSE;
 
-  AusReferenceQuery query =
-      aus_reference_query_of (review->patient, review->session, review->recording);
-  return aus_references_lookup (review->references, index->key, &query, reference);
+  AusReferenceQuery query = aus_reference_query_of (review->workspace->patient,
+                                                    review->workspace->session, review->recording);
+  return aus_references_lookup (review->analyser->references, index->key, &query, reference);
 }
 
 static gboolean
@@ -31,8 +32,8 @@ find_norm (const AusReview *review, const AusIndex *index, AusNorm *norm)
   return review->recording != NULL &&
          aus_norms_lookup (index->key,
                            &(AusChild){ review->settings.age_years,
-                                        review->session->measures[AUS_MEASURE_HEIGHT],
-                                        review->session->measures[AUS_MEASURE_WEIGHT],
+                                        review->workspace->session->measures[AUS_MEASURE_HEIGHT],
+                                        review->workspace->session->measures[AUS_MEASURE_WEIGHT],
                                         review->recording->sites[review->channel - 1] },
                            norm);
 }
@@ -41,7 +42,7 @@ find_norm (const AusReview *review, const AusIndex *index, AusNorm *norm)
 static int
 place_value (AusIndexRow *self, double value)
 {
-  AusRangeBar *bar = AUS_RANGE_BAR (self->bar);
+  AusRangeBar *bar = self->bar;
   AusReference reference;
 
   if (!aus_index_find_reference (self->review, self->index, &reference)) {
@@ -56,7 +57,7 @@ static char *
 dup_remark (const AusIndexRow *self, const AusValue *value, int flag)
 {
   g_autoptr (GStrvBuilder) parts = g_strv_builder_new ();
-  double of_span = aus_results_get (self->review->span_results, self->index->key);
+  double of_span = aus_results_get (self->review->analyser->span_results, self->index->key);
 
   if (value != NULL && value->missing != NULL)
     g_strv_builder_add (parts, aus_translate (value->missing));
@@ -77,7 +78,7 @@ dup_remark (const AusIndexRow *self, const AusValue *value, int flag)
 static void
 update (AusIndexRow *self, guint changes)
 {
-  const AusResults *results = self->review->results;
+  const AusResults *results = self->review->analyser->results;
 
   if (!(changes & (AUS_REVIEW_RESULTS | AUS_REVIEW_SUBJECT)))
     return;
@@ -86,33 +87,23 @@ update (AusIndexRow *self, guint changes)
   int flag = place_value (self, value != NULL ? value->value : NAN);
   g_autofree char *number = aus_index_format (self->index, value != NULL ? value->value : NAN);
   g_autofree char *remark = dup_remark (self, value, flag);
-  char *spoken = g_strdup_printf ("%s: %s%s%s", aus_index_get_name (self->index), number,
-                                  *remark != '\0' ? ", " : "", remark);
+  g_autofree char *spoken = g_strdup_printf ("%s: %s%s%s", aus_index_get_name (self->index), number,
+                                             *remark != '\0' ? ", " : "", remark);
 
-  /* Setting a label lays the whole panel out again. */
-  if (g_strcmp0 (spoken, self->spoken) != 0) {
-    gtk_label_set_text (GTK_LABEL (self->value), number);
-    gtk_label_set_text (GTK_LABEL (self->remark), remark);
-    gtk_widget_set_visible (self->remark, *remark != '\0');
-    gtk_widget_set_css_classes (self->bar, (const char *[]){ flag != 0 ? "warning" : NULL, NULL });
-    aus_widget_set_name (self, spoken);
-  }
-  g_free (self->spoken);
-  self->spoken = spoken;
+  g_object_set (self, "value", number, "remark", remark, NULL);
+  aus_widget_toggle_style (self->bar, "warning", flag != 0);
+  aus_widget_set_name (self, spoken);
 }
+
+AUS_DEFINE_VIEW (AusExplanation, aus_explanation, GtkBox, GTK_TYPE_BOX, "review/explanation",
+                 "heading:s text:s")
 
 static void
 add_section (GtkBox *box, const char *heading, const char *text)
 {
-  if (text == NULL)
-    return;
-
-  GtkWidget *label = aus_text_label_new (text, NULL);
-  gtk_label_set_max_width_chars (GTK_LABEL (label), 48);
-  gtk_widget_set_margin_bottom (label, 6);
-  if (heading != NULL)
-    gtk_box_append (box, aus_text_label_new (heading, "caption-heading dim-label"));
-  gtk_box_append (box, label);
+  if (text != NULL)
+    gtk_box_append (
+        box, g_object_new (aus_explanation_get_type (), "heading", heading, "text", text, NULL));
 }
 
 static char *
@@ -140,8 +131,9 @@ void
 aus_index_row_explain (AusIndexRow *self)
 {
   const AusIndex *index = self->index;
-  const AusValue *value =
-      self->review->results != NULL ? aus_results_lookup (self->review->results, index->key) : NULL;
+  const AusValue *value = self->review->analyser->results != NULL
+                              ? aus_results_lookup (self->review->analyser->results, index->key)
+                              : NULL;
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
   g_autofree char *reference = dup_reference_text (self);
   g_autofree char *published = aus_index_dup_published (index);
@@ -173,48 +165,25 @@ aus_index_row_explain (AusIndexRow *self)
 }
 
 static void
-aus_index_row_dispose (GObject *object)
+dispose (AusIndexRow *self)
 {
-  GtkWidget *last = gtk_widget_get_last_child (GTK_WIDGET (object));
+  GtkWidget *last = gtk_widget_get_last_child (GTK_WIDGET (self));
 
   if (GTK_IS_POPOVER (last))
     gtk_popover_popdown (GTK_POPOVER (last));
-  g_clear_pointer (&AUS_INDEX_ROW (object)->spoken, g_free);
-  G_OBJECT_CLASS (aus_index_row_parent_class)->dispose (object);
-}
-
-static void
-aus_index_row_class_init (AusIndexRowClass *klass)
-{
-  G_OBJECT_CLASS (klass)->dispose = aus_index_row_dispose;
-}
-
-static void
-aus_index_row_init (AusIndexRow *self)
-{
 }
 
 GtkWidget *
 aus_index_row_new (AusReview *review, const AusIndex *index)
 {
-  AusIndexRow *self = g_object_new (AUS_TYPE_INDEX_ROW, NULL);
-  GtkBox *column = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
-  GtkWidget *name = aus_text_label_new (aus_index_get_name (index), NULL);
+  AusIndexRow *self = g_object_new (AUS_TYPE_INDEX_ROW, "title", aus_index_get_name (index), NULL);
 
   self->review = review;
   self->index = index;
-  self->value = aus_widget_style (gtk_label_new (NULL), "numeric value");
-  self->bar = g_object_new (AUS_TYPE_RANGE_BAR, NULL);
-  self->remark = aus_text_label_new (NULL, "caption dim-label");
-  gtk_widget_set_hexpand (name, TRUE);
-  gtk_box_append (line, name);
-  gtk_box_append (line, self->value);
-  gtk_box_append (line, self->bar);
-  gtk_box_append (column, GTK_WIDGET (line));
-  gtk_box_append (column, self->remark);
-  gtk_list_box_row_set_child (GTK_LIST_BOX_ROW (self), GTK_WIDGET (column));
-  aus_review_watch (review, self, G_CALLBACK (update));
+  aus_watch (review, "changed", update, self);
   update (self, ~0u);
   return GTK_WIDGET (self);
 }
+
+AUS_DEFINE_WIDGET (AusIndexRow, aus_index_row, GTK_TYPE_LIST_BOX_ROW, "review/index-row",
+                   .dispose = dispose, .properties = "title:s value:s remark:s")

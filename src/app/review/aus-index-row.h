@@ -1,7 +1,10 @@
 /* One index in the side panel: its value against a reference, and on a click what it means. */
 #pragma once
 
+#include "aus-catalog.h"
 #include "aus-review.h"
+
+#include <adwaita.h>
 
 #define AUS_TYPE_INDEX_ROW (aus_index_row_get_type ())
 G_DECLARE_FINAL_TYPE (AusIndexRow, aus_index_row, AUS, INDEX_ROW, GtkListBoxRow)

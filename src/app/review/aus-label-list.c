@@ -1,48 +1,36 @@
-#include "aus-label-list.h"
-#include "aus-review-labels.h"
-#include "aus-review-time.h"
+/* AusLabelList: the shown labels as a table that can be sorted. Its selection is the picked label.
+ */
+#include "aus-review.h"
+#include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
+
+#define CHILDREN view, rows, sorted, selection
+
+typedef struct {
+  AdwBin parent;
+  AUS_CHILDREN;
+  AusReview *review;
+  AusLabels *labels;
+} AusLabelList;
 
 typedef enum {
   COLUMN_START,
   COLUMN_LENGTH,
   COLUMN_KIND,
-  COLUMN_NOTE,
+  COLUMN_NOTE
 } Column;
 
-G_DECLARE_FINAL_TYPE (AusLabelItem, aus_label_item, AUS, LABEL_ITEM, GObject)
+typedef struct {
+  AusLabelList *list;
+  Column column;
+} Part;
 
-struct _AusLabelItem {
-  GObject parent;
-  AusLabels *labels;
-  int position;
-};
-
-G_DEFINE_FINAL_TYPE (AusLabelItem, aus_label_item, G_TYPE_OBJECT)
-
-static void
-aus_label_item_finalize (GObject *object)
+/* An item is its label's position, as text. */
+static int
+get_position (gconstpointer item)
 {
-  aus_labels_unref (AUS_LABEL_ITEM (object)->labels);
-  G_OBJECT_CLASS (aus_label_item_parent_class)->finalize (object);
-}
-
-static void
-aus_label_item_class_init (AusLabelItemClass *klass)
-{
-  G_OBJECT_CLASS (klass)->finalize = aus_label_item_finalize;
-}
-
-static void
-aus_label_item_init (AusLabelItem *self)
-{
-}
-
-static const AusLabel *
-get_label (gconstpointer item)
-{
-  return &((const AusLabelItem *) item)->labels->items[((const AusLabelItem *) item)->position];
+  return (int) strtol (gtk_string_object_get_string ((gpointer) item), NULL, 10);
 }
 
 static char *
@@ -64,158 +52,123 @@ dup_cell (const AusLabel *label, Column column)
 static int
 compare_items (gconstpointer first, gconstpointer second, gpointer data)
 {
-  const AusLabel *a = get_label (first), *b = get_label (second);
-  Column column = GPOINTER_TO_UINT (data);
+  const Part *part = data;
+  const AusLabel *a = &part->list->labels->items[get_position (first)],
+                 *b = &part->list->labels->items[get_position (second)];
 
-  if (column == COLUMN_KIND || column == COLUMN_NOTE) {
-    g_autofree char *a_text = dup_cell (a, column), *b_text = dup_cell (b, column);
+  if (part->column >= COLUMN_KIND) {
+    g_autofree char *a_text = dup_cell (a, part->column), *b_text = dup_cell (b, part->column);
     return gtk_ordering_from_cmpfunc (g_utf8_collate (a_text, b_text));
   }
 
-  double by = column == COLUMN_START ? a->start_s - b->start_s
-                                     : (a->end_s - a->start_s) - (b->end_s - b->start_s);
+  double by = part->column == COLUMN_START ? a->start_s - b->start_s
+                                           : (a->end_s - a->start_s) - (b->end_s - b->start_s);
+
   return (by > 0) - (by < 0);
 }
 
 static void
-set_up_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
+set_up_cell (const Part *part, GtkListItem *item)
 {
-  Column column = GPOINTER_TO_UINT (data);
-
-  gtk_list_item_set_child (item, column <= COLUMN_LENGTH
+  gtk_list_item_set_child (item, part->column <= COLUMN_LENGTH
                                      ? aus_widget_style (gtk_label_new (NULL), "numeric")
                                      : aus_line_label_new (NULL, NULL));
 }
 
 static void
-bind_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
+bind_cell (const Part *part, GtkListItem *item)
 {
-  const AusLabel *label = get_label (gtk_list_item_get_item (item));
-  g_autofree char *text = dup_cell (label, GPOINTER_TO_UINT (data));
-  g_autofree char *description = aus_label_dup_description (label);
+  const AusLabel *label = &part->list->labels->items[get_position (gtk_list_item_get_item (item))];
+  g_autofree char *text = dup_cell (label, part->column),
+                  *description = aus_label_dup_description (label);
   GtkWidget *cell = gtk_list_item_get_child (item);
 
-  gtk_label_set_text (GTK_LABEL (cell), text);
-  gtk_widget_set_tooltip_text (cell, description);
-  if (GPOINTER_TO_UINT (data) == COLUMN_KIND)
+  g_object_set (cell, "label", text, "tooltip-text", description, NULL);
+  if (part->column == COLUMN_KIND)
     aus_widget_set_name (gtk_widget_get_parent (gtk_widget_get_parent (cell)), description);
 }
 
-typedef struct {
-  AusReview *review;
-  GtkWidget *view;
-  GListStore *store;
-  GtkSingleSelection *selection;
-  gboolean updating;
-} List;
-
 static void
-fill (List *self)
+fill (AusLabelList *self)
 {
-  const AusLabels *shown = self->review->shown;
-  g_autoptr (GPtrArray) items = g_ptr_array_new_full (shown->n, g_object_unref);
+  g_auto (GStrv) positions = g_new0 (char *, self->review->shown->n + 1);
 
-  for (guint i = 0; i < shown->n; i++) {
-    AusLabelItem *item = g_object_new (aus_label_item_get_type (), NULL);
-
-    item->labels = aus_labels_ref (shown);
-    item->position = (int) i;
-    g_ptr_array_add (items, item);
-  }
-  g_list_store_splice (self->store, 0, g_list_model_get_n_items (G_LIST_MODEL (self->store)),
-                       items->pdata, items->len);
+  aus_rows_set_count (self->rows, 0);
+  aus_replace (&self->labels, aus_labels_ref (self->review->shown), aus_labels_unref);
+  for (guint i = 0; i < self->labels->n; i++)
+    positions[i] = g_strdup_printf ("%u", i);
+  gtk_string_list_splice (self->rows, 0, 0, (const char *const *) positions);
 }
 
 static void
-select_picked (List *self)
+update (AusLabelList *self, guint changes)
 {
-  GListModel *sorted = G_LIST_MODEL (self->selection);
   guint found = GTK_INVALID_LIST_POSITION;
 
-  for (guint i = 0; self->review->picked >= 0 && i < g_list_model_get_n_items (sorted); i++) {
-    g_autoptr (AusLabelItem) item = g_list_model_get_item (sorted, i);
+  if (!gtk_widget_get_mapped (self->view) || !(changes & (AUS_REVIEW_LABELS | AUS_REVIEW_PICKED)))
+    return;
+  if (self->labels != self->review->shown)
+    fill (self);
+  for (guint i = 0; self->review->picked >= 0 && i < self->labels->n; i++) {
+    g_autoptr (GObject) item = g_list_model_get_item (self->sorted, i);
 
-    if (item->position == self->review->picked)
-      found = i;
+    found = get_position (item) == self->review->picked ? i : found;
   }
-  gtk_single_selection_set_selected (self->selection, found);
+  aus_control_set (self, self->selection, "selected", found, NULL);
   if (found != GTK_INVALID_LIST_POSITION)
     gtk_widget_activate_action (gtk_widget_get_last_child (self->view), "list.scroll-to-item", "u",
                                 found);
 }
 
 static void
-update (GtkWidget *view, guint changes)
+on_map (AusLabelList *self)
 {
-  List *self = g_object_get_data (G_OBJECT (view), "aus-list");
+  update (self, ~0u);
+}
 
-  if (!gtk_widget_get_mapped (view))
+static void
+on_selected (AusLabelList *self)
+{
+  gpointer item = gtk_single_selection_get_selected_item (self->selection);
+
+  if (item == NULL || self->labels != self->review->shown)
     return;
-  self->updating = TRUE;
-  if (changes & AUS_REVIEW_LABELS)
-    fill (self);
-  if (changes & AUS_REVIEW_PICKED)
-    select_picked (self);
-  self->updating = FALSE;
+  aus_review_pick (self->review, get_position (item));
+  aus_transport_reveal (self->review->time, self->review->time->span);
 }
 
 static void
-on_map (GtkWidget *view)
+play (AusLabelList *self)
 {
-  update (view, ~0u);
+  aus_transport_play_span (self->review->time);
 }
 
 static void
-on_selected (List *self)
-{
-  const AusLabelItem *item = gtk_single_selection_get_selected_item (self->selection);
-
-  if (self->updating || item == NULL || item->labels != self->review->shown)
-    return;
-  aus_review_pick (self->review, item->position);
-  aus_review_reveal (self->review, self->review->span);
-}
-
-static void
-add_column (GtkColumnView *view, Column column, const char *title)
-{
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
-  g_autoptr (GtkCustomSorter) sorter =
-      gtk_custom_sorter_new (compare_items, GUINT_TO_POINTER (column), NULL);
-
-  g_signal_connect (factory, "setup", G_CALLBACK (set_up_cell), GUINT_TO_POINTER (column));
-  g_signal_connect (factory, "bind", G_CALLBACK (bind_cell), GUINT_TO_POINTER (column));
-  g_object_set (added, "sorter", sorter, "expand", column >= COLUMN_KIND, NULL);
-  gtk_column_view_append_column (view, added);
-}
-
-GtkWidget *
-aus_label_list_new (AusReview *review)
+start (AusLabelList *self)
 {
   const char *titles[] = { C_ ("column", "Start"), C_ ("column", "Length"), _ ("Kind"),
                            _ ("Note") };
-  GtkColumnView *view = GTK_COLUMN_VIEW (gtk_column_view_new (NULL));
-  List *self = g_new (List, 1);
 
-  *self = (List){ review, GTK_WIDGET (view), g_list_store_new (aus_label_item_get_type ()) };
+  for (Column column = 0; column < G_N_ELEMENTS (titles); column++) {
+    Part *part = AUS_BOX (Part, self, column);
+    GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+    g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (titles[column], factory);
+    g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_items, part, g_free);
 
-  g_autoptr (GtkSortListModel) sorted = gtk_sort_list_model_new (
-      G_LIST_MODEL (self->store), g_object_ref (gtk_column_view_get_sorter (view)));
-  g_autoptr (GtkSingleSelection) selection = g_object_new (
-      GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE, "can-unselect", TRUE, "model", sorted, NULL);
-
-  self->selection = selection;
-  for (Column column = 0; column < G_N_ELEMENTS (titles); column++)
-    add_column (view, column, titles[column]);
-  gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
-  gtk_column_view_set_reorderable (view, FALSE);
-  aus_widget_set_name (view, _ ("Labels"));
-  g_object_set_data_full (G_OBJECT (view), "aus-list", self, g_free);
-  g_signal_connect_swapped (selection, "selection-changed", G_CALLBACK (on_selected), self);
-  g_signal_connect_swapped (view, "activate", G_CALLBACK (aus_review_play_span), review);
-  g_signal_connect (view, "map", G_CALLBACK (on_map), NULL);
-  aus_review_watch (review, view, G_CALLBACK (update));
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child",
-                       aus_widget_style (GTK_WIDGET (view), "data-table labels"), NULL);
+    g_signal_connect_swapped (factory, "setup", G_CALLBACK (set_up_cell), part);
+    g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind_cell), part);
+    g_object_set (added, "sorter", sorter, "expand", column >= COLUMN_KIND, NULL);
+    gtk_column_view_append_column (self->view, added);
+  }
+  gtk_sort_list_model_set_sorter (self->sorted, gtk_column_view_get_sorter (self->view));
+  aus_watch (self->review, "changed", update, self);
 }
+
+static void
+clear (AusLabelList *self)
+{
+  g_clear_pointer (&self->labels, aus_labels_unref);
+}
+
+AUS_DEFINE_WIDGET (AusLabelList, aus_label_list, ADW_TYPE_BIN, "review/label-list", .start = start,
+                   .clear = clear, AUS_CONTEXT (review), AUS_CALLBACKS (on_map, on_selected, play))

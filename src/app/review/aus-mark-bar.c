@@ -1,101 +1,71 @@
-#include "aus-mark-bar.h"
+/* AusMarkBar: below the timeline, the annotator's keys as buttons. */
 #include "aus-annotate.h"
 #include "aus-review-commands.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
-static GtkWidget *
-make_button (const char *name, const char *key, const char *action, gboolean named)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 5);
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", box, "focus-on-click", FALSE, NULL);
-  g_autofree char *tooltip = g_strdup_printf ("%s (%s)", name, key);
+#define CHILDREN named, bare, more
 
-  gtk_box_append (GTK_BOX (box), aus_widget_style (gtk_label_new (key), "key"));
-  if (named)
-    gtk_box_append (GTK_BOX (box), gtk_label_new (name));
-  gtk_actionable_set_detailed_action_name (GTK_ACTIONABLE (button), action);
-  gtk_widget_set_tooltip_text (button, tooltip);
-  aus_widget_set_name (button, name);
-  return aus_widget_style (button, "flat");
-}
+typedef struct {
+  GtkBox parent;
+  AUS_CHILDREN;
+  AusReview *review;
+} AusMarkBar;
 
-static GtkWidget *
-make_sound_button (void)
-{
-  g_autoptr (GMenuModel) sounds = aus_review_kinds_menu_new (AUS_LANE_SOUNDS);
-  GtkWidget *button =
-      g_object_new (GTK_TYPE_MENU_BUTTON, "label", C_ ("mark", "Sound"), "menu-model", sounds,
-                    "focus-on-click", FALSE, "has-frame", FALSE, NULL);
-
-  aus_widget_set_name (button, C_ ("mark", "Sound"));
-  return button;
-}
+AUS_DEFINE_VIEW (AusMarkButton, aus_mark_button, GtkButton, GTK_TYPE_BUTTON, "review/mark-button",
+                 "key:s title:s")
 
 /* Each with its key and its name or, where the room is short, with its key alone. */
-static GtkWidget *
-make_mark_buttons (void)
+static void
+add_buttons (GtkBox *box, gboolean named)
 {
-  AdwSqueezer *squeezer =
-      g_object_new (ADW_TYPE_SQUEEZER, "homogeneous", FALSE, "xalign", 0.0, NULL);
-  const char *rows[][3] = { { _ ("Inspiration"), "I", "review.mark::inspiration" },
-                            { _ ("Expiration"), "E", "review.mark::expiration" },
-                            { _ ("Artifact"), "A", "review.mark::artifact" } };
+  GtkWidget *last = NULL;
+  g_autoptr (GMenuModel) sounds = aus_review_kinds_menu_new (AUS_LANE_SOUNDS);
 
-  for (int named = TRUE; named >= FALSE; named--) {
-    GtkBox *box = g_object_new (GTK_TYPE_BOX, "spacing", 2, "halign", GTK_ALIGN_START, NULL);
+  gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (gtk_widget_get_last_child (GTK_WIDGET (box))),
+                                  sounds);
+  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++) {
+    const AusLabelKindInfo *info = aus_label_kind_get_info (kind);
 
-    for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
-      gtk_box_append (box, make_button (rows[i][0], rows[i][1], rows[i][2], named));
-    gtk_box_append (box, make_sound_button ());
-    adw_squeezer_add (squeezer, GTK_WIDGET (box));
+    if (info->lane == AUS_LANE_SOUNDS || info->shortcut == NULL)
+      continue;
+
+    g_autofree char *key = g_ascii_strup (info->shortcut, -1);
+    g_autofree char *tooltip = g_strdup_printf ("%s (%s)", _ (info->name), key);
+    GtkWidget *button =
+        g_object_new (aus_mark_button_get_type (), "key", key, "title",
+                      named ? _ (info->name) : NULL, "tooltip-text", tooltip, "action-target",
+                      g_variant_new_string (info->key), "action-name", "review.mark", NULL);
+
+    aus_widget_set_name (button, _ (info->name));
+    gtk_box_insert_child_after (box, button, last);
+    last = button;
   }
-  return GTK_WIDGET (squeezer);
 }
 
 static void
-show_suggestions (GtkButton *button, guint changes, AusReview *review)
+update (AusMarkBar *self, guint changes)
 {
   if (!(changes & AUS_REVIEW_LABELS))
     return;
 
-  guint n = aus_annotate_count_suggestions (review);
-  g_autofree char *text = g_strdup_printf (ngettext ("Accept %u", "Accept All %u", n), n);
+  guint n = aus_annotate_count_suggestions (self->review);
+  g_autofree char *text =
+      n > 0 ? g_strdup_printf (ngettext ("Accept %u", "Accept All %u", n), n) : NULL;
 
-  gtk_label_set_text (GTK_LABEL (gtk_button_get_child (button)), text);
-  gtk_widget_set_visible (GTK_WIDGET (button), n > 0);
+  g_object_set (self, "offer", text, NULL);
 }
 
-static GtkWidget *
-make_accept_button (AusReview *review)
+static void
+start (AusMarkBar *self)
 {
-  GtkWidget *button =
-      g_object_new (GTK_TYPE_BUTTON, "child", aus_line_label_new (NULL, "accent"), "action-name",
-                    "review.accept-all", "tooltip-text", _ ("Accept All Suggestions (Ctrl+Enter)"),
-                    "focus-on-click", FALSE, "visible", FALSE, NULL);
-
-  aus_widget_set_name (button, _ ("Accept All Suggestions"));
-  aus_review_watch (review, button, G_CALLBACK (show_suggestions));
-  return aus_widget_style (button, "flat");
-}
-
-GtkWidget *
-aus_mark_bar_new (AusReview *review)
-{
-  GtkBox *bar = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
   g_autoptr (GMenuModel) more = aus_review_label_menu_new ();
-  GtkWidget *parts[] = {
-    make_mark_buttons (),
-    g_object_new (GTK_TYPE_BOX, "hexpand", TRUE, NULL),
-    make_accept_button (review),
-    aus_icon_button_new ("edit-undo-symbolic", _ ("Undo"), "review.undo"),
-    aus_icon_button_new ("edit-redo-symbolic", _ ("Redo"), "review.redo"),
-    aus_icon_menu_button_new ("view-more-symbolic", _ ("More Editing")),
-  };
 
-  gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (parts[G_N_ELEMENTS (parts) - 1]), more);
-  for (guint i = 0; i < G_N_ELEMENTS (parts); i++) {
-    gtk_widget_set_focus_on_click (parts[i], FALSE);
-    gtk_box_append (bar, parts[i]);
-  }
-  return aus_widget_style (GTK_WIDGET (bar), "toolbar compact mark-bar");
+  add_buttons (self->named, TRUE);
+  add_buttons (self->bare, FALSE);
+  gtk_menu_button_set_menu_model (self->more, more);
+  aus_watch (self->review, "changed", update, self);
 }
+
+AUS_DEFINE_WIDGET (AusMarkBar, aus_mark_bar, GTK_TYPE_BOX, "review/mark-bar", .start = start,
+                   AUS_CONTEXT (review), .properties = "offer:s")

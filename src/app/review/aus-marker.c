@@ -1,29 +1,15 @@
 #include "aus-marker.h"
+
 #include "aus-annotate.h"
-#include "aus-review-labels.h"
-#include "aus-review-time.h"
+#include "aus-label-edit.h"
 
 #define TAP_MS 150
 
 /* Fingers are this far off when two labels are meant to touch. */
 #define SNAP_S 0.06
 
-typedef struct {
-  gboolean open;
-  AusLabelKind kind;
-  AusSpan span;
-  guint keycode; /* of the key that holds it open, or 0 after a tap */
-  guint32 pressed_ms;
-} Mark;
-
-struct _AusMarker {
-  AusReview *review;
-  Mark marks[2]; /* phases and artifacts; sounds */
-  gboolean down[256];
-};
-
 static void
-close_mark (AusMarker *self, Mark *mark)
+close_mark (AusMarker *self, AusMark *mark)
 {
   AusReview *review = self->review;
 
@@ -33,42 +19,12 @@ close_mark (AusMarker *self, Mark *mark)
   if (!aus_review_is_ready (review))
     return;
 
-  double end_s = fmax (mark->span.end_s, aus_review_get_position (review));
+  double end_s = fmax (mark->span.end_s, aus_transport_get_position (review->time));
   AusSpan span = { aus_labels_snap (review->shown, mark->span.start_s, SNAP_S, NULL),
                    aus_labels_snap (review->shown, end_s, SNAP_S, NULL) };
 
   if (span.end_s - span.start_s >= AUS_LABEL_LEAST_S)
     aus_annotate_put (review, aus_annotate_make (review, mark->kind, span), FALSE);
-  aus_review_emit (review, AUS_REVIEW_CURSOR);
-}
-
-static void
-close_marks (AusMarker *self)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (self->marks); i++)
-    close_mark (self, &self->marks[i]);
-}
-
-static void
-on_playing_changed (AusMarker *self)
-{
-  if (!aus_player_get_playing (self->review->player))
-    close_marks (self);
-}
-
-AusMarker *
-aus_marker_get (AusReview *review)
-{
-  AusMarker *self = g_object_get_data (G_OBJECT (review), "aus-marker");
-
-  if (self == NULL) {
-    self = g_new0 (AusMarker, 1);
-    self->review = review;
-    g_object_set_data_full (G_OBJECT (review), "aus-marker", self, g_free);
-    g_signal_connect_swapped (review->player, "notify::playing", G_CALLBACK (on_playing_changed),
-                              self);
-  }
-  return self;
 }
 
 gboolean
@@ -80,16 +36,16 @@ aus_marker_is_down (const AusMarker *self, guint keycode)
 void
 aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 time_ms)
 {
-  Mark *mark = &self->marks[aus_label_kind_get_lane (kind) == AUS_LANE_SOUNDS];
+  AusMark *mark = &self->marks[aus_label_kind_get_lane (kind) == AUS_LANE_SOUNDS];
   gboolean only_ends = mark->open && mark->kind == kind;
-  double time_s = aus_review_get_position (self->review);
+  double time_s = aus_transport_get_position (self->review->time);
 
   if (aus_marker_is_down (self, keycode))
     return;
   self->down[keycode % G_N_ELEMENTS (self->down)] = keycode != 0;
   close_mark (self, mark);
   if (!only_ends)
-    *mark = (Mark){ TRUE, kind, { time_s, time_s }, keycode, time_ms };
+    *mark = (AusMark){ TRUE, kind, { time_s, time_s }, keycode, time_ms };
 }
 
 void
@@ -97,7 +53,7 @@ aus_marker_release (AusMarker *self, guint keycode, guint32 time_ms)
 {
   self->down[keycode % G_N_ELEMENTS (self->down)] = FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (self->marks); i++) {
-    Mark *mark = &self->marks[i];
+    AusMark *mark = &self->marks[i];
 
     if (mark->keycode == keycode && time_ms - mark->pressed_ms < TAP_MS)
       mark->keycode = 0;
@@ -109,18 +65,18 @@ aus_marker_release (AusMarker *self, guint keycode, guint32 time_ms)
 void
 aus_marker_finish (AusMarker *self)
 {
-  close_marks (self);
+  aus_marker_close (self);
   memset (self->down, 0, sizeof self->down);
 }
 
 guint
 aus_marker_update (AusMarker *self, AusLabel open[2])
 {
-  double time_s = aus_review_get_position (self->review);
+  double time_s = aus_transport_get_position (self->review->time);
   guint n = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (self->marks); i++) {
-    Mark *mark = &self->marks[i];
+    AusMark *mark = &self->marks[i];
 
     /* A loop has come round, or the user has jumped back. */
     if (mark->open && time_s < mark->span.end_s - SNAP_S)
@@ -131,4 +87,11 @@ aus_marker_update (AusMarker *self, AusLabel open[2])
     }
   }
   return n;
+}
+
+void
+aus_marker_close (AusMarker *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (self->marks); i++)
+    close_mark (self, &self->marks[i]);
 }

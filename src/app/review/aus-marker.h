@@ -4,10 +4,20 @@
 
 #include "aus-review.h"
 
-typedef struct _AusMarker AusMarker;
+typedef struct {
+  gboolean open;
+  AusLabelKind kind;
+  AusSpan span;
+  guint keycode; /* of the key that holds it open, or 0 after a tap */
+  guint32 pressed_ms;
+} AusMark;
 
-/* The review's own. */
-AusMarker *aus_marker_get (AusReview *review);
+/* It starts as its review, and zeros. */
+typedef struct {
+  AusReview *review;
+  AusMark marks[2]; /* phases and artifacts; sounds */
+  gboolean down[256];
+} AusMarker;
 
 /* A @keycode of 0 is a button, and so a tap. Repeats of a key that is down are ignored. */
 void aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 time_ms);
@@ -16,7 +26,8 @@ void aus_marker_release (AusMarker *self, guint keycode, guint32 time_ms);
 /* Whether the key began or ended a mark and is still down. */
 gboolean aus_marker_is_down (const AusMarker *self, guint keycode);
 
-/* Ends every open label at the playhead, and forgets the keys. */
+/* Both end every open label at the playhead; the second forgets the keys too. */
+void aus_marker_close (AusMarker *self);
 void aus_marker_finish (AusMarker *self);
 
 /* Follows the playhead; call it for each frame. Fills @open with the labels that are being made,

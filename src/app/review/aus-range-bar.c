@@ -1,5 +1,7 @@
 #include "aus-range-bar.h"
+
 #include "aus-draw.h"
+#include "aus-type.h"
 
 #define DOT_RADIUS 3.5
 
@@ -8,8 +10,6 @@ struct _AusRangeBar {
   double place; /* 0 at the range's low end, 1 at its high end; or NAN */
   gboolean context;
 };
-
-G_DEFINE_FINAL_TYPE (AusRangeBar, aus_range_bar, GTK_TYPE_WIDGET)
 
 static void
 aus_range_bar_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
@@ -43,15 +43,7 @@ aus_range_bar_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-aus_range_bar_class_init (AusRangeBarClass *klass)
-{
-  GTK_WIDGET_CLASS (klass)->snapshot = aus_range_bar_snapshot;
-  /* The row beside it says the same in words. */
-  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_PRESENTATION);
-}
-
-static void
-aus_range_bar_init (AusRangeBar *self)
+init (AusRangeBar *self)
 {
   self->place = NAN;
   gtk_widget_set_size_request (GTK_WIDGET (self), 46, 12);
@@ -64,3 +56,14 @@ aus_range_bar_set (AusRangeBar *self, double low, double high, double value, gbo
   self->context = context;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  klass->snapshot = aus_range_bar_snapshot;
+  /* The row beside it says the same in words. */
+  gtk_widget_class_set_accessible_role (klass, GTK_ACCESSIBLE_ROLE_PRESENTATION);
+}
+
+AUS_DEFINE_TYPE (AusRangeBar, aus_range_bar, GTK_TYPE_WIDGET, .init = init,
+                 .class_init = class_init)

@@ -1,16 +1,16 @@
 #include "aus-review-commands.h"
+
 #include "aus-annotate.h"
+#include "aus-counterpart.h"
 #include "aus-label-editor.h"
-#include "aus-marker.h"
-#include "aus-review-labels.h"
-#include "aus-review-results.h"
-#include "aus-review-time.h"
+#include "aus-timeline-view.h"
+#include "aus-type.h"
 
 #define ZOOM_STEP 1.6
 
 typedef struct {
   AusReview *review;
-  GtkWidget *page, *timeline;
+  gpointer page, timeline;
   GSimpleActionGroup *actions;
 } Commands;
 
@@ -21,9 +21,9 @@ static void
 play (Commands *self, int only_span)
 {
   if (only_span)
-    aus_review_play_span (self->review);
+    aus_transport_play_span (self->review->time);
   else
-    aus_review_toggle_play (self->review);
+    aus_transport_toggle_play (self->review->time);
 }
 
 static void
@@ -35,46 +35,48 @@ bracket (Commands *self, int end)
 static void
 select_all (Commands *self, int unused)
 {
-  aus_review_select (self->review, 0, aus_review_get_duration (self->review));
+  aus_review_select (self->review, 0, self->review->time->duration_s);
 }
 
 static void
 jump (Commands *self, int to_end)
 {
-  double time_s = to_end * aus_review_get_duration (self->review);
+  double time_s = to_end * self->review->time->duration_s;
 
-  aus_review_set_cursor (self->review, time_s);
-  aus_review_reveal (self->review, (AusSpan){ time_s, time_s });
+  aus_transport_set_cursor (self->review->time, time_s);
+  aus_transport_reveal (self->review->time, (AusSpan){ time_s, time_s });
 }
 
 static void
 zoom (Commands *self, int direction)
 {
   AusReview *review = self->review;
-  AusSpan view = review->view;
-  double around_s = aus_review_has_span (review) ? (review->span.start_s + review->span.end_s) / 2
-                                                 : aus_review_get_position (review);
+  AusSpan view = review->time->view;
+  double around_s = aus_transport_has_span (review->time)
+                        ? (review->time->span.start_s + review->time->span.end_s) / 2
+                        : aus_transport_get_position (review->time);
 
   if (around_s < view.start_s || around_s > view.end_s)
     around_s = (view.start_s + view.end_s) / 2;
   if (direction == 0)
-    aus_review_set_view (review, 0, aus_review_get_duration (review));
+    aus_transport_set_view (review->time, 0, review->time->duration_s);
   else
-    aus_review_zoom (review, pow (ZOOM_STEP, direction), around_s);
+    aus_transport_zoom (review->time, pow (ZOOM_STEP, direction), around_s);
 }
 
 static void
 zoom_to_span (Commands *self, int unused)
 {
-  double length_s = self->review->span.end_s - self->review->span.start_s;
+  double length_s = self->review->time->span.end_s - self->review->time->span.start_s;
 
-  aus_review_set_view (self->review, self->review->span.start_s - 0.1 * length_s, 1.2 * length_s);
+  aus_transport_set_view (self->review->time, self->review->time->span.start_s - 0.1 * length_s,
+                          1.2 * length_s);
 }
 
 static void
 undo (Commands *self, int redo)
 {
-  aus_review_undo (self->review, redo);
+  aus_annotate_undo (self->review, redo);
 }
 
 static void
@@ -103,6 +105,32 @@ turn_channel (Commands *self, int direction)
                                 (review->channel - 1 + n + direction) % n + 1);
 }
 
+static void
+analyze (AusReview *review)
+{
+  aus_analyser_measure (review->analyser);
+}
+
+static void
+stop (AusReview *review)
+{
+  aus_analyser_stop (review->analyser);
+}
+
+static void
+switch_over (AusReview *review)
+{
+  g_autoptr (GArray) all = aus_counterpart_list (review->workspace);
+
+  if (all->len == 0)
+    aus_workspace_toast (review->workspace,
+                         _ ("This patient has no other recording to switch to."));
+  else
+    aus_review_switch (review, review->other.recording != 0
+                                   ? review->other
+                                   : g_array_index (all, AusCounterpart, 0).place);
+}
+
 typedef enum {
   ALWAYS,
   WITH_SPAN,
@@ -121,7 +149,7 @@ static const struct {
 } commands[] = {
   { "play", ALWAYS, NULL, play, FALSE },
   { "play-span", ALWAYS, NULL, play, TRUE },
-  { "switch", ALWAYS, aus_review_switch },
+  { "switch", ALWAYS, switch_over },
   { "next-channel", ALWAYS, NULL, turn_channel, +1 },
   { "previous-channel", ALWAYS, NULL, turn_channel, -1 },
   { "span-start", ALWAYS, NULL, bracket, FALSE },
@@ -144,8 +172,8 @@ static const struct {
   { "redo", WITH_REDO, NULL, undo, TRUE },
   { "done", ALWAYS, NULL, set_status, AUS_STATUS_DONE },
   { "flag", ALWAYS, NULL, set_status, AUS_STATUS_FLAGGED },
-  { "analyze", ALWAYS, aus_review_detect },
-  { "stop", ALWAYS, aus_review_stop_measuring },
+  { "analyze", ALWAYS, analyze },
+  { "stop", ALWAYS, stop },
 };
 
 static const struct {
@@ -185,12 +213,6 @@ static const struct {
   { "<Shift>n", "win.next-to-do" },
 };
 
-static const char *const kind_keys[AUS_N_LABEL_KINDS] = {
-  [AUS_LABEL_INSPIRATION] = "i",  [AUS_LABEL_EXPIRATION] = "e",     [AUS_LABEL_ARTIFACT] = "a",
-  [AUS_LABEL_WHEEZE] = "w",       [AUS_LABEL_RHONCHI] = "r",        [AUS_LABEL_STRIDOR] = "s",
-  [AUS_LABEL_FINE_CRACKLE] = "f", [AUS_LABEL_COARSE_CRACKLE] = "c",
-};
-
 /* Actions */
 
 static void
@@ -199,7 +221,8 @@ on_command (GSimpleAction *action, GVariant *parameter, gpointer data)
   Commands *self = data;
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++) {
-    if (!g_str_equal (commands[i].name, g_action_get_name (G_ACTION (action))))
+    if (self->review->workspace->choosing ||
+        !g_str_equal (commands[i].name, g_action_get_name (G_ACTION (action))))
       continue;
     if (commands[i].call != NULL)
       commands[i].call (self->review);
@@ -211,9 +234,9 @@ on_command (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 mark (Commands *self, AusLabelKind kind, guint keycode, guint32 time_ms)
 {
-  AusMarker *marker = aus_marker_get (self->review);
+  AusMarker *marker = aus_timeline_view_get_marker (self->timeline);
 
-  if (aus_player_get_playing (self->review->player))
+  if (aus_player_get_playing (self->review->time->player))
     aus_marker_press (marker, kind, keycode, time_ms);
   else if (!aus_marker_is_down (marker, keycode))
     aus_annotate_mark (self->review, kind);
@@ -247,11 +270,11 @@ update_actions (GtkWidget *page, guint changes)
   gboolean ready = aus_review_is_ready (review);
   const gboolean holds[] = {
     [ALWAYS] = TRUE,
-    [WITH_SPAN] = aus_review_has_span (review),
+    [WITH_SPAN] = aus_transport_has_span (review->time),
     [WITH_PICK] = review->picked >= 0,
     [WITH_SUGGESTIONS] = aus_annotate_count_suggestions (review) > 0,
-    [WITH_UNDO] = aus_review_can_undo (review, FALSE),
-    [WITH_REDO] = aus_review_can_undo (review, TRUE),
+    [WITH_UNDO] = aus_label_book_can_undo (review->book, FALSE),
+    [WITH_REDO] = aus_label_book_can_undo (review->book, TRUE),
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
@@ -282,7 +305,8 @@ move_on_timeline (Commands *self, guint key, GdkModifierType state)
   } else if ((key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab) && !control) {
     if (!aus_annotate_step (review, shift ? -1 : +1))
       return review->shown->n > 0;
-  } else if (key == GDK_KEY_Escape && (review->picked >= 0 || aus_review_has_span (review))) {
+  } else if (key == GDK_KEY_Escape &&
+             (review->picked >= 0 || aus_transport_has_span (review->time))) {
     aus_review_select (review, 0, 0);
   } else if (key == GDK_KEY_Escape) {
     gtk_widget_child_focus (GTK_WIDGET (gtk_widget_get_root (self->page)), GTK_DIR_TAB_FORWARD);
@@ -309,14 +333,17 @@ on_key_pressed (GtkEventController *controller, guint key, guint keycode, GdkMod
   Commands *self = data;
   GdkEvent *event = gtk_event_controller_get_current_event (controller);
   GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (self->page));
-  gboolean ready = aus_review_is_ready (self->review), on_timeline = focus == self->timeline;
+  gboolean ready = aus_review_is_ready (self->review) && !self->review->workspace->choosing,
+           on_timeline = focus == self->timeline;
 
   if (!gtk_widget_get_mapped (self->page) || is_wanted_by (focus, key))
     return FALSE;
   if (ready && on_timeline && move_on_timeline (self, key, state))
     return TRUE;
-  for (AusLabelKind kind = 0; ready && kind < AUS_N_LABEL_KINDS; kind++) {
-    if (kind_keys[kind] != NULL && is_key (event, kind_keys[kind])) {
+  for (AusLabelKind kind = 0; ready && kind < aus_label_kind_count (); kind++) {
+    const char *shortcut = aus_label_kind_get_info (kind)->shortcut;
+
+    if (shortcut != NULL && is_key (event, shortcut)) {
       gtk_widget_grab_focus (self->timeline);
       mark (self, kind, keycode, gdk_event_get_time (event));
       return TRUE;
@@ -336,15 +363,15 @@ static void
 on_key_released (GtkEventController *controller, guint key, guint keycode, GdkModifierType state,
                  gpointer data)
 {
-  aus_marker_release (aus_marker_get (((Commands *) data)->review), keycode,
+  aus_marker_release (aus_timeline_view_get_marker (((Commands *) data)->timeline), keycode,
                       gtk_event_controller_get_current_event_time (controller));
 }
 
 /* The release of a key goes to whichever window has the focus by then. */
 static void
-on_active_changed (AusReview *review)
+on_active_changed (AusTimelineView *timeline)
 {
-  aus_marker_finish (aus_marker_get (review));
+  aus_marker_finish (aus_timeline_view_get_marker (timeline));
 }
 
 static void
@@ -358,9 +385,9 @@ void
 aus_review_add_commands (AusReview *review, GtkWidget *page, GtkWidget *timeline)
 {
   Commands *self = g_new (Commands, 1);
-  GtkWidget *window = GTK_WIDGET (aus_workspace_get_window (review->workspace));
+  GtkWidget *window = GTK_WIDGET (review->workspace->window);
   GtkEventController *controller = gtk_event_controller_key_new ();
-  g_autoptr (GPropertyAction) loop = g_property_action_new ("loop", review->player, "loop");
+  g_autoptr (GPropertyAction) loop = g_property_action_new ("loop", review->time->player, "loop");
 
   *self = (Commands){ review, page, timeline, g_simple_action_group_new () };
   g_object_set_data_full (G_OBJECT (page), "aus-commands", self, commands_free);
@@ -371,15 +398,14 @@ aus_review_add_commands (AusReview *review, GtkWidget *page, GtkWidget *timeline
                                    &(GActionEntry){ "mark", on_mark, "s" }, 1, self);
   g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (loop));
   gtk_widget_insert_action_group (page, "review", G_ACTION_GROUP (self->actions));
-  aus_review_watch (review, page, G_CALLBACK (update_actions));
+  aus_watch (review, "changed", update_actions, page);
   update_actions (page, ~0u);
 
   gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
   g_signal_connect (controller, "key-pressed", G_CALLBACK (on_key_pressed), self);
   g_signal_connect (controller, "key-released", G_CALLBACK (on_key_released), self);
   gtk_widget_add_controller (window, controller);
-  g_signal_connect_object (window, "notify::is-active", G_CALLBACK (on_active_changed), review,
-                           G_CONNECT_SWAPPED);
+  aus_watch (window, "notify::is-active", on_active_changed, timeline);
 }
 
 /* Menus */
@@ -404,11 +430,12 @@ aus_review_kinds_menu_new (AusLane lane)
 {
   GMenu *menu = g_menu_new ();
 
-  for (AusLabelKind kind = 0; kind < AUS_N_LABEL_KINDS; kind++) {
+  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++) {
     g_autofree char *action = g_strconcat ("review.mark::", aus_label_kind_get_key (kind), NULL);
 
     if (aus_label_kind_get_lane (kind) == lane)
-      add_item (menu, aus_label_kind_get_name (kind), action, kind_keys[kind]);
+      add_item (menu, aus_label_kind_get_name (kind), action,
+                aus_label_kind_get_info (kind)->shortcut);
   }
   return G_MENU_MODEL (menu);
 }

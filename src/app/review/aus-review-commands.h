@@ -3,6 +3,8 @@
 
 #include "aus-review.h"
 
+#include <adwaita.h>
+
 /* Puts the actions on @page. Its keys work wherever the focus is in the window, but for text
  * fields and menus; Tab, Enter, Delete, Esc and the arrows work while @timeline has the focus. */
 void aus_review_add_commands (AusReview *review, GtkWidget *page, GtkWidget *timeline);

@@ -1,20 +1,25 @@
-#include "aus-review-page.h"
-#include "aus-mark-bar.h"
-#include "aus-plot-strip.h"
+/* AusReviewPage: one recording, with its views, labels, findings and indices. */
 #include "aus-review-commands.h"
 #include "aus-settings.h"
-#include "aus-side-panel.h"
-#include "aus-timeline-view.h"
-#include "aus-transport-bar.h"
-#include "aus-widgets.h"
+#include "aus-template.h"
+#include "aus-timeline-pointer.h"
+
+#define CHILDREN stack, timeline, views, halves, plots, panel
 
 /* At the start, neither the plots nor the side panel take more than this; less, before the user has
  * had a say. */
 #define MOST_END_SHARE 0.6
 #define MOST_FIRST_END_SHARE 0.31
 
+typedef struct {
+  AdwBin parent;
+  AUS_CHILDREN;
+  AusWorkspace *workspace;
+  AusReview *review;
+} AusReviewPage;
+
 static void
-show_content (GtkStack *page, guint changes, AusReview *review)
+show_content (AusReviewPage *page, guint changes)
 {
   if (!(changes & AUS_REVIEW_SUBJECT))
     return;
@@ -24,26 +29,11 @@ show_content (GtkStack *page, guint changes, AusReview *review)
   gboolean browsing = focus != NULL && !gtk_widget_is_ancestor (focus, GTK_WIDGET (page)) &&
                       gtk_widget_get_ancestor (focus, GTK_TYPE_LIST_VIEW) != NULL;
 
-  gtk_stack_set_visible_child_name (page, review->recording != NULL ? "recording" : "empty");
+  gtk_stack_set_visible_child_name (page->stack,
+                                    page->review->recording != NULL ? "recording" : "empty");
   /* The timeline takes the focus as it appears, but whoever walks the sidebar keeps it. */
   if (browsing && gtk_root_get_focus (root) != focus)
     gtk_widget_grab_focus (focus);
-}
-
-static GtkWidget *
-make_empty (void)
-{
-  GtkBox *buttons = g_object_new (GTK_TYPE_BOX, "spacing", 12, "halign", GTK_ALIGN_CENTER, NULL);
-  const char *rows[][2] = { { _ ("_Import Recordings…"), "win.import" },
-                            { _ ("_Record…"), "win.record" } };
-
-  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
-    gtk_box_append (buttons, aus_widget_style (g_object_new (GTK_TYPE_BUTTON, "label", rows[i][0],
-                                                             "use-underline", TRUE, "action-name",
-                                                             rows[i][1], NULL),
-                                               "pill"));
-  return g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", "aus-review-symbolic", "title",
-                       _ ("No Recording Here Yet"), "child", buttons, NULL);
 }
 
 /* GtkPaned counts from its start, but what is remembered is the size of its end: that can be set
@@ -63,77 +53,48 @@ place_divider (GtkWidget *paned, GdkFrameClock *clock, gpointer key)
   return G_SOURCE_REMOVE;
 }
 
-static GtkWidget *
-make_paned (GtkOrientation orientation, GtkWidget *start, GtkWidget *end, const char *size_key)
-{
-  GtkWidget *paned =
-      g_object_new (GTK_TYPE_PANED, "orientation", orientation, "start-child", start, "end-child",
-                    end, "resize-end-child", orientation == GTK_ORIENTATION_VERTICAL,
-                    "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
-
-  gtk_widget_add_tick_callback (paned, place_divider, (gpointer) size_key, NULL);
-  return paned;
-}
-
 /* Unless the user is typing somewhere, the keys are the timeline's. */
 static void
-take_focus (GtkWidget *timeline)
+take_focus (AusReviewPage *self)
 {
-  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (timeline));
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (self->timeline));
 
   if (focus == NULL || !GTK_IS_EDITABLE (focus))
-    gtk_widget_grab_focus (timeline);
+    gtk_widget_grab_focus (self->timeline);
 }
 
 static void
-remember_sizes (GtkWidget *plots)
+fall_silent (AusReviewPage *self)
 {
-  GtkWidget *panel =
-      gtk_paned_get_end_child (GTK_PANED (gtk_widget_get_parent (gtk_widget_get_parent (plots))));
-
-  if (gtk_widget_get_height (plots) > 0)
-    g_settings_set_int (aus_settings_get (), "plots-height", gtk_widget_get_height (plots));
-  if (gtk_widget_get_width (panel) > 0)
-    g_settings_set_int (aus_settings_get (), "panel-width", gtk_widget_get_width (panel));
+  aus_player_pause (self->review->time->player);
 }
 
-static GtkWidget *
-make_content (AusReview *review, GtkWidget *timeline)
+static void
+remember_sizes (AusReviewPage *self)
 {
-  GSettings *settings = aus_settings_get ();
-  GtkBox *content = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkBox *upper = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkWidget *plots = aus_plot_strip_new (review), *panel = aus_side_panel_new (review);
-
-  gtk_box_append (upper, timeline);
-  gtk_box_append (upper, aus_mark_bar_new (review));
-
-  GtkWidget *views =
-      make_paned (GTK_ORIENTATION_VERTICAL, GTK_WIDGET (upper), plots, "plots-height");
-  gtk_box_append (content, aus_transport_bar_new (review));
-  gtk_box_append (content, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  gtk_box_append (content, make_paned (GTK_ORIENTATION_HORIZONTAL, aus_widget_style (views, "view"),
-                                       panel, "panel-width"));
-  g_settings_bind (settings, "panel-visible", panel, "visible", G_SETTINGS_BIND_GET);
-  g_signal_connect_object (review->workspace, "closing", G_CALLBACK (remember_sizes), plots,
-                           G_CONNECT_SWAPPED);
-  return GTK_WIDGET (content);
+  if (gtk_widget_get_height (self->plots) > 0)
+    g_settings_set_int (aus_settings_get (), "plots-height", gtk_widget_get_height (self->plots));
+  if (gtk_widget_get_width (self->panel) > 0)
+    g_settings_set_int (aus_settings_get (), "panel-width", gtk_widget_get_width (self->panel));
 }
 
-GtkWidget *
-aus_review_page_new (AusWorkspace *workspace)
+static void
+start (AusReviewPage *self)
 {
-  AusReview *review = aus_review_new (workspace);
-  GtkWidget *page = gtk_stack_new (), *timeline = aus_timeline_view_new (review);
-
-  g_object_set_data_full (G_OBJECT (page), "aus-review", review, g_object_unref);
-  aus_review_add_commands (review, page, timeline);
-  gtk_stack_add_named (GTK_STACK (page), make_content (review, timeline), "recording");
-  gtk_stack_add_named (GTK_STACK (page), make_empty (), "empty");
-  aus_review_watch (review, page, G_CALLBACK (show_content));
-  show_content (GTK_STACK (page), ~0u, review);
-  g_signal_connect_object (page, "unmap", G_CALLBACK (aus_player_pause), review->player,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect (timeline, "map", G_CALLBACK (take_focus), NULL);
-  return page;
+  self->review = aus_review_new (self->workspace);
+  g_object_set (self, "review", self->review, NULL);
+  g_object_unref (self->review);
+  aus_review_add_commands (self->review, GTK_WIDGET (self), self->timeline);
+  aus_timeline_add_pointer (self->timeline, self->review);
+  gtk_widget_add_tick_callback (self->views, place_divider, (char *) "plots-height", NULL);
+  gtk_widget_add_tick_callback (self->halves, place_divider, (char *) "panel-width", NULL);
+  g_settings_bind (aus_settings_get (), "panel-visible", self->panel, "visible",
+                   G_SETTINGS_BIND_GET);
+  aus_watch (self->workspace, "closing", remember_sizes, self);
+  aus_watch (self->review, "changed", show_content, self);
+  show_content (self, ~0u);
 }
+
+AUS_DEFINE_WIDGET (AusReviewPage, aus_review_page, ADW_TYPE_BIN, "review/page", .start = start,
+                   AUS_CONTEXT (workspace), .properties = "review:o",
+                   AUS_CALLBACKS (take_focus, fall_silent))

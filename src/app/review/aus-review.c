@@ -1,346 +1,373 @@
-/* Following the workspace: opening a channel, and loading its sound and pictures. */
-#include "aus-recording-audio.h"
-#include "aus-review-labels.h"
-#include "aus-review-results.h"
-#include "aus-review-time.h"
+#include "aus-review.h"
+
+#include "aus-blind.h"
+#include "aus-label-edit.h"
 #include "aus-settings.h"
-#include "aus-trace.h"
+#include "aus-text.h"
+#include "aus-type.h"
+#include "aus-words.h"
 
-/* The sonogram is prepared for about this width before it is first shown. */
-#define USUAL_WIDTH_PX 700
-
-G_DEFINE_FINAL_TYPE (AusReview, aus_review, G_TYPE_OBJECT)
-
-static guint changed_signal;
-
-void
-aus_review_emit (AusReview *self, AusReviewChange changes)
+static void
+emit (AusReview *self, AusReviewChange changes)
 {
-  g_signal_emit (self, changed_signal, 0, changes);
-}
-
-void
-aus_review_watch (AusReview *self, gpointer owner, GCallback handler)
-{
-  g_signal_connect_object (self, "changed", handler, owner, G_CONNECT_SWAPPED);
+  g_signal_emit_by_name (self, "changed", changes);
 }
 
 gboolean
 aus_review_is_ready (const AusReview *self)
 {
-  return self->overview != NULL && self->labels != NULL;
+  return self->pictures != NULL && self->book->labels != NULL;
 }
 
-typedef struct {
-  AusPlace place;
-  AusSettings settings;
-  AusSpan view;
-  char *trace, *kind;
-  int window_ms;
+/* The labels that are shown */
 
-  AusAudio *audio; /* given, or decoded */
-  AusWaveform *overview, *waveform;
-  AusLabels *spikes;
-  AusSonogram *sonogram;
-} Loading;
-
-static void
-loading_free (gpointer data)
-{
-  Loading *loading = data;
-
-  g_free (loading->trace);
-  g_free (loading->kind);
-  g_clear_pointer (&loading->audio, aus_audio_unref);
-  g_clear_pointer (&loading->overview, aus_waveform_unref);
-  g_clear_pointer (&loading->waveform, aus_waveform_unref);
-  g_clear_pointer (&loading->spikes, aus_labels_unref);
-  g_clear_pointer (&loading->sonogram, aus_sonogram_unref);
-  g_free (loading);
-}
-
+/* Until the suggestions have adapted to an edit, hides those that it answered. */
 static gboolean
-load_sound (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
+is_answered (const AusLabel *suggestion, const AusLabels *own, guint *first)
 {
-  Loading *loading = data;
+  AusLane lane = aus_label_kind_get_lane (suggestion->kind);
 
-  if (loading->audio == NULL)
-    loading->audio = aus_recording_decode (library, loading->place.recording,
-                                           AUS_DECODE_ANALYSIS | AUS_DECODE_VIEW, progress, error);
-  if (loading->audio == NULL)
-    return FALSE;
+  while (*first < own->n && own->items[*first].end_s < suggestion->start_s)
+    ++*first;
+  for (guint i = *first; i < own->n && own->items[i].start_s <= suggestion->end_s; i++) {
+    const AusLabel *label = &own->items[i];
 
-  const AusAudioChannel *sound =
-      &loading->audio->channels[MIN (loading->place.channel, loading->audio->n_channels) - 1];
-  g_autoptr (AusChannel) channel =
-      aus_channel_new (sound->analysis, NULL, NULL, &loading->settings);
-
-  loading->waveform = aus_trace_new (loading->trace, sound->view, channel, &loading->spikes);
-  loading->overview = g_str_equal (loading->trace, "raw") ? aus_waveform_ref (loading->waveform)
-                                                          : aus_waveform_new (sound->view, 1);
-  loading->sonogram =
-      g_str_equal (loading->kind, "scalogram")
-          ? aus_sonogram_new_scalogram (sound->view, progress, error)
-          : aus_sonogram_new_spectrogram (sound->view, loading->window_ms, progress, error);
-  return loading->sonogram != NULL &&
-         aus_sonogram_prepare (loading->sonogram, loading->view.start_s, loading->view.end_s,
-                               USUAL_WIDTH_PX, progress, error);
-}
-
-static void
-drop_pictures (AusReview *self)
-{
-  g_clear_pointer (&self->overview, aus_waveform_unref);
-  g_clear_pointer (&self->waveform, aus_waveform_unref);
-  g_clear_pointer (&self->spikes, aus_labels_unref);
-  g_clear_pointer (&self->sonogram, aus_sonogram_unref);
-}
-
-static void
-on_sound_loaded (gpointer owner, gpointer data, const GError *error)
-{
-  AusReview *self = owner;
-  Loading *loading = data;
-  gboolean first = self->overview == NULL;
-
-  if (error != NULL) {
-    if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-      aus_review_fail (self, error);
-    return;
+    if (lane == AUS_LANE_PHASES && label->state == AUS_LABEL_ACCEPTED &&
+        aus_label_kind_get_lane (label->kind) == lane && aus_label_overlap (label, suggestion) > 0)
+      return TRUE;
+    if (aus_label_kind_get_lane (label->kind) == lane && label->start_s == suggestion->start_s &&
+        label->end_s == suggestion->end_s &&
+        (lane != AUS_LANE_SOUNDS || label->kind == suggestion->kind))
+      return TRUE;
   }
-  drop_pictures (self);
-  if (self->audio == NULL)
-    self->audio = g_steal_pointer (&loading->audio);
-  self->overview = g_steal_pointer (&loading->overview);
-  self->waveform = g_steal_pointer (&loading->waveform);
-  self->spikes = g_steal_pointer (&loading->spikes);
-  self->sonogram = g_steal_pointer (&loading->sonogram);
-  if (first) {
-    aus_review_load_player (self);
-    aus_review_show_labels (self);
-    aus_review_detect (self);
+  return FALSE;
+}
+
+/* A suggestion has no UUID and shifts as it adapts, so it is found again by its time. */
+static int
+find_again (const AusLabels *shown, const AusLabel *old)
+{
+  double best = 0;
+  int found = -1;
+
+  if (old->uuid[0] != '\0')
+    return aus_labels_find (shown, old->uuid);
+  for (guint i = 0; i < shown->n; i++) {
+    const AusLabel *label = &shown->items[i];
+    double score = aus_label_overlap (label, old) * (label->kind == old->kind ? 2 : 1);
+
+    if (score > best && label->state == AUS_LABEL_SUGGESTED &&
+        aus_label_kind_get_lane (label->kind) == aus_label_kind_get_lane (old->kind)) {
+      best = score;
+      found = (int) i;
+    }
   }
-  aus_review_emit (self, AUS_REVIEW_PICTURES);
+  return found;
+}
+
+const AusLabel *
+aus_review_get_picked (const AusReview *self)
+{
+  return self->picked >= 0 ? &self->shown->items[self->picked] : NULL;
+}
+
+static AusLabels *
+list_open_suggestions (const AusReview *self, const AusLabels *own)
+{
+  const AusLabels *all = self->analyser->suggestions;
+  AusLabels *open = aus_labels_new ();
+  guint first = 0;
+
+  if (all == NULL || self->book->labels == NULL || aus_is_blind ())
+    return open;
+  for (guint i = 0; i < all->n; i++)
+    if (!is_answered (&all->items[i], own, &first))
+      aus_labels_add (open, &all->items[i]);
+  if (aus_label_book_is_flipped (self->book, self->channel) &&
+      aus_labels_count (own, AUS_LABEL_INSPIRATION, AUS_LABEL_ACCEPTED) == 0 &&
+      aus_labels_count (own, AUS_LABEL_EXPIRATION, AUS_LABEL_ACCEPTED) == 0)
+    aus_labels_swap_phases (open, self->channel);
+  return open;
 }
 
 static void
-start_loading (AusReview *self)
+show_labels (AusReview *self)
 {
-  GSettings *settings = aus_settings_get ();
+  g_autoptr (AusLabels) old = self->shown;
+  g_autoptr (AusLabels) own = aus_labels_for_channel (self->book->labels, self->channel);
+  g_autoptr (AusLabels) open = list_open_suggestions (self, own);
 
-  if (self->recording == NULL)
-    return;
+  self->shown = aus_labels_new ();
+  for (guint i = 0; i < own->n; i++)
+    if (own->items[i].state == AUS_LABEL_ACCEPTED)
+      aus_labels_add (self->shown, &own->items[i]);
+  if (g_settings_get_boolean (aus_settings_get (), "show-suggestions"))
+    aus_labels_add_many (self->shown, open->items, open->n);
+  g_clear_pointer (&self->prepared, aus_channel_unref);
+  if (aus_review_is_ready (self))
+    self->prepared = aus_channel_new (self->pictures->audio->channels[self->channel - 1].analysis,
+                                      own, open, &self->settings);
+  if (self->picked >= 0) {
+    self->picked = find_again (self->shown, &old->items[self->picked]);
+    const AusLabel *label = aus_review_get_picked (self);
+    aus_transport_set_span (self->time, label != NULL ? (AusSpan){ label->start_s, label->end_s }
+                                                      : (AusSpan){ 0 });
+  }
+  aus_analyser_measure_span (self->analyser, self->prepared, self->time->span);
+  emit (self, AUS_REVIEW_LABELS | AUS_REVIEW_PICKED);
+}
 
-  Loading *loading = g_new (Loading, 1);
-  *loading = (Loading){ { self->recording->id, self->channel },
-                        self->settings,
-                        self->view,
-                        g_settings_get_string (settings, "waveform"),
-                        g_settings_get_string (settings, "sonogram"),
-                        g_settings_get_int (settings, "sonogram-window-ms"),
-                        self->audio != NULL ? aus_audio_ref (self->audio) : NULL };
-  aus_workspace_run (self->workspace,
-                     (AusJob){ load_sound, loading, loading_free, self, on_sound_loaded,
-                               .cancellable = aus_cancellable_renew (&self->loading) });
+static void
+set_picked (AusReview *self, int position, AusSpan span)
+{
+  gboolean same = position < 0 && self->picked < 0;
+
+  self->picked = position;
+  aus_transport_set_anchor (self->time, NAN);
+  aus_transport_set_span (self->time, span);
+  if (!same)
+    emit (self, AUS_REVIEW_PICKED);
 }
 
 void
-aus_review_fail (AusReview *self, const GError *error)
+aus_review_select (AusReview *self, double a_s, double b_s)
 {
-  g_free (self->failure);
-  self->failure = g_strdup (error->message);
-  drop_pictures (self);
-  aus_review_emit (self, AUS_REVIEW_SUBJECT | AUS_REVIEW_PICTURES);
+  set_picked (self, -1, (AusSpan){ fmin (a_s, b_s), fmax (a_s, b_s) });
+}
+
+void
+aus_review_pick (AusReview *self, int position)
+{
+  if (position < 0 || position >= (int) self->shown->n)
+    aus_review_select (self, 0, 0);
+  else
+    set_picked (
+        self, position,
+        (AusSpan){ self->shown->items[position].start_s, self->shown->items[position].end_s });
+}
+
+void
+aus_review_commit (AusReview *self, const AusLabels *after, const char *pick)
+{
+  g_autofree char *uuid = g_strdup (pick);
+
+  aus_label_book_commit (self->book, after);
+  if (uuid != NULL)
+    aus_review_pick (self, aus_labels_find (self->shown, uuid));
+}
+
+/* Following the parts */
+
+static void
+on_labels_changed (AusReview *self)
+{
+  aus_analyser_set_labels (self->analyser, self->book->labels, self->book->n_storing > 0);
+  show_labels (self);
 }
 
 static void
-drop_rows (AusReview *self)
+on_stored (AusReview *self)
 {
-  g_clear_pointer (&self->patient, aus_patient_free);
-  g_clear_pointer (&self->session, aus_session_free);
-  g_clear_pointer (&self->recording, aus_recording_free);
+  aus_analyser_measure (self->analyser);
+  emit (self, AUS_REVIEW_BUSY);
 }
 
 static void
-load_rows (AusReview *self)
+on_span (AusReview *self)
 {
-  AusLibrary *library = aus_workspace_get_library (self->workspace);
-
-  drop_rows (self);
-  self->patient =
-      aus_library_load_patient (library, aus_workspace_get_patient (self->workspace), NULL);
-  self->session =
-      aus_library_load_session (library, aus_workspace_get_session (self->workspace), NULL);
-  self->settings = AUS_SETTINGS_DEFAULT;
-  if (self->patient == NULL || self->session == NULL)
-    return;
-  self->recording =
-      aus_library_load_recording (library, aus_workspace_get_recording (self->workspace), NULL);
-  aus_analysis_load_settings (library, NULL, &self->settings, NULL);
-  self->settings.age_years =
-      aus_session_get_measure (self->session, self->patient, AUS_MEASURE_AGE);
+  self->workspace->span = self->time->span;
+  aus_analyser_measure_span (self->analyser, self->prepared, self->time->span);
+  emit (self, AUS_REVIEW_SPAN);
 }
 
 static void
-drop_channel (AusReview *self)
+on_view (AusReview *self)
 {
-  GCancellable **jobs[] = { &self->loading, &self->detecting, &self->suggesting, &self->measuring,
-                            &self->measuring_span };
+  emit (self, AUS_REVIEW_VIEW);
+}
 
-  for (guint i = 0; i < G_N_ELEMENTS (jobs); i++) {
-    g_cancellable_cancel (*jobs[i]);
-    g_clear_object (jobs[i]);
+static void
+on_cursor (AusReview *self)
+{
+  emit (self, AUS_REVIEW_CURSOR);
+}
+
+static void
+on_measured (AusReview *self)
+{
+  emit (self, AUS_REVIEW_RESULTS);
+}
+
+static void
+on_busy (AusReview *self)
+{
+  emit (self, AUS_REVIEW_BUSY);
+}
+
+static void
+on_play_failed (AusReview *self, const GError *error)
+{
+  aus_workspace_alert (self->workspace, _ ("Could Not Play the Sound"), error->message);
+}
+
+/* Following the workspace */
+
+static void
+fail (AusReview *self, const GError *error)
+{
+  aus_set_text (&self->failure, error->message);
+  g_clear_pointer (&self->pictures, aus_pictures_free);
+  aus_analyser_stop (self->analyser);
+  emit (self, AUS_REVIEW_SUBJECT | AUS_REVIEW_PICTURES);
+}
+
+static void
+take_pictures (AusReview *self, AusPictures *pictures)
+{
+  gboolean first = self->pictures == NULL;
+
+  aus_replace (&self->pictures, pictures, aus_pictures_free);
+  if (first) {
+    AusPlayerSound sound = aus_stored_sound (self->workspace->path, self->recording, self->channel,
+                                             pictures->audio->channels[self->channel - 1].view);
+
+    aus_transport_load (self->time, &sound);
+    aus_analyser_hear (self->analyser, pictures->audio);
   }
-  g_clear_handle_id (&self->measure_source, g_source_remove);
-  g_clear_handle_id (&self->span_source, g_source_remove);
-  drop_pictures (self);
-  g_clear_pointer (&self->failure, g_free);
-  g_clear_pointer (&self->prepared, aus_channel_unref);
-  g_clear_pointer (&self->suggestions, aus_labels_unref);
-  g_clear_pointer (&self->results, aus_results_unref);
-  g_clear_pointer (&self->span_results, aus_results_unref);
-  self->picked = -1;
-  self->flipped = self->analysing = self->stale = FALSE;
+  show_labels (self);
+  emit (self, AUS_REVIEW_PICTURES);
 }
 
 static void
-drop_recording (AusReview *self)
+draw_pictures (AusReview *self, const AusPictures *earlier)
 {
-  g_clear_pointer (&self->audio, aus_audio_unref);
-  g_clear_pointer (&self->labels, aus_labels_unref);
-  for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
-    g_clear_pointer (&self->detections[i], aus_detection_unref);
-  self->history = NULL;
+  aus_jobs_drop (self->workspace->jobs, self, NULL);
+  if (self->recording != NULL)
+    aus_jobs_run (self->workspace->jobs,
+                  aus_pictures_plan ((AusJob){ .owner = self, take_pictures, fail },
+                                     self->workspace, earlier != NULL ? earlier->audio : NULL,
+                                     self->settings, self->time->view));
+}
+
+/* TRUE where the sound is to be prepared in another way. */
+static gboolean
+take_rows (AusReview *self)
+{
+  const AusWorkspace *workspace = self->workspace;
+  AusSettings old = self->settings;
+
+  self->recording = workspace->recording;
+  self->settings = workspace->dossier->settings;
+  if (workspace->session != NULL)
+    self->settings.age_years =
+        aus_session_get_measure (workspace->session, workspace->patient, AUS_MEASURE_AGE);
+  return old.notch_hz != self->settings.notch_hz || old.smoother != self->settings.smoother;
 }
 
 static void
 on_selected (AusReview *self)
 {
-  AusPlace old = { self->recording != NULL ? self->recording->id : 0, self->channel };
-  gboolean same =
-      old.recording != 0 && old.recording == aus_workspace_get_recording (self->workspace);
+  AusPlace old = self->place, place = self->workspace->place;
+  gboolean same = old.recording == place.recording,
+           switched =
+               self->other.recording == place.recording && self->other.channel == place.channel;
 
-  if (same && old.channel == aus_workspace_get_channel (self->workspace))
+  if (same && old.channel == place.channel && self->recording != NULL)
     return;
-  aus_review_leave (self, same);
-  drop_channel (self);
+  /* Labels that are being held down end first, and in the channel where they began. */
+  aus_transport_open (
+      self->time, self->workspace->recording != NULL ? self->workspace->recording->duration_s : 0,
+      place.recording != 0 && (same || (switched && self->other.session != 0)));
+  AusPictures *earlier = g_steal_pointer (&self->pictures);
+
+  take_rows (self);
+  self->place = place;
+  self->channel = place.channel;
+  self->picked = -1;
+  self->other = switched && self->other.session != 0
+                    ? (AusPlace){ .recording = old.recording, old.channel }
+                    : (AusPlace){ 0 };
+  g_clear_pointer (&self->failure, g_free);
+  aus_analyser_open (self->analyser, place.recording, place.channel);
   if (!same)
-    drop_recording (self);
-  load_rows (self);
-  self->channel = aus_workspace_get_channel (self->workspace);
-  aus_review_arrive (self, old, same);
-  if (self->recording != NULL) {
-    aus_review_load_stored_results (self);
-    aus_review_load_labels (self);
-    start_loading (self);
-  }
-  aus_review_show_labels (self);
-  aus_review_emit (self, ~0u);
+    aus_label_book_open (self->book, place.recording, aus_is_blind ());
+  draw_pictures (self, same ? earlier : NULL);
+  g_clear_pointer (&earlier, aus_pictures_free);
+  show_labels (self);
+  emit (self, ~0u);
+}
+
+void
+aus_review_switch (AusReview *self, AusPlace other)
+{
+  self->other = aus_dossier_complete (self->workspace->dossier, other);
+  aus_workspace_select_channel (self->workspace, other.recording, other.channel);
 }
 
 static void
 on_library_changed (AusReview *self, guint changes)
 {
-  guint inputs =
-      AUS_CHANGE_CATALOG | AUS_CHANGE_LABELS | AUS_CHANGE_SETTINGS | AUS_CHANGE_DOCUMENTS;
-
-  if (changes & (AUS_CHANGE_CATALOG | AUS_CHANGE_RESULTS))
-    aus_review_load_references_soon (self);
-  if (self->recording == NULL)
-    return;
-  if (changes & (AUS_CHANGE_CATALOG | AUS_CHANGE_SETTINGS)) {
-    AusSettings old = self->settings;
-
-    load_rows (self);
-    if (self->recording == NULL) {
-      drop_channel (self);
-      drop_recording (self);
-    } else if (old.notch_hz != self->settings.notch_hz || old.smoother != self->settings.smoother) {
-      start_loading (self);
-      aus_review_show_labels (self);
-    }
-    aus_review_emit (self, AUS_REVIEW_SUBJECT);
-  }
-  if (changes & (AUS_CHANGE_LABELS | AUS_CHANGE_AUTHORS))
-    aus_review_load_labels (self);
-  if (changes & (inputs | AUS_CHANGE_AUTHORS))
-    aus_review_measure_soon (self);
+  if (take_rows (self))
+    draw_pictures (self, self->pictures);
+  if ((changes & ~AUS_CHANGE_RESULTS) && self->book->n_storing == 0)
+    aus_analyser_measure (self->analyser);
+  if (changes & (AUS_CHANGE_CATALOG | AUS_CHANGE_SETTINGS))
+    emit (self, AUS_REVIEW_SUBJECT);
 }
 
 static void
 on_setting_changed (AusReview *self, const char *key)
 {
-  if (g_strv_contains ((const char *[]){ "waveform", "sonogram", "sonogram-window-ms", NULL }, key))
-    start_loading (self);
+  if (aus_words_include ("waveform sonogram sonogram-window-ms", key))
+    draw_pictures (self, self->pictures);
   else if (g_str_has_prefix (key, "sonogram-"))
-    aus_review_emit (self, AUS_REVIEW_PICTURES);
-  if (g_str_equal (key, "blind")) {
-    g_clear_pointer (&self->labels, aus_labels_unref);
-    aus_review_load_labels (self);
-  }
-  if (g_str_equal (key, "blind") || g_str_equal (key, "show-suggestions")) {
-    aus_review_show_labels (self);
-    aus_review_emit (self, AUS_REVIEW_RESULTS | AUS_REVIEW_SUBJECT);
+    emit (self, AUS_REVIEW_PICTURES);
+  if (g_str_equal (key, "blind"))
+    aus_label_book_open (self->book, self->place.recording, aus_is_blind ());
+  if (aus_words_include ("blind show-suggestions", key)) {
+    show_labels (self);
+    emit (self, AUS_REVIEW_RESULTS | AUS_REVIEW_SUBJECT);
   }
 }
 
 static void
-aus_review_dispose (GObject *object)
+clear (AusReview *self)
 {
-  AusReview *self = AUS_REVIEW (object);
-
-  drop_channel (self);
-  drop_recording (self);
-  drop_rows (self);
-  g_clear_handle_id (&self->references_source, g_source_remove);
-  g_clear_object (&self->player);
-  g_clear_pointer (&self->shown, aus_labels_unref);
-  g_clear_pointer (&self->histories, g_hash_table_unref);
-  g_clear_pointer (&self->references, aus_references_unref);
-  g_clear_object (&self->workspace);
-  G_OBJECT_CLASS (aus_review_parent_class)->dispose (object);
+  g_object_unref (self->time);
+  g_object_unref (self->book);
+  g_object_unref (self->analyser);
+  g_clear_pointer (&self->pictures, aus_pictures_free);
+  g_clear_pointer (&self->prepared, aus_channel_unref);
+  aus_labels_unref (self->shown);
+  g_free (self->failure);
 }
 
-static void
-aus_review_class_init (AusReviewClass *klass)
-{
-  G_OBJECT_CLASS (klass)->dispose = aus_review_dispose;
-  changed_signal = g_signal_new ("changed", AUS_TYPE_REVIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, G_TYPE_UINT);
-}
-
-static void
-aus_review_init (AusReview *self)
-{
-  self->shown = aus_labels_new ();
-  self->picked = -1;
-  self->last_sound = AUS_LABEL_WHEEZE;
-  self->anchor_s = self->resume_s = NAN;
-}
-
-static void
-on_closing (AusReview *self)
-{
-  aus_player_pause (self->player);
-  drop_channel (self);
-  g_clear_handle_id (&self->references_source, g_source_remove);
-}
+AUS_DEFINE_TYPE (AusReview, aus_review, G_TYPE_OBJECT, .clear = clear, .signals = "changed:u")
 
 AusReview *
 aus_review_new (AusWorkspace *workspace)
 {
-  AusReview *self = g_object_new (AUS_TYPE_REVIEW, NULL);
+  AusReview *self = g_object_new (aus_review_get_type (), NULL);
 
-  self->workspace = g_object_ref (workspace);
-  aus_review_make_player (self);
-  g_signal_connect_object (workspace, "selected", G_CALLBACK (on_selected), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "changed", G_CALLBACK (on_library_changed), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "closing", G_CALLBACK (on_closing), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (aus_settings_get (), "changed", G_CALLBACK (on_setting_changed), self,
-                           G_CONNECT_SWAPPED);
+  self->workspace = workspace;
+  self->time = aus_transport_new ();
+  self->book = aus_label_book_new (workspace);
+  self->analyser = aus_analyser_new (workspace);
+  self->shown = aus_labels_new ();
+  aus_watch (self->time, "view", on_view, self);
+  aus_watch (self->time, "span", on_span, self);
+  aus_watch (self->time, "cursor", on_cursor, self);
+  aus_watch (self->time->player, "failed", on_play_failed, self);
+  aus_watch (self->book, "changed", on_labels_changed, self);
+  aus_watch (self->book, "stored", on_stored, self);
+  aus_watch (self->book, "failed", fail, self);
+  aus_watch (self->analyser, "suggested", show_labels, self);
+  aus_watch (self->analyser, "measured", on_measured, self);
+  aus_watch (self->analyser, "busy", on_busy, self);
+  aus_watch (workspace, "selected", on_selected, self);
+  aus_watch (workspace, "changed", on_library_changed, self);
+  aus_watch (workspace, "closing", aus_player_pause, self->time->player);
+  aus_watch (aus_settings_get (), "changed", on_setting_changed, self);
   on_selected (self);
-  aus_review_load_references_soon (self);
   return self;
 }

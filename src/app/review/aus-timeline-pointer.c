@@ -1,8 +1,8 @@
 #include "aus-timeline-pointer.h"
+
 #include "aus-annotate.h"
+#include "aus-label-edit.h"
 #include "aus-review-commands.h"
-#include "aus-review-labels.h"
-#include "aus-review-time.h"
 
 #define EDGE_PX 5
 #define SNAP_PX 6
@@ -82,16 +82,16 @@ find_grip (const Pointer *self, const AusTimelineScene *scene, double x, double 
   } else if (y >= axes->area.y && y <= axes->area.y + axes->area.height) {
     find_in_lanes (self, axes, x, y, &grip);
   } else {
-    gboolean start = fabs (aus_axes_x (axes, review->span.start_s) - x) <= EDGE_PX;
-    gboolean end = fabs (aus_axes_x (axes, review->span.end_s) - x) <= EDGE_PX;
+    gboolean start = fabs (aus_axes_x (axes, review->time->span.start_s) - x) <= EDGE_PX;
+    gboolean end = fabs (aus_axes_x (axes, review->time->span.end_s) - x) <= EDGE_PX;
 
     grip.kind = GRIP_SPAN;
     grip.cursor = "text";
     /* A picked label's edges can be taken where the sound is seen, too. */
-    if (aus_review_has_span (review) && (start || end)) {
+    if (aus_transport_has_span (review->time) && (start || end)) {
       grip.kind = review->picked >= 0 ? GRIP_EDGE : GRIP_SPAN;
       grip.position = review->picked;
-      grip.fixed_s = start ? review->span.end_s : review->span.start_s;
+      grip.fixed_s = start ? review->time->span.end_s : review->time->span.start_s;
       grip.cursor = "col-resize";
     }
   }
@@ -125,7 +125,7 @@ guess_kind (const AusReview *review, AusLane lane, double time_s)
   AusLabelKind kind = AUS_LABEL_INSPIRATION;
 
   if (lane != AUS_LANE_PHASES)
-    return lane == AUS_LANE_SOUNDS ? review->last_sound : AUS_LABEL_ARTIFACT;
+    return lane == AUS_LANE_SOUNDS ? review->book->last_sound : AUS_LABEL_ARTIFACT;
   for (guint i = 0; i < review->shown->n && review->shown->items[i].start_s < time_s; i++)
     if (review->shown->items[i].kind <= AUS_LABEL_EXPIRATION)
       kind = review->shown->items[i].kind == AUS_LABEL_INSPIRATION ? AUS_LABEL_EXPIRATION
@@ -138,7 +138,7 @@ on_drag_begin (Pointer *self, double x, double y, GtkEventController *gesture)
 {
   AusReview *review = self->review;
   AusTimelineScene scene = aus_timeline_view_get_scene (self->view);
-  double length_s = review->view.end_s - review->view.start_s;
+  double length_s = review->time->view.end_s - review->time->view.start_s;
   Grip *grip = &self->grip;
 
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
@@ -148,11 +148,11 @@ on_drag_begin (Pointer *self, double x, double y, GtkEventController *gesture)
   if (grip->kind == GRIP_NONE)
     return;
   self->recording = review->recording->id;
-  self->n_edits = review->n_edits;
+  self->n_edits = review->book->n_edits;
   if (grip->kind == GRIP_OVERVIEW) {
-    if (grip->time_s < review->view.start_s || grip->time_s > review->view.end_s)
-      aus_review_set_view (review, grip->time_s - length_s / 2, length_s);
-    grip->fixed_s = review->view.start_s;
+    if (grip->time_s < review->time->view.start_s || grip->time_s > review->time->view.end_s)
+      aus_transport_set_view (review->time, grip->time_s - length_s / 2, length_s);
+    grip->fixed_s = review->time->view.start_s;
   } else if (grip->position >= 0) {
     aus_review_pick (review, grip->position);
     self->held = *aus_review_get_picked (review);
@@ -162,9 +162,9 @@ on_drag_begin (Pointer *self, double x, double y, GtkEventController *gesture)
     self->held =
         aus_annotate_make (review, guess_kind (review, grip->lane, grip->time_s), (AusSpan){ 0 });
   } else if (gtk_event_controller_get_current_event_state (gesture) & GDK_SHIFT_MASK) {
-    grip->fixed_s = !aus_review_has_span (review)         ? review->cursor_s
-                    : grip->time_s < review->span.start_s ? review->span.end_s
-                                                          : review->span.start_s;
+    grip->fixed_s = !aus_transport_has_span (review->time)      ? review->time->cursor_s
+                    : grip->time_s < review->time->span.start_s ? review->time->span.end_s
+                                                                : review->time->span.start_s;
     aus_review_select (review, grip->fixed_s, grip->time_s);
     self->moved = TRUE;
   }
@@ -176,7 +176,7 @@ is_holding (const Pointer *self)
 {
   return self->grip.kind != GRIP_NONE && aus_review_is_ready (self->review) &&
          self->review->recording->id == self->recording &&
-         (self->grip.position < 0 || self->review->n_edits == self->n_edits);
+         (self->grip.position < 0 || self->review->book->n_edits == self->n_edits);
 }
 
 static double
@@ -184,7 +184,7 @@ snap (const Pointer *self, double time_s, double reach_s)
 {
   time_s = aus_labels_snap (self->review->shown, time_s, reach_s,
                             self->grip.position >= 0 ? self->held.uuid : NULL);
-  return CLAMP (time_s, 0, aus_review_get_duration (self->review));
+  return CLAMP (time_s, 0, self->review->time->duration_s);
 }
 
 static AusSpan
@@ -193,8 +193,7 @@ slide (const Pointer *self, double by_s, double reach_s)
   double start_s = self->held.start_s + by_s, end_s = self->held.end_s + by_s;
   double start_pull = snap (self, start_s, reach_s) - start_s;
   double end_pull = snap (self, end_s, reach_s) - end_s;
-  double pull =
-      start_pull != 0 && end_s <= aus_review_get_duration (self->review) ? start_pull : end_pull;
+  double pull = start_pull != 0 && end_s <= self->review->time->duration_s ? start_pull : end_pull;
 
   return (AusSpan){ fmax (start_s + pull, 0), end_s + pull };
 }
@@ -212,15 +211,16 @@ on_drag_update (Pointer *self, double dx, double dy, GtkEventController *gesture
   gtk_gesture_drag_get_start_point (GTK_GESTURE_DRAG (gesture), &x, &y);
 
   AusTimelineScene scene = aus_timeline_view_get_scene (self->view);
-  double length_s = review->view.end_s - review->view.start_s;
+  double length_s = review->time->view.end_s - review->time->view.start_s;
   double time_s = aus_axes_x_at (&scene.layout.lanes, x + dx);
   double reach_s = gtk_event_controller_get_current_event_state (gesture) & GDK_CONTROL_MASK
                        ? 0
                        : SNAP_PX * length_s / scene.layout.lanes.area.width;
 
   if (grip->kind == GRIP_OVERVIEW) {
-    aus_review_set_view (
-        review, grip->fixed_s + aus_axes_x_at (&scene.overview, x + dx) - grip->time_s, length_s);
+    aus_transport_set_view (review->time,
+                            grip->fixed_s + aus_axes_x_at (&scene.overview, x + dx) - grip->time_s,
+                            length_s);
     return;
   }
 
@@ -240,8 +240,8 @@ on_drag_update (Pointer *self, double dx, double dy, GtkEventController *gesture
     aus_timeline_view_set_ghost (self->view, &self->label);
   }
   /* Past an end of the view, it scrolls along. */
-  double beyond_s = time_s - CLAMP (time_s, review->view.start_s, review->view.end_s);
-  aus_review_set_view (review, review->view.start_s + beyond_s / 4, length_s);
+  double beyond_s = time_s - CLAMP (time_s, review->time->view.start_s, review->time->view.end_s);
+  aus_transport_set_view (review->time, review->time->view.start_s + beyond_s / 4, length_s);
 }
 
 static void
@@ -258,11 +258,11 @@ on_drag_end (Pointer *self)
   if (!self->moved) {
     if (grip.position < 0)
       aus_review_select (review, 0, 0);
-    if (grip.position < 0 || !aus_player_get_playing (review->player))
-      aus_review_set_cursor (review, grip.time_s);
+    if (grip.position < 0 || !aus_player_get_playing (review->time->player))
+      aus_transport_set_cursor (review->time, grip.time_s);
   } else if (grip.kind == GRIP_SPAN) {
-    if (!aus_player_get_playing (review->player) && aus_review_has_span (review))
-      aus_review_set_cursor (review, review->span.start_s);
+    if (!aus_player_get_playing (review->time->player) && aus_transport_has_span (review->time))
+      aus_transport_set_cursor (review->time, review->time->span.start_s);
   } else if (self->label.end_s - self->label.start_s >= AUS_LABEL_LEAST_S ||
              grip.kind == GRIP_LABEL) {
     aus_annotate_put (review, self->label, TRUE);
@@ -298,8 +298,8 @@ on_pressed (Pointer *self, int n_press, double x, double y, GtkGestureSingle *ge
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
   if (grip.position >= 0)
     aus_review_pick (self->review, grip.position);
-  if (!aus_player_get_playing (self->review->player))
-    aus_review_set_cursor (self->review, grip.time_s);
+  if (!aus_player_get_playing (self->review->time->player))
+    aus_transport_set_cursor (self->review->time, grip.time_s);
   show_menu (self, x, y);
 }
 
@@ -323,14 +323,15 @@ zoom_at_pointer (Pointer *self, double factor)
   AusTimelineScene scene = aus_timeline_view_get_scene (self->view);
   double time_s = aus_axes_x_at (&scene.layout.lanes, self->x);
 
-  aus_review_zoom (self->review, factor,
-                   CLAMP (time_s, self->review->view.start_s, self->review->view.end_s));
+  aus_transport_zoom (
+      self->review->time, factor,
+      CLAMP (time_s, self->review->time->view.start_s, self->review->time->view.end_s));
 }
 
 static gboolean
 on_scroll (Pointer *self, double dx, double dy, GtkEventControllerScroll *controller)
 {
-  AusSpan view = self->review->view;
+  AusSpan view = self->review->time->view;
   double notches = dx + dy;
 
   if (gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_SURFACE)
@@ -339,9 +340,9 @@ on_scroll (Pointer *self, double dx, double dy, GtkEventControllerScroll *contro
       GDK_CONTROL_MASK)
     zoom_at_pointer (self, pow (WHEEL_ZOOM, -notches));
   else
-    aus_review_set_view (self->review,
-                         view.start_s + notches * WHEEL_SHARE * (view.end_s - view.start_s),
-                         view.end_s - view.start_s);
+    aus_transport_set_view (self->review->time,
+                            view.start_s + notches * WHEEL_SHARE * (view.end_s - view.start_s),
+                            view.end_s - view.start_s);
   return TRUE;
 }
 

@@ -1,10 +1,8 @@
 #include "aus-timeline-view.h"
+
 #include "aus-canvas.h"
-#include "aus-marker.h"
-#include "aus-review-labels.h"
-#include "aus-review-time.h"
 #include "aus-settings.h"
-#include "aus-timeline-pointer.h"
+#include "aus-type.h"
 #include "aus-widgets.h"
 
 #define OVERVIEW_EM 2.0
@@ -23,11 +21,12 @@ typedef enum {
 struct _AusTimelineView {
   GtkWidget parent;
   AusReview *review;
+  AusMarker marker;
   GdkTexture *textures[N_LAYERS];
   graphene_rect_t places[N_LAYERS];
   gboolean stale[N_LAYERS];
   int width, height;
-  gboolean preparing, lacks_tiles;
+  gboolean lacks_tiles;
   guint tick, grace_source;
 
   gboolean has_ghost;
@@ -38,17 +37,17 @@ struct _AusTimelineView {
   double pointer_x, pointer_y;
 };
 
-G_DEFINE_FINAL_TYPE (AusTimelineView, aus_timeline_view, GTK_TYPE_WIDGET)
-
 AusTimelineScene
 aus_timeline_view_get_scene (AusTimelineView *self)
 {
   const AusReview *review = self->review;
+  const AusPictures *pictures = review->pictures != NULL ? review->pictures : &(AusPictures){ 0 };
   GSettings *settings = aus_settings_get ();
   AusTimelineScene scene = {
     aus_canvas_get_theme (),
-    { review->waveform, review->sonogram, review->shown, review->spikes, review->view.start_s,
-      review->view.end_s, .top_hz = g_settings_get_int (settings, "sonogram-top-hz"),
+    { pictures->waveform, pictures->sonogram, review->shown, pictures->spikes,
+      review->time->view.start_s, review->time->view.end_s,
+      .top_hz = g_settings_get_int (settings, "sonogram-top-hz"),
       .range_db = g_settings_get_int (settings, "sonogram-range-db") },
   };
   double top = 6 + round (OVERVIEW_EM * scene.theme.font_size);
@@ -57,7 +56,7 @@ aus_timeline_view_get_scene (AusTimelineView *self)
       aus_timeline_lay_out (&scene.timeline, &scene.theme,
                             (AusRect){ 4, top, gtk_widget_get_width (GTK_WIDGET (self)) - 8,
                                        gtk_widget_get_height (GTK_WIDGET (self)) - top - 2 });
-  scene.overview.x = (AusAxis){ 0, aus_review_get_duration (review) };
+  scene.overview.x = (AusAxis){ 0, review->time->duration_s };
   scene.overview.area =
       (AusRect){ scene.layout.lanes.area.x, 6, scene.layout.lanes.area.width, top - 6 };
   return scene;
@@ -86,42 +85,34 @@ typedef struct {
 } Tiles;
 
 static void
-tiles_free (gpointer data)
+tiles_free (Tiles *tiles)
 {
-  aus_sonogram_unref (((Tiles *) data)->sonogram);
-  g_free (data);
+  aus_sonogram_unref (tiles->sonogram);
+  g_free (tiles);
+}
+
+static gpointer
+prepare_tiles (AusLibrary *library, const Tiles *tiles, const AusProgress *progress, GError **error)
+{
+  aus_sonogram_prepare (tiles->sonogram, tiles->view.start_s, tiles->view.end_s, tiles->pixels,
+                        progress, error);
+  return NULL;
 }
 
 static void
-prepare_tiles (GTask *task, gpointer view, gpointer data, GCancellable *cancellable)
+on_tiles_prepared (AusTimelineView *self)
 {
-  Tiles *tiles = data;
-
-  g_task_return_boolean (task, aus_sonogram_prepare (tiles->sonogram, tiles->view.start_s,
-                                                     tiles->view.end_s, tiles->pixels, NULL, NULL));
-}
-
-static void
-on_tiles_prepared (GObject *object, GAsyncResult *result, gpointer unused)
-{
-  AusTimelineView *self = AUS_TIMELINE_VIEW (object);
-
-  self->preparing = FALSE;
-  if (self->review != NULL && self->lacks_tiles) {
-    self->stale[LAYER_SOUND] = TRUE;
-    gtk_widget_queue_draw (GTK_WIDGET (self));
-  }
+  self->stale[LAYER_SOUND] |= self->lacks_tiles;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
 ask_for_tiles (AusTimelineView *self, int pixels)
 {
-  g_autoptr (GTask) task = g_task_new (self, NULL, on_tiles_prepared, NULL);
-  Tiles tiles = { aus_sonogram_ref (self->review->sonogram), self->review->view, pixels };
-
-  self->preparing = TRUE;
-  g_task_set_task_data (task, g_memdup2 (&tiles, sizeof tiles), tiles_free);
-  g_task_run_in_thread (task, prepare_tiles);
+  aus_workspace_run (self->review->workspace, .read = prepare_tiles,
+                     .data = AUS_BOX (Tiles, aus_sonogram_ref (self->review->pictures->sonogram),
+                                      self->review->time->view, pixels),
+                     tiles_free, .owner = self, on_tiles_prepared, .name = "tiles", TRUE);
 }
 
 /* The layers */
@@ -129,7 +120,7 @@ ask_for_tiles (AusTimelineView *self, int pixels)
 static void
 draw_overview (AusTimelineView *self, cairo_t *cr, const AusTimelineScene *scene)
 {
-  const AusWaveform *waveform = self->review->overview;
+  const AusWaveform *waveform = self->review->pictures->overview;
   double centre = aus_waveform_get_centre (waveform), reach = aus_waveform_get_reach (waveform);
   AusAxes axes = scene->overview;
 
@@ -159,7 +150,7 @@ draw_layer (AusTimelineView *self, Layer layer, const AusTimelineScene *scene)
     aus_draw_fill (cr, rect, scene->theme.background);
     self->lacks_tiles =
         !aus_timeline_draw_sound (&scene->timeline, &scene->layout, cr, &scene->theme);
-    if (self->lacks_tiles && !self->preparing)
+    if (self->lacks_tiles)
       ask_for_tiles (self, (int) (scale * scene->layout.sonogram.area.width));
   }
   g_clear_object (&self->textures[layer]);
@@ -250,11 +241,12 @@ add_overlay (AusTimelineView *self, GtkSnapshot *snapshot, const AusTimelineScen
   const AusAxes *axes = &scene->layout.lanes, *overview = &scene->overview;
   AusRect band = scene->layout.waveform.area, dark = scene->layout.sonogram.area;
   AusSpan span =
-      self->has_ghost ? (AusSpan){ self->ghost.start_s, self->ghost.end_s } : review->span;
-  AusRect window = cut_span (overview, overview->area, review->view.start_s, review->view.end_s);
+      self->has_ghost ? (AusSpan){ self->ghost.start_s, self->ghost.end_s } : review->time->span;
+  AusRect window =
+      cut_span (overview, overview->area, review->time->view.start_s, review->time->view.end_s);
   AusColor white = { 1, 1, 1, 1 };
-  double position_s = aus_review_get_position (review);
-  double line = aus_player_get_playing (review->player) ? 2 : 1;
+  double position_s = aus_transport_get_position (review->time);
+  double line = aus_player_get_playing (review->time->player) ? 2 : 1;
 
   window.width = fmax (window.width, 3);
   add_fill (snapshot, window, aus_color_fade (theme->accent, 0.1));
@@ -268,8 +260,8 @@ add_overlay (AusTimelineView *self, GtkSnapshot *snapshot, const AusTimelineScen
               aus_color_fade (white, 0.2));
     add_line (snapshot, axes, band, span.start_s, 1, theme->accent);
     add_line (snapshot, axes, band, span.end_s, 1, theme->accent);
-  } else if (!isnan (review->anchor_s)) {
-    add_line (snapshot, axes, band, review->anchor_s, 2, theme->accent);
+  } else if (!isnan (review->time->anchor_s)) {
+    add_line (snapshot, axes, band, review->time->anchor_s, 2, theme->accent);
   }
   add_labels (self, snapshot, scene);
   add_line (snapshot, overview, overview->area, position_s, line, theme->text);
@@ -293,7 +285,7 @@ static void
 aus_timeline_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   AusTimelineView *self = AUS_TIMELINE_VIEW (widget);
-  gboolean ready = self->review->overview != NULL;
+  gboolean ready = self->review->pictures != NULL;
   AusTimelineScene scene = aus_timeline_view_get_scene (self);
 
   if (!ready && (self->grace_source == 0 || self->review->failure != NULL)) {
@@ -334,14 +326,15 @@ on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
 {
   AusTimelineView *self = AUS_TIMELINE_VIEW (widget);
   AusReview *review = self->review;
-  double length_s = review->view.end_s - review->view.start_s;
-  double beyond_s = aus_review_get_position (review) - review->view.end_s;
+  double length_s = review->time->view.end_s - review->time->view.start_s;
+  double beyond_s = aus_transport_get_position (review->time) - review->time->view.end_s;
 
   /* Turn the page as the playhead leaves it, but leave alone a view that the user took elsewhere.
    */
   if (beyond_s > 0 && beyond_s < 0.25)
-    aus_review_set_view (review, review->view.end_s + beyond_s - 0.02 * length_s, length_s);
-  self->n_open_marks = aus_marker_update (aus_marker_get (review), self->open_marks);
+    aus_transport_set_view (review->time, review->time->view.end_s + beyond_s - 0.02 * length_s,
+                            length_s);
+  self->n_open_marks = aus_marker_update (&self->marker, self->open_marks);
   gtk_widget_queue_draw (widget);
   return G_SOURCE_CONTINUE;
 }
@@ -349,16 +342,17 @@ on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
 static void
 follow_playing (AusTimelineView *self)
 {
-  gboolean playing = aus_player_get_playing (self->review->player);
+  gboolean playing = aus_player_get_playing (self->review->time->player);
 
   if (playing && self->tick == 0) {
-    double position_s = aus_review_get_position (self->review);
+    double position_s = aus_transport_get_position (self->review->time);
 
     self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), on_tick, NULL, NULL);
-    aus_review_reveal (self->review, (AusSpan){ position_s, position_s });
+    aus_transport_reveal (self->review->time, (AusSpan){ position_s, position_s });
   } else if (!playing && self->tick != 0) {
     gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->tick);
     self->tick = self->n_open_marks = 0;
+    aus_marker_close (&self->marker);
   }
 }
 
@@ -382,7 +376,7 @@ update_name (AusTimelineView *self)
 static void
 on_review_changed (AusTimelineView *self, guint changes)
 {
-  if ((changes & AUS_REVIEW_PICTURES) && self->review->overview == NULL && self->grace_source == 0)
+  if ((changes & AUS_REVIEW_PICTURES) && self->review->pictures == NULL && self->grace_source == 0)
     self->grace_source = g_timeout_add_once (LOADING_GRACE_MS, end_grace, self);
   if (changes & AUS_REVIEW_PICKED)
     update_name (self);
@@ -418,34 +412,18 @@ aus_timeline_view_set_read_out (AusTimelineView *self, char *text, double x, dou
 }
 
 static void
-aus_timeline_view_dispose (GObject *object)
+dispose (AusTimelineView *self)
 {
-  AusTimelineView *self = AUS_TIMELINE_VIEW (object);
-
   if (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
     gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (self)));
   for (Layer layer = 0; layer < N_LAYERS; layer++)
     g_clear_object (&self->textures[layer]);
   g_clear_handle_id (&self->grace_source, g_source_remove);
   g_clear_pointer (&self->read_out, g_free);
-  g_clear_object (&self->review);
-  G_OBJECT_CLASS (aus_timeline_view_parent_class)->dispose (object);
 }
 
 static void
-aus_timeline_view_class_init (AusTimelineViewClass *klass)
-{
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  G_OBJECT_CLASS (klass)->dispose = aus_timeline_view_dispose;
-  widget_class->snapshot = aus_timeline_view_snapshot;
-  widget_class->size_allocate = aus_timeline_view_size_allocate;
-  gtk_widget_class_set_css_name (widget_class, "timeline");
-  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
-}
-
-static void
-aus_timeline_view_init (AusTimelineView *self)
+init (AusTimelineView *self)
 {
   g_object_set (self, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, "width-request", 320,
                 "height-request", 250, NULL);
@@ -456,14 +434,28 @@ aus_timeline_view_init (AusTimelineView *self)
   aus_canvas_watch_theme (self, G_CALLBACK (redraw_all));
 }
 
-GtkWidget *
-aus_timeline_view_new (AusReview *review)
+static void
+start (AusTimelineView *self)
 {
-  AusTimelineView *self = g_object_new (AUS_TYPE_TIMELINE_VIEW, NULL);
-
-  self->review = g_object_ref (review);
-  aus_review_watch (review, self, G_CALLBACK (on_review_changed));
+  self->marker.review = self->review;
+  aus_watch (self->review, "changed", on_review_changed, self);
   on_review_changed (self, ~0u);
-  aus_timeline_add_pointer (self, review);
-  return GTK_WIDGET (self);
 }
+
+AusMarker *
+aus_timeline_view_get_marker (AusTimelineView *self)
+{
+  return &self->marker;
+}
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  klass->snapshot = aus_timeline_view_snapshot;
+  klass->size_allocate = aus_timeline_view_size_allocate;
+  gtk_widget_class_set_css_name (klass, "timeline");
+  gtk_widget_class_set_accessible_role (klass, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+AUS_DEFINE_TYPE (AusTimelineView, aus_timeline_view, GTK_TYPE_WIDGET, .init = init,
+                 .dispose = dispose, .class_init = class_init, .start = start, AUS_CONTEXT (review))

@@ -1,12 +1,16 @@
-/* The overview strip, waveform, sonogram and lanes, with the selection and the playhead. */
+/* The overview strip, waveform, sonogram and lanes, with the selection and the playhead. Its
+ * context is the review. */
 #pragma once
 
-#include "aus-review.h"
+#include "aus-marker.h"
+#include "aus-timeline.h"
+
+#include <adwaita.h>
 
 #define AUS_TYPE_TIMELINE_VIEW (aus_timeline_view_get_type ())
 G_DECLARE_FINAL_TYPE (AusTimelineView, aus_timeline_view, AUS, TIMELINE_VIEW, GtkWidget)
 
-GtkWidget *aus_timeline_view_new (AusReview *review);
+AusMarker *aus_timeline_view_get_marker (AusTimelineView *self);
 
 /* For aus-timeline-pointer.c: where things are now. */
 typedef struct {

@@ -1,43 +1,40 @@
-#include "aus-transport-bar.h"
+/* AusTransportBar: above the timeline, playing, listening, the channel, the status and the view. */
 #include "aus-annotate.h"
+#include "aus-blind.h"
 #include "aus-counterpart.h"
-#include "aus-listen-buttons.h"
-#include "aus-review-time.h"
+#include "aus-drop-down.h"
+#include "aus-settings.h"
+#include "aus-template.h"
 #include "aus-text.h"
-#include "aus-view-options.h"
 #include "aus-widgets.h"
 
+#define CHILDREN play, clock, listen, speed, compare, channels, status, contrast
 #define CLOCK_INTERVAL_MS 50
 
-G_DECLARE_FINAL_TYPE (AusTransportBar, aus_transport_bar, AUS, TRANSPORT_BAR, GtkBox)
-
-struct _AusTransportBar {
+typedef struct {
   GtkBox parent;
+  AUS_CHILDREN;
   AusReview *review;
-  GtkWidget *play, *clock, *channels, *status;
-  gboolean updating;
   guint clock_source;
-};
-
-G_DEFINE_FINAL_TYPE (AusTransportBar, aus_transport_bar, GTK_TYPE_BOX)
+} AusTransportBar;
 
 static gboolean
 show_clock (gpointer data)
 {
   AusTransportBar *self = data;
-  g_autofree char *now = aus_format_clock (aus_review_get_position (self->review), 2);
-  g_autofree char *length = aus_format_clock (aus_review_get_duration (self->review), 2);
+  g_autofree char *now = aus_format_clock (aus_transport_get_position (self->review->time), 2);
+  g_autofree char *length = aus_format_clock (self->review->time->duration_s, 2);
   g_autofree char *text = g_strdup_printf ("%s / %s", now, length);
 
   g_object_set (self->clock, "text", text, NULL);
-  gtk_inscription_set_min_chars (GTK_INSCRIPTION (self->clock), 2 * strlen (length));
+  gtk_inscription_set_min_chars (self->clock, 2 * strlen (length));
   return G_SOURCE_CONTINUE;
 }
 
 static void
 show_playing (AusTransportBar *self)
 {
-  gboolean playing = aus_player_get_playing (self->review->player);
+  gboolean playing = aus_player_get_playing (self->review->time->player);
   const char *name = playing ? _ ("Pause") : _ ("Play");
   g_autofree char *tooltip = g_strdup_printf ("%s (%s)", name, _ ("Space"));
 
@@ -69,9 +66,7 @@ show_recording (AusTransportBar *self)
   gtk_widget_set_visible (self->channels, recording->n_channels > 1);
   if (recording->n_channels > 1)
     g_object_set (self->channels, "label", title, "menu-model", menu, NULL);
-  self->updating = TRUE;
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->status), recording->status);
-  self->updating = FALSE;
+  aus_drop_down_select (self->status, recording->status);
 }
 
 static void
@@ -86,24 +81,21 @@ on_review_changed (AusTransportBar *self, guint changes)
 static void
 on_status_chosen (AusTransportBar *self)
 {
-  if (!self->updating && self->review->recording != NULL)
-    aus_annotate_set_status (self->review,
-                             gtk_drop_down_get_selected (GTK_DROP_DOWN (self->status)), FALSE);
+  if (self->review->recording != NULL)
+    aus_annotate_set_status (self->review, aus_drop_down_get_selected (self->status), FALSE);
 }
 
 static void
 go_to_place (GtkWidget *widget, const char *action, GVariant *target)
 {
-  AusReview *review = AUS_TRANSPORT_BAR (widget)->review;
-  AusPlace place;
+  AusReview *review = ((AusTransportBar *) widget)->review;
+  AusPlace place = { 0 };
 
   g_variant_get (target, "(xu)", &place.recording, &place.channel);
-  if (g_str_equal (action, "transport.open")) {
+  if (g_str_equal (action, "transport.open"))
     aus_workspace_select_channel (review->workspace, place.recording, place.channel);
-  } else {
-    review->other = place;
-    aus_review_switch (review);
-  }
+  else
+    aus_review_switch (review, place);
 }
 
 static void
@@ -111,9 +103,7 @@ fill_counterparts (GtkMenuButton *button, gpointer data)
 {
   AusReview *review = data;
   g_autoptr (GMenu) menu = g_menu_new (), section = g_menu_new ();
-  g_autoptr (GArray) all =
-      aus_counterpart_list (aus_workspace_get_library (review->workspace), review->patient->id,
-                            review->recording, review->channel);
+  g_autoptr (GArray) all = aus_counterpart_list (review->workspace);
 
   for (guint i = 0; i < all->len; i++) {
     const AusCounterpart *other = &g_array_index (all, AusCounterpart, i);
@@ -128,93 +118,66 @@ fill_counterparts (GtkMenuButton *button, gpointer data)
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }
 
+/* A sound that is changed should never be mistaken for the recording. */
 static void
-aus_transport_bar_dispose (GObject *object)
+show_listening (AusTransportBar *self)
 {
-  g_clear_handle_id (&AUS_TRANSPORT_BAR (object)->clock_source, g_source_remove);
-  G_OBJECT_CLASS (aus_transport_bar_parent_class)->dispose (object);
+  g_autofree char *filter = NULL;
+  gboolean octave;
+  double speed;
+
+  g_object_get (self->review->time->player, "filter", &filter, "octave", &octave, "speed", &speed,
+                NULL);
+  g_object_set (self, "speed", speed == 1 ? "1×" : speed > 0.5 ? "¾×" : "½×", NULL);
+  aus_widget_toggle_style (self->listen, "accent", octave || !g_str_equal (filter, "none"));
+  aus_widget_toggle_style (self->speed, "accent", speed != 1);
 }
 
 static void
-aus_transport_bar_class_init (AusTransportBarClass *klass)
+start (AusTransportBar *self)
 {
-  G_OBJECT_CLASS (klass)->dispose = aus_transport_bar_dispose;
-  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "transport.open", "(xu)", go_to_place);
-  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "transport.compare", "(xu)",
-                                   go_to_place);
-}
+  const char *properties[] = { "filter", "normalize", "octave", "speed" };
+  AusPlayer *player = self->review->time->player;
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+  g_autoptr (GMenu) speeds = g_menu_new ();
 
-static void
-aus_transport_bar_init (AusTransportBar *self)
-{
-  aus_widget_style (GTK_WIDGET (self), "toolbar compact");
-}
+  for (guint i = 0; i < G_N_ELEMENTS (properties); i++) {
+    g_autoptr (GPropertyAction) action =
+        g_property_action_new (properties[i], player, properties[i]);
 
-/* A click leaves the focus on the timeline, so that the keys go on working. */
-static GtkWidget *
-add (AusTransportBar *self, GtkWidget *widget)
-{
-  gtk_widget_set_focus_on_click (widget, FALSE);
-  gtk_box_append (GTK_BOX (self), widget);
-  return widget;
-}
-
-static GtkWidget *
-make_toggle (const char *icon, const char *name, const char *action)
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "tooltip-text", name,
-                                    "action-name", action, NULL);
-
-  aus_widget_set_name (button, name);
-  return button;
-}
-
-static GtkWidget *
-make_status (void)
-{
-  GtkStringList *names = gtk_string_list_new (NULL);
-
-  for (AusStatus status = 0; status < AUS_N_STATUSES; status++)
-    gtk_string_list_append (names, aus_status_get_name (status));
-
-  GtkWidget *choice = gtk_drop_down_new (G_LIST_MODEL (names), NULL);
-  gtk_widget_set_tooltip_text (choice, _ ("Status. D: done, and on to the next to do. G: flag."));
-  aus_widget_set_name (choice, _ ("Status"));
-  return choice;
-}
-
-GtkWidget *
-aus_transport_bar_new (AusReview *review)
-{
-  AusTransportBar *self = g_object_new (aus_transport_bar_get_type (), NULL);
-
-  self->review = review;
-  self->play = add (self, aus_icon_button_new ("media-playback-start-symbolic", "", "review.play"));
-  add (self, make_toggle ("media-playlist-repeat-symbolic", _ ("Loop (L)"), "review.loop"));
-  self->clock = add (self, aus_widget_style (gtk_inscription_new (NULL), "numeric"));
-  aus_widget_set_margins (self->clock, 4, 0);
-  add (self, aus_listen_button_new (review->player));
-  add (self, aus_speed_button_new (review->player));
-  gtk_menu_button_set_create_popup_func (
-      GTK_MENU_BUTTON (
-          add (self, aus_icon_menu_button_new ("aus-compare-symbolic", _ ("Compare by Ear (B)")))),
-      fill_counterparts, review, NULL);
-  self->channels = add (self, gtk_menu_button_new ());
-  gtk_widget_set_tooltip_text (self->channels, _ ("Channel (Page Up, Page Down)"));
-  add (self, g_object_new (GTK_TYPE_BOX, "hexpand", TRUE, NULL));
-  add (self, aus_icon_button_new ("zoom-out-symbolic", _ ("Zoom Out (−)"), "review.zoom-out"));
-  add (self, aus_icon_button_new ("zoom-in-symbolic", _ ("Zoom In (+)"), "review.zoom-in"));
-  add (self,
-       aus_icon_button_new ("zoom-fit-best-symbolic", _ ("Zoom to Fit (0)"), "review.zoom-fit"));
-  add (self, aus_view_options_button_new ());
-  self->status = add (self, make_status ());
-  add (self, make_toggle ("sidebar-show-right-symbolic", _ ("Show Findings"), "win.panel-visible"));
-
-  g_signal_connect_swapped (self->status, "notify::selected", G_CALLBACK (on_status_chosen), self);
-  g_signal_connect_object (review->player, "notify::playing", G_CALLBACK (show_playing), self,
-                           G_CONNECT_SWAPPED);
-  aus_review_watch (review, self, G_CALLBACK (on_review_changed));
+    g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (action));
+  }
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "player", G_ACTION_GROUP (actions));
+  g_menu_append (speeds, _ ("_Normal Speed"), "player.speed(1.0)");
+  g_menu_append (speeds, _ ("_Three-Quarter Speed"), "player.speed(0.75)");
+  g_menu_append (speeds, _ ("_Half Speed"), "player.speed(0.5)");
+  gtk_menu_button_set_menu_model (self->speed, G_MENU_MODEL (speeds));
+  gtk_menu_button_set_create_popup_func (self->compare, fill_counterparts, self->review, NULL);
+  aus_drop_down_set_names (self->status, aus_status_get_name, AUS_N_STATUSES, 0);
+  aus_settings_bind_player (player);
+  aus_settings_bind ("sonogram-range-db", self->contrast, "value");
+  aus_watch (player, "notify", show_listening, self);
+  aus_watch (player, "notify::playing", show_playing, self);
+  aus_watch (self->review, "changed", on_review_changed, self);
   on_review_changed (self, ~0u);
+  show_listening (self);
   show_playing (self);
-  return GTK_WIDGET (self);
 }
+
+static void
+dispose (AusTransportBar *self)
+{
+  g_clear_handle_id (&self->clock_source, g_source_remove);
+}
+
+static void
+class_init (GtkWidgetClass *klass)
+{
+  gtk_widget_class_install_action (klass, "transport.open", "(xu)", go_to_place);
+  gtk_widget_class_install_action (klass, "transport.compare", "(xu)", go_to_place);
+}
+
+AUS_DEFINE_WIDGET (AusTransportBar, aus_transport_bar, GTK_TYPE_BOX, "review/transport-bar",
+                   .start = start, .dispose = dispose, .class_init = class_init,
+                   AUS_CONTEXT (review), .properties = "speed:s",
+                   AUS_CALLBACKS (on_status_chosen, show_playing))

@@ -1,26 +1,17 @@
 /* The cohort's filters, whom they left out, and who remains. */
-#include "aus-study-views.h"
-
 #include "aus-cohort-text.h"
-#include "aus-panel.h"
 #include "aus-result-cards.h"
+#include "aus-study-watch.h"
+#include "aus-template.h"
 #include "aus-widgets.h"
 
+#define CHILDREN warnings, cards, least, permutations, seed
+
 typedef struct {
+  AdwBin parent;
+  AUS_CHILDREN;
   AusStudyState *state;
-  GtkBox *cards;
-  GCancellable *counting;
-} View;
-
-static void
-view_free (gpointer data)
-{
-  View *view = data;
-
-  g_clear_object (&view->counting);
-  g_free (view);
-}
-
+} AusCohortView;
 typedef struct {
   AusTable *table;
   AusCohortFilter *filter;
@@ -61,51 +52,53 @@ count_cohort (AusLibrary *library, gpointer data, const AusProgress *progress, G
 }
 
 static void
-on_counted (gpointer owner, gpointer data, const GError *error)
+show_count (AusCohortView *self, const Count *count)
 {
-  View *view = g_object_get_data (owner, "aus-view");
-  AusWorkspace *workspace = view->state->workspace;
-  const Count *count = data;
-
-  if (error != NULL)
-    return;
-  aus_box_clear (view->cards);
-  for (guint i = 0; i < count->warnings->len; i++)
-    gtk_box_append (view->cards, aus_warning_line_new (count->warnings->pdata[i]));
-  aus_cards_append (view->cards, aus_table_card_new (workspace, _ ("Who Was Left Out"),
-                                                     count->description, count->steps));
-  aus_cards_append (view->cards,
-                    aus_table_card_new (workspace, _ ("Who Remains"), NULL, count->composition));
+  aus_cards_set_warnings (self->warnings, count->warnings);
+  aus_box_clear (self->cards);
+  aus_cards_add_table (self->cards, _ ("Who Was Left Out"), count->description, count->steps);
+  aus_cards_add_table (self->cards, _ ("Who Remains"), NULL, count->composition);
 }
 
 static void
-refresh (GObject *page)
+refresh (AusCohortView *self)
 {
-  View *view = g_object_get_data (page, "aus-view");
-  AusStudyState *state = view->state;
+  AusStudyState *state = self->state;
 
-  if (state->table == NULL)
-    return;
-
-  Count *count = g_new (Count, 1);
-  *count = (Count){ aus_table_ref (state->table), aus_cohort_filter_copy (state->study->filter) };
-  aus_workspace_run (state->workspace,
-                     (AusJob){ count_cohort, count, count_free, page, on_counted,
-                               .cancellable = aus_cancellable_renew (&view->counting) });
+  aus_workspace_run (state->workspace, count_cohort,
+                     .data = AUS_BOX (Count, aus_table_ref (state->table),
+                                      aus_cohort_filter_copy (state->study->filter)),
+                     count_free, .owner = self, show_count, .name = "count");
 }
 
-GtkWidget *
-aus_cohort_view_new (AusStudyState *state)
+static void
+show_numbers (AusCohortView *self)
 {
-  GtkBox *column = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
-  GtkWidget *page = aus_panel_page_new (column);
-  View *view = g_new (View, 1);
+  const AusStudy *study = self->state->study;
 
-  *view = (View){ state, GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12)) };
-  g_object_set_data_full (G_OBJECT (page), "aus-view", view, view_free);
-  gtk_box_append (column, aus_cohort_form_new (state));
-  gtk_box_append (column, GTK_WIDGET (view->cards));
-  gtk_box_append (column, aus_tests_form_new (state));
-  aus_study_state_watch (state, page, AUS_STUDY_INPUT, G_CALLBACK (refresh));
-  return page;
+  aus_control_set (self, self->least, "value", (double) study->min_group, NULL);
+  aus_control_set (self, self->permutations, "upper", (double) AUS_STUDY_MAX_PERMUTATIONS, "value",
+                   (double) study->n_permutations, NULL);
+  aus_control_set (self, self->seed, "value", (double) study->seed, NULL);
 }
+
+static void
+read_numbers (AusCohortView *self)
+{
+  AusStudy *study = self->state->study;
+
+  study->min_group = gtk_adjustment_get_value (self->least);
+  study->n_permutations = gtk_adjustment_get_value (self->permutations);
+  study->seed = gtk_adjustment_get_value (self->seed);
+  aus_study_state_emit (self->state, AUS_STUDY_COHORT);
+}
+
+static void
+start (AusCohortView *self)
+{
+  aus_study_watch (self->state, self, AUS_STUDY_INPUT, refresh);
+  aus_study_watch (self->state, self, AUS_STUDY_OPENED, show_numbers);
+}
+
+AUS_DEFINE_WIDGET (AusCohortView, aus_cohort_view, ADW_TYPE_BIN, "study/cohort-view",
+                   .start = start, AUS_CONTEXT (state), AUS_CALLBACKS (read_numbers))

@@ -3,14 +3,7 @@
 
 #include "aus-study-state.h"
 
-/* As XLSX or CSV. */
-void aus_study_exports_ask_table (AusWorkspace *workspace, const char *title,
-                                  const AusTable *table);
-
-/* @study is copied, and its included analyses are run anew on @table. The first asks for a file of
- * the type @extension (pdf or xlsx), and the second for a folder to put the figures' folder in. */
-void aus_study_exports_ask_file (AusWorkspace *workspace, const AusStudy *study,
-                                 const AusTable *table, const char *title, const char *extension);
-void aus_study_exports_ask_figures (AusWorkspace *workspace, const AusStudy *study,
-                                    const AusTable *table, const char *title,
-                                    const char *extension);
+/* Takes @study, whose included analyses are run anew on the table of @state. They go into a file of
+ * the type @extension (pdf or xlsx), or with @figures into a new folder of such files. */
+void aus_study_exports_ask (AusStudyState *state, AusStudy *study, const char *title,
+                            const char *extension, gboolean figures);

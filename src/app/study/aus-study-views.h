@@ -1,20 +1,17 @@
-/* The views of the Study page, and the forms at their heads. */
+/* The views of the Study page. The context of each is an AusStudyState. */
 #pragma once
 
 #include "aus-outcome.h"
 #include "aus-study-state.h"
 
-GtkWidget *aus_cohort_view_new (AusStudyState *state);
-GtkWidget *aus_analysis_view_new (AusStudyState *state, AusPartKind kind);
-GtkWidget *aus_ranges_view_new (AusStudyState *state);
+#include <adwaita.h>
 
-/* Who is in the study, and the settings that all tests share. */
-GtkWidget *aus_cohort_form_new (AusStudyState *state);
-GtkWidget *aus_tests_form_new (AusStudyState *state);
+GType aus_cohort_view_get_type (void);
+GType aus_ranges_view_get_type (void);
+GtkWidget *aus_analysis_view_new (AusStudyState *state, AusPartKind kind);
 
 /* The settings of one analysis. The groups to pick from are those of its last @outcome. */
-GtkWidget *aus_analysis_form_new (AusStudyState *state, AusPartKind kind);
-void aus_analysis_form_offer_groups (GtkWidget *card, const AusOutcome *outcome);
+typedef struct _AusAnalysisForm AusAnalysisForm;
 
-/* A button with the study's name, and a menu to save, open and remove studies. */
-GtkWidget *aus_saved_studies_button_new (AusStudyState *state);
+void aus_analysis_form_begin (AusAnalysisForm *self, AusStudyState *state, AusPartKind kind);
+void aus_analysis_form_offer_groups (AusAnalysisForm *self, const AusOutcome *outcome);

@@ -9,6 +9,5 @@ app_sources += files(
   'aus-saved-studies.c',
   'aus-study-exports.c',
   'aus-study-page.c',
-  'aus-study-state.c',
   'aus-table-card.c',
 )

@@ -1,6 +1,7 @@
 #include "aus-application.h"
+
 #include "aus-demo.h"
-#include "aus-dialogs.h"
+#include "aus-dialog.h"
 #include "aus-resources.h"
 #include "aus-settings.h"
 #include "aus-window.h"
@@ -56,16 +57,17 @@ open_in_thread (GTask *task, gpointer application, gpointer data, GCancellable *
     g_task_return_error (task, error);
 }
 
-static AusWindow *
+static GtkWindow *
 find_window (GtkApplication *application, const char *path)
 {
   for (GList *l = gtk_application_get_windows (application); l != NULL; l = l->next)
-    if (AUS_IS_WINDOW (l->data) && g_str_equal (aus_library_get_path (aus_workspace_get_library (
-                                                    aus_window_get_workspace (l->data))),
-                                                path))
+    if (G_OBJECT_TYPE (l->data) == aus_window_get_type () &&
+        g_str_equal (aus_workspace_of (l->data)->path, path))
       return l->data;
   return NULL;
 }
+
+static void open_another (GtkWindow *parent, const char *path, AusOpenMode mode);
 
 static void
 on_opened (GObject *application, GAsyncResult *result, gpointer unused)
@@ -81,11 +83,13 @@ on_opened (GObject *application, GAsyncResult *result, gpointer unused)
     }
     aus_alert (opening->parent, _ ("Could Not Open the Library"), error->message);
   } else {
-    AusWindow *window = find_window (GTK_APPLICATION (application), aus_library_get_path (library));
+    GtkWindow *window = find_window (GTK_APPLICATION (application), aus_library_get_path (library));
 
-    if (window == NULL)
+    if (window == NULL) {
       window = aus_window_new (GTK_APPLICATION (application), g_steal_pointer (&library));
-    gtk_window_present (GTK_WINDOW (window));
+      g_signal_connect (window, "open", G_CALLBACK (open_another), NULL);
+    }
+    gtk_window_present (window);
     if (opening->files != NULL)
       aus_window_import (window, (const char *const *) opening->files);
   }
@@ -107,8 +111,8 @@ start_opening (GtkWindow *parent, const char *path, AusOpenMode mode, GStrv file
   g_task_run_in_thread (task, open_in_thread);
 }
 
-void
-aus_application_open_library (GtkWindow *parent, const char *path, AusOpenMode mode)
+static void
+open_another (GtkWindow *parent, const char *path, AusOpenMode mode)
 {
   start_opening (parent, path, mode, NULL);
 }

@@ -1,7 +1,6 @@
-/* The user's preferences, and the settings that travel with the library. */
+/* The window of preferences. */
 #pragma once
 
 #include "aus-workspace.h"
 
-/* win.preferences. */
-void aus_preferences_add_actions (AusWorkspace *workspace);
+void aus_preferences_present (AusWorkspace *workspace);

@@ -1,15 +1,18 @@
-/* The window of one library: its header, the sidebar and the three pages. */
+/* The window of one library: its header, the sidebar and the three pages. Its context is the
+ * workspace.
+ *
+ * Signal: "open"(const char *path, AusOpenMode mode), which asks for another library; NULL is the
+ * demo. */
 #pragma once
 
-#include "aus-workspace.h"
+#include "aus-library.h"
 
-#define AUS_TYPE_WINDOW (aus_window_get_type ())
-G_DECLARE_FINAL_TYPE (AusWindow, aus_window, AUS, WINDOW, AdwApplicationWindow)
+#include <adwaita.h>
+
+GType aus_window_get_type (void);
 
 /* Takes @library. */
-AusWindow *aus_window_new (GtkApplication *application, AusLibrary *library);
-
-AusWorkspace *aus_window_get_workspace (AusWindow *self);
+GtkWindow *aus_window_new (GtkApplication *application, AusLibrary *library);
 
 /* Files and folders that were dropped or given as arguments. */
-void aus_window_import (AusWindow *self, const char *const *paths);
+void aus_window_import (GtkWindow *window, const char *const *paths);

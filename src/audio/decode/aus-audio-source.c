@@ -52,6 +52,6 @@ gboolean
 aus_audio_source_probe (AusAudioSource *source, GError **error)
 {
   return aus_audio_source_probe_wav (source, error) &&
-         (source->offset > 0 || aus_audio_source_probe_aiff (source, error)) &&
+
          (source->offset > 0 || aus_audio_source_probe_coded (source, error));
 }

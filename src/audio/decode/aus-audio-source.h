@@ -3,19 +3,13 @@
 
 #include "aus-decode.h"
 
+#include <sndfile.h>
+
 typedef enum {
   AUS_ROUTE_ANY,  /* GStreamer finds out what it is */
   AUS_ROUTE_FLAC, /* GStreamer, without the search */
-  AUS_ROUTE_PCM,  /* plain samples, which need no decoder */
+  AUS_ROUTE_PCM,  /* libsndfile */
 } AusAudioRoute;
-
-typedef enum {
-  AUS_CODING_SIGNED,
-  AUS_CODING_UNSIGNED_BYTE,
-  AUS_CODING_FLOAT,
-  AUS_CODING_A_LAW, /* GStreamer's decoders of these two refuse a stethoscope's 4 kHz */
-  AUS_CODING_MU_LAW,
-} AusSampleCoding;
 
 typedef struct {
   GInputStream *stream;
@@ -34,10 +28,7 @@ typedef struct {
   gboolean padded;      /* what comes after the promised frames is the encoder's too */
   gboolean cut_short;   /* the container ends in the middle of a part, or has more than is read */
 
-  /* For AUS_ROUTE_PCM. */
-  guint sample_size;
-  AusSampleCoding coding;
-  gboolean big_endian;
+  int format; /* for AUS_ROUTE_PCM: libsndfile's, or 0 until it has read the header itself */
 } AusAudioSource;
 
 /* Reads @size bytes at @offset. What lies past the end of the file reads as zeros. */
@@ -56,7 +47,6 @@ gboolean aus_audio_source_probe (AusAudioSource *source, GError **error);
 
 /* Each fills in the source where the file is of its kind, and leaves it alone otherwise. */
 gboolean aus_audio_source_probe_wav (AusAudioSource *source, GError **error);
-gboolean aus_audio_source_probe_aiff (AusAudioSource *source, GError **error);
 gboolean aus_audio_source_probe_coded (AusAudioSource *source, GError **error);
 
 static inline guint64

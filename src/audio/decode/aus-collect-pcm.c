@@ -1,85 +1,94 @@
-/* Plain samples are scaled here, as GStreamer would scale them. Starting GStreamer takes longer
- * than reading a typical recording does. */
+/* Plain samples, through libsndfile. Starting GStreamer takes longer than reading a typical
+ * recording does, and its decoders of A-law and µ-law refuse a stethoscope's 4 kHz. */
 #include "aus-collector.h"
 
 #define BLOCK_SAMPLES 32768
 
-static float
-read_float (const guint8 *bytes, guint size, gboolean big_endian)
-{
-  guint64 wide_bits = aus_read_unsigned (bytes, size, big_endian);
-  guint32 narrow_bits = (guint32) wide_bits;
-  double wide;
-  float narrow;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SNDFILE, sf_close)
 
-  memcpy (&wide, &wide_bits, sizeof wide);
-  memcpy (&narrow, &narrow_bits, sizeof narrow);
-  return size == sizeof narrow ? narrow : (float) wide;
+/* The source's range, as a file. */
+typedef struct {
+  AusAudioSource *source;
+  sf_count_t at;
+  GError *error;
+} Range;
+
+static sf_count_t
+get_length (void *data)
+{
+  return ((Range *) data)->source->length;
 }
 
-/* To 16 bits. The laws are those of ITU-T G.711: a sign, an exponent and a mantissa. */
-static int
-expand_byte (guint8 byte, AusSampleCoding coding)
+static sf_count_t
+seek (sf_count_t offset, int whence, void *data)
 {
-  if (coding == AUS_CODING_UNSIGNED_BYTE)
-    return (byte - 128) * 256;
+  Range *range = data;
 
-  int bits = byte ^ (coding == AUS_CODING_A_LAW ? 0x55 : 0xff);
-  int exponent = (bits >> 4) & 7;
-  int step = 2 * (bits & 15) + 1;
-  int size = coding == AUS_CODING_MU_LAW ? ((32 + step) << (exponent + 2)) - 132
-             : exponent > 0              ? (32 + step) << (exponent + 2)
-                                         : step << 3;
-  return byte & 0x80 ? size : -size;
+  return range->at = offset + (whence == SEEK_CUR   ? range->at
+                               : whence == SEEK_END ? get_length (range)
+                                                    : 0);
 }
 
-static void
-convert (const AusAudioSource *source, const guint8 *bytes, float *samples, gsize n)
+static sf_count_t
+tell (void *data)
 {
-  guint size = source->sample_size;
+  return ((Range *) data)->at;
+}
 
-  if (source->coding == AUS_CODING_FLOAT) {
-    for (gsize i = 0; i < n; i++)
-      samples[i] = read_float (bytes + i * size, size, source->big_endian);
-  } else if (source->coding != AUS_CODING_SIGNED) {
-    for (gsize i = 0; i < n; i++)
-      samples[i] = (float) expand_byte (bytes[i], source->coding) * 0x1p-15F;
-  } else if (size == 2 && !source->big_endian) {
-    for (gsize i = 0; i < n; i++)
-      samples[i] = (float) (gint16) (bytes[2 * i] | bytes[2 * i + 1] << 8) * 0x1p-15F;
-  } else {
-    for (gsize i = 0; i < n; i++) {
-      guint32 bits = aus_read_unsigned (bytes + i * size, size, source->big_endian);
-      samples[i] = (float) (gint32) (bits << (32 - 8 * size)) * 0x1p-31F;
-    }
-  }
+static sf_count_t
+read_bytes (void *buffer, sf_count_t wanted, void *data)
+{
+  Range *range = data;
+  sf_count_t n = MIN (wanted, get_length (range) - range->at);
+
+  if (n <= 0 || range->at < 0 || range->error != NULL ||
+      !aus_audio_source_read (range->source, range->source->offset + range->at, buffer, n,
+                              &range->error))
+    return 0;
+  range->at += n;
+  return n;
+}
+
+static gboolean
+collect (Range *range, AusCollector *collector, const AusProgress *progress, GError **error)
+{
+  AusAudioSource *source = range->source;
+  SF_INFO info = { .samplerate = (int) source->rate_hz, (int) source->n_channels, source->format };
+  g_autofree float *samples = g_new (float, BLOCK_SAMPLES);
+
+  if (source->format != 0 &&
+      !aus_collector_set_format (collector, source->rate_hz, source->n_channels, 0, error))
+    return FALSE;
+
+  g_autoptr (SNDFILE) file = sf_open_virtual (
+      &(SF_VIRTUAL_IO){ get_length, seek, read_bytes, NULL, tell }, SFM_READ, &info, range);
+  if (file == NULL)
+    return aus_audio_source_fail (source, error, AUS_DECODE_ERROR_DAMAGED,
+                                  _ ("the file is damaged, or was not written to its end"));
+  source->format = info.format;
+  if (!aus_collector_set_format (collector, info.samplerate, info.channels,
+                                 (double) info.frames / info.samplerate, error))
+    return FALSE;
+  for (sf_count_t done = 0, n;
+       !aus_collector_is_done (collector) &&
+       (n = sf_readf_float (file, samples, BLOCK_SAMPLES / info.channels)) > 0;
+       done += n)
+    if (!aus_progress_report (progress, (double) done / (double) info.frames, NULL, error) ||
+        !aus_collector_add (collector, samples, n, error))
+      return FALSE;
+  return TRUE;
 }
 
 gboolean
-aus_collect_pcm (const AusAudioSource *source, AusCollector *collector, const AusProgress *progress,
+aus_collect_pcm (AusAudioSource *source, AusCollector *collector, const AusProgress *progress,
                  GError **error)
 {
-  gsize frame_size = source->sample_size * source->n_channels;
-  gsize total = source->length / frame_size;
+  Range range = { source };
+  gboolean ok = collect (&range, collector, progress, error);
 
-  if (!aus_collector_set_format (collector, source->rate_hz, source->n_channels,
-                                 (double) total / source->rate_hz, error))
-    return FALSE;
-
-  gsize block = BLOCK_SAMPLES / source->n_channels;
-  g_autofree guint8 *bytes = g_malloc (block * frame_size);
-  g_autofree float *samples = g_new (float, BLOCK_SAMPLES);
-
-  for (gsize done = 0; done < total && !aus_collector_is_done (collector); done += block) {
-    gsize n = MIN (block, total - done);
-
-    if (!aus_progress_report (progress, (double) done / total, NULL, error) ||
-        !aus_audio_source_read (source, source->offset + (goffset) (done * frame_size), bytes,
-                                n * frame_size, error))
-      return FALSE;
-    convert (source, bytes, samples, n * source->n_channels);
-    if (!aus_collector_add (collector, samples, n, error))
-      return FALSE;
-  }
-  return TRUE;
+  if (range.error == NULL)
+    return ok;
+  g_clear_error (error);
+  g_propagate_error (error, range.error);
+  return FALSE;
 }

@@ -227,11 +227,9 @@ aus_collector_set_broken_off (AusCollector *collector)
 static float
 get_silent_range (const AusAudioSource *source)
 {
-  if (source->route != AUS_ROUTE_PCM)
-    return 2 * 0x1p-15F;
-  return source->coding == AUS_CODING_SIGNED && source->sample_size > 1
-             ? ldexpf (2, 1 - 8 * (int) source->sample_size)
-             : 0;
+  int kind = source->route == AUS_ROUTE_PCM ? source->format & SF_FORMAT_SUBMASK : SF_FORMAT_PCM_16;
+
+  return kind == SF_FORMAT_PCM_16 ? 2 * 0x1p-15F : kind == SF_FORMAT_PCM_24 ? 2 * 0x1p-23F : 0;
 }
 
 static void

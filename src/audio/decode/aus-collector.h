@@ -35,7 +35,7 @@ void aus_collector_set_broken_off (AusCollector *collector);
 AusAudio *aus_collector_finish (AusCollector *collector, GError **error);
 
 /* The decoders. */
-gboolean aus_collect_pcm (const AusAudioSource *source, AusCollector *collector,
+gboolean aus_collect_pcm (AusAudioSource *source, AusCollector *collector,
                           const AusProgress *progress, GError **error);
 gboolean aus_collect_gstreamer (const AusAudioSource *source, AusCollector *collector,
                                 const AusProgress *progress, GError **error);

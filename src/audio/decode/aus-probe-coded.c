@@ -1,5 +1,5 @@
-/* What the headers of FLAC, MP3, MP4 and Ogg files say of their length and their encoder's delay,
- * which GStreamer either does not pass on or does not act on. */
+/* What the headers of AIFF, FLAC, MP3, MP4 and Ogg files say of their length and their encoder's
+ * delay, which GStreamer either does not pass on or does not act on. */
 #include "aus-audio-source.h"
 
 #include <gst/gst.h>
@@ -174,6 +174,9 @@ aus_audio_source_probe_coded (AusAudioSource *source, GError **error)
     probe_flac (source, offset, start);
   } else if (start[0] == 0xff && (start[1] & 0xe6) == 0xe2) {
     probe_mp3 (source, offset, start);
+  } else if (memcmp (start, "FORM", 4) == 0 && memcmp (start + 8, "AIF", 3) == 0) {
+    source->route = AUS_ROUTE_PCM;
+    source->cut_short = (goffset) read_big (start + 4, 4) + 8 > source->size + 1;
   } else if (memcmp (start, "OggS", 4) == 0) {
     return probe_ogg (source, error);
   } else if (offset == 0 && memcmp (start + 4, "ftyp", 4) == 0) {

@@ -1,5 +1,7 @@
 /* Finds the samples of a WAV file (RIFF, RIFX, RF64), believing as little of the header as it can:
- * recorders write wrong block sizes, and leave the lengths unwritten when they are stopped. */
+ * recorders write wrong block sizes, and leave the lengths unwritten when they are stopped.
+ * libsndfile reads the samples, but not the header: it takes such lengths at their word, and so
+ * finds no sound in a stopped take, or only its start. */
 #include "aus-audio-source.h"
 
 #define CHUNK_HEADER_SIZE 8
@@ -274,6 +276,8 @@ mend_header (const Wav *wav)
 static gboolean
 describe_samples (const Wav *wav, GError **error)
 {
+  static const int integers[] = { SF_FORMAT_PCM_U8, SF_FORMAT_PCM_16, SF_FORMAT_PCM_24,
+                                  SF_FORMAT_PCM_32 };
   AusAudioSource *source = wav->source;
   guint tag = format_field (wav, 0, 2);
 
@@ -299,14 +303,11 @@ describe_samples (const Wav *wav, GError **error)
     return aus_audio_source_fail (source, error, AUS_DECODE_ERROR_DAMAGED,
                                   _ ("the WAV header is damaged"));
   source->route = AUS_ROUTE_PCM;
-  source->sample_size = size;
-  if (companded)
-    source->coding = tag == TAG_A_LAW ? AUS_CODING_A_LAW : AUS_CODING_MU_LAW;
-  else if (tag == TAG_FLOAT)
-    source->coding = AUS_CODING_FLOAT;
-  else
-    source->coding = size == 1 ? AUS_CODING_UNSIGNED_BYTE : AUS_CODING_SIGNED;
-  source->big_endian = wav->big_endian;
+  source->format = SF_FORMAT_RAW | (wav->big_endian ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE) |
+                   (tag == TAG_A_LAW    ? SF_FORMAT_ALAW
+                    : tag == TAG_MU_LAW ? SF_FORMAT_ULAW
+                    : tag == TAG_FLOAT  ? (size == 4 ? SF_FORMAT_FLOAT : SF_FORMAT_DOUBLE)
+                                        : integers[size - 1]);
   source->promised_frames = wav->data_size / (size * source->n_channels);
   return TRUE;
 }

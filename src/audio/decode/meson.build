@@ -4,7 +4,6 @@ audio_sources += files(
   'aus-collect-pcm.c',
   'aus-collector.c',
   'aus-decode.c',
-  'aus-probe-aiff.c',
   'aus-probe-coded.c',
   'aus-probe-wav.c',
   'aus-stream-src.c',

@@ -10,7 +10,7 @@
 
 struct _AusCapture {
   AusInput *input;
-  AusSource *source;
+  AusInputSource *source;
   AusTimekeeper clock;
   GByteArray *arrived, *lent;
   gsize n_counted; /* bytes of what has arrived */

@@ -35,13 +35,13 @@ aus_alsa_list_inputs (GPtrArray *inputs)
 }
 
 typedef struct {
-  AusSource source;
+  AusInputSource source;
   snd_pcm_t *pcm;
   guint sample_size;
 } Device;
 
 static gboolean
-read_device (AusSource *source, GByteArray *samples)
+read_device (AusInputSource *source, GByteArray *samples)
 {
   Device *self = (Device *) source;
   guint8 block[16384];
@@ -67,7 +67,7 @@ read_device (AusSource *source, GByteArray *samples)
 }
 
 static void
-close_device (AusSource *source)
+close_device (AusInputSource *source)
 {
   g_clear_pointer (&((Device *) source)->pcm, snd_pcm_close);
   g_free (source);
@@ -104,7 +104,7 @@ configure (Device *self, snd_pcm_hw_params_t *wanted)
   return code < 0 ? code : snd_pcm_start (self->pcm);
 }
 
-AusSource *
+AusInputSource *
 aus_source_open_alsa (const char *id, GError **error)
 {
   g_autofree snd_pcm_hw_params_t *wanted = g_malloc0 (snd_pcm_hw_params_sizeof ());

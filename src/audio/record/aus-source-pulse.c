@@ -110,7 +110,7 @@ aus_server_list_inputs (AusServer *server, GPtrArray *inputs)
 }
 
 typedef struct {
-  AusSource source;
+  AusInputSource source;
   AusServer *server;
   pa_stream *stream;
   pa_channel_map map;
@@ -155,7 +155,7 @@ is_on_device (const Stream *self)
 }
 
 static gboolean
-read_stream (AusSource *source, GByteArray *samples)
+read_stream (AusInputSource *source, GByteArray *samples)
 {
   Stream *self = (Stream *) source;
   int n_events = iterate (self->server, AUS_SOURCE_WAIT_MS);
@@ -177,7 +177,7 @@ read_stream (AusSource *source, GByteArray *samples)
 }
 
 static void
-close_stream (AusSource *source)
+close_stream (AusInputSource *source)
 {
   Stream *self = (Stream *) source;
 
@@ -209,7 +209,7 @@ connect_stream (Stream *self)
   return is_on_device (self);
 }
 
-AusSource *
+AusInputSource *
 aus_source_open_pulse (const char *id, GError **error)
 {
   Stream *self = g_new (Stream, 1);

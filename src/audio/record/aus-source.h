@@ -8,20 +8,20 @@
 #define AUS_SOURCE_WAIT_MS 100
 #define AUS_SOURCE_PERIOD_US 25000
 
-typedef struct _AusSource AusSource;
+typedef struct _AusSource AusInputSource;
 
 struct _AusSource {
   AusWavFormat format; /* the device's own */
 
   /* Appends all that has arrived as interleaved floats, waiting a moment where nothing has. FALSE
    * once the device is gone. */
-  gboolean (*read) (AusSource *source, GByteArray *samples);
-  void (*close) (AusSource *source);
+  gboolean (*read) (AusInputSource *source, GByteArray *samples);
+  void (*close) (AusInputSource *source);
 };
 
 /* Each error is a phrase, but for AUS_INPUT_ERROR_BUSY. */
-AusSource *aus_source_open_pulse (const char *id, GError **error);
-AusSource *aus_source_open_alsa (const char *id, GError **error);
+AusInputSource *aus_source_open_pulse (const char *id, GError **error);
+AusInputSource *aus_source_open_alsa (const char *id, GError **error);
 
 /* A connection to the sound server; NULL where none answers. */
 typedef struct _AusServer AusServer;

@@ -8,6 +8,7 @@ aus_cli_dataset (int argc, char **argv)
   gboolean anonymous = FALSE;
   g_autofree char *output = NULL, *identifier = NULL, *format = NULL;
   AusDataSetOptions options = { 0 };
+  g_autofree char *formats = aus_label_formats_dup_list (TRUE, "|");
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("A new or empty folder"),
       N_ ("FOLDER") },
@@ -15,7 +16,7 @@ aus_cli_dataset (int argc, char **argv)
     { "done", 0, 0, G_OPTION_ARG_NONE, &options.done_only, N_ ("Only recordings marked as done"),
       NULL },
     { "label-format", 0, 0, G_OPTION_ARG_STRING, &format, N_ ("The format of the label files"),
-      "audacity|textgrid|elan|csv" },
+      formats },
     { "clips", 0, 0, G_OPTION_ARG_NONE, &options.clips, N_ ("Add a WAV file for each label"),
       NULL },
     { "originals", 0, 0, G_OPTION_ARG_NONE, &options.originals,
@@ -34,7 +35,7 @@ aus_cli_dataset (int argc, char **argv)
   if (output == NULL)
     return aus_cli_usage_error (_ ("expected %s"), _ ("-o FOLDER"));
   if (format != NULL && !aus_label_format_from_key (format, &options.format))
-    return aus_cli_usage_error (_ ("--label-format takes audacity, textgrid, elan or csv"));
+    return aus_cli_usage_error (_ ("--label-format takes %s"), formats);
   if (anonymous && (options.originals || options.identified))
     return aus_cli_usage_error (_ (
         "--anonymous rules out --identified and --originals, whose tags may hold names and dates"));

@@ -74,9 +74,11 @@ check_request (Request *request, const char *from, const char *to)
   if (request->recording == NULL && !is_table)
     return aus_cli_usage_error (_ ("the name must end in .csv, .tsv or .xlsx"));
   if (request->recording != NULL && !is_wav &&
-      !aus_label_format_from_path (request->output, &format))
-    return aus_cli_usage_error (
-        _ ("a recording is written to .wav, and its labels to .txt, .TextGrid, .eaf or .csv"));
+      !aus_label_format_from_path (request->output, &format)) {
+    g_autofree char *list = aus_label_formats_dup_list (FALSE, ", ");
+    return aus_cli_usage_error (_ ("a recording is written to .wav, and its labels to one of: %s"),
+                                list);
+  }
   if (request->recording != NULL && request->table.anonymous)
     return aus_cli_usage_error (_ ("--anonymous is for tables only"));
   if ((from != NULL && !aus_parse_number (from, &request->start_s)) ||

@@ -82,8 +82,8 @@ static void
 warn_of_rows (const AusImportTable *file, const AusClinicalTable *table, const AusTableMatch *match)
 {
   if (table->guessed_encoding != NULL)
-    aus_cli_warn (_ ("%s is not in UTF-8, and was read as %s"), table->name,
-                  table->guessed_encoding);
+    aus_cli_warn (_ ("%s is not in UTF-8, and was read as %s; --encoding names another"),
+                  table->name, table->guessed_encoding);
   for (guint i = 0; i < match->rows->len; i++) {
     const AusRowMatch *row = &g_array_index (match->rows, AusRowMatch, i);
     g_autofree char *patient = aus_format_excerpt (row->patient);
@@ -142,7 +142,7 @@ aus_cli_import_table (AusLibrary *library, const AusImportTable *file,
                       const AusCliTableOptions *options)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (file->path, &error);
+  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (file->path, NULL, &error);
   g_autoptr (AusTableMatch) match = NULL;
 
   if (table != NULL && apply_options (table, options, &error))

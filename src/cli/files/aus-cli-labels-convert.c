@@ -18,8 +18,10 @@ aus_cli_labels_convert (int argc, char **argv)
 
   if (!aus_cli_parse (&argc, &argv, _ ("IN OUT"), entries, 2, 2))
     return AUS_EXIT_USAGE;
-  if (!aus_label_format_from_path (argv[2], &format))
-    return aus_cli_usage_error (_ ("the name must end in .txt, .TextGrid, .eaf or .csv"));
+  if (!aus_label_format_from_path (argv[2], &format)) {
+    g_autofree char *demand = aus_label_formats_dup_demand ();
+    return aus_cli_usage_error ("%s", demand);
+  }
 
   g_autoptr (AusLabels) labels = aus_label_file_read (argv[1], &error);
   if (labels == NULL)

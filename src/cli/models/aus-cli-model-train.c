@@ -117,7 +117,7 @@ read_question (const Options *o, gboolean has_table, AusQuestion **question)
 }
 
 static int
-read_protocol (const Options *o, AusProtocol *protocol)
+read_protocol (const Options *o, AusTrialPlan *protocol)
 {
   AusRecipe *recipe = &protocol->recipe;
 
@@ -247,7 +247,7 @@ write_outputs (const AusExperiment *experiment, const Options *o, AusLibrary *st
 static int
 run (int argc, char **argv, gboolean train)
 {
-  AusProtocol protocol = { aus_recipe_default (AUS_CLASSIFIER_LDA) };
+  AusTrialPlan protocol = { aus_recipe_default (AUS_CLASSIFIER_LDA) };
   g_auto (Options) o = { .seed = protocol.recipe.seed, .keep = protocol.recipe.keep };
   g_autoptr (AusQuestion) question = NULL;
   g_autoptr (AusLibrary) library = NULL;

@@ -22,19 +22,22 @@ print_line (const char *text)
 }
 
 static void
-print_shown (const AusShownTable *shown)
+print_shown (const AusResultTable *shown)
 {
   g_autoptr (AusTable) table = aus_table_new ();
+  guint n_rows = aus_result_table_count_rows (shown);
 
-  for (guint row = 1; row < shown->n_rows; row++)
+  for (guint row = 0; row < n_rows; row++)
     aus_table_add_row (table);
-  for (guint c = 0; c < shown->n_columns; c++) {
-    long width = 0;
+  for (guint c = 0; c < shown->columns->len; c++) {
+    const AusResultColumn *column = aus_result_table_get_column (shown, c);
+    long width = column->kind == AUS_CELL_FIGURES ? g_utf8_strlen (column->title, -1) : 0;
 
-    for (guint row = 0; shown->numeric[c] && row < shown->n_rows; row++)
-      width = MAX (width, g_utf8_strlen (shown->texts[row * shown->n_columns + c], -1));
-    for (guint row = 0; row < shown->n_rows; row++) {
-      g_autofree char *text = dup_printable (shown->texts[row * shown->n_columns + c]);
+    for (guint row = 0; column->kind == AUS_CELL_FIGURES && row < n_rows; row++)
+      width = MAX (width, g_utf8_strlen (aus_result_table_get_text (shown, row, c), -1));
+    for (guint row = 0; row <= n_rows; row++) {
+      g_autofree char *text =
+          dup_printable (row == 0 ? column->title : aus_result_table_get_text (shown, row - 1, c));
       g_autofree char *padded =
           g_strdup_printf ("%*s%s", (int) MAX (0, width - g_utf8_strlen (text, -1)), "", text);
 
@@ -51,7 +54,7 @@ void
 aus_cli_print_result_table (const AusBlock *block, AusCliFormat format)
 {
   if (format == AUS_CLI_TABLE) {
-    g_autoptr (AusShownTable) shown = aus_result_table_dup_shown (block->table);
+    g_autoptr (AusResultTable) shown = aus_result_table_dup_shown (block->table);
     print_shown (shown);
   } else {
     g_autoptr (AusTable) data = aus_result_table_dup_data (block->table);
@@ -73,10 +76,10 @@ aus_cli_print_outcome (const AusOutcome *outcome, AusCliFormat format)
   print_line (outcome->finding->str);
   for (guint i = 0; i < outcome->blocks->len; i++) {
     const AusBlock *block = g_ptr_array_index (outcome->blocks, i);
-    g_autoptr (AusShownTable) shown =
+    g_autoptr (AusResultTable) shown =
         block->table != NULL && !block->hidden ? aus_result_table_dup_shown (block->table) : NULL;
 
-    if (shown == NULL || shown->n_rows < 2)
+    if (shown == NULL || shown->cells->len == 0)
       continue;
     aus_cli_print ("\n");
     print_line (block->title);

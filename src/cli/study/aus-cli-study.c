@@ -9,7 +9,7 @@
 #include "aus-file.h"
 #include "aus-library-audit.h"
 #include "aus-local-ranges.h"
-#include "aus-range-text.h"
+#include "aus-range-tables.h"
 #include "aus-study-export.h"
 #include "aus-study-library.h"
 #include "aus-table-file.h"

@@ -4,7 +4,6 @@
 #include "aus-label.h"
 
 /* Sets of kinds. */
-#define AUS_KIND_BIT(kind) (1u << (kind))
 #define AUS_WHEEZE_KINDS (AUS_KIND_BIT (AUS_LABEL_WHEEZE) | AUS_KIND_BIT (AUS_LABEL_STRIDOR))
 #define AUS_TONAL_KINDS (AUS_WHEEZE_KINDS | AUS_KIND_BIT (AUS_LABEL_RHONCHI))
 #define AUS_CRACKLE_KINDS                                                                          \

@@ -82,7 +82,7 @@ aus_analyze_files (const char *const *paths, const AusFileOptions *options, AusF
 {
   Run run = { paths, options, func, data };
 
-  return aus_workers_run (&(AusWork){ g_strv_length ((GStrv) paths), options->jobs, FALSE,
-                                      work_on_file, finish_file, free_analysis, &run },
+  return aus_workers_run (&(AusItems){ g_strv_length ((GStrv) paths), options->jobs, FALSE,
+                                       work_on_file, finish_file, free_analysis, &run },
                           progress, error);
 }

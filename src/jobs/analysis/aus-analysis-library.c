@@ -378,8 +378,8 @@ aus_analyze_library (AusLibrary *library, const AusBatch *batch, const AusProgre
   run.recordings = recordings =
       aus_library_list_stale (library, run.batch.patient, method.name, error);
   return recordings != NULL &&
-         aus_workers_run (&(AusWork){ recordings->len, run.batch.jobs, run.batch.yielding,
-                                      work_on_recording, finish_recording,
-                                      (GDestroyNotify) task_free, &run },
+         aus_workers_run (&(AusItems){ recordings->len, run.batch.jobs, run.batch.yielding,
+                                       work_on_recording, finish_recording,
+                                       (GDestroyNotify) task_free, &run },
                           progress, error);
 }

@@ -2,5 +2,4 @@ jobs_sources += files(
   'aus-analysis-files.c',
   'aus-analysis-library.c',
   'aus-analysis.c',
-  'aus-workers.c',
 )

@@ -6,7 +6,7 @@
 #define MOST_CANDIDATES 500 /* keeps a heap of labels in one place from taking quadratic time */
 
 /* Scopes are the kinds, then the lanes, then everything. */
-#define LANE_SCOPE(lane) (AUS_N_LABEL_KINDS + (lane))
+#define LANE_SCOPE(lane) (AUS_MAX_LABEL_KINDS + (lane))
 #define TOTAL_SCOPE LANE_SCOPE (AUS_N_LANES)
 
 typedef struct {
@@ -21,18 +21,16 @@ typedef struct {
 } Cell;
 
 struct _AusAgreement {
-  Events events[AUS_N_LABEL_KINDS];
-  GHashTable *cells; /* both sets of kinds in one word → Cell */
+  Events events[AUS_MAX_LABEL_KINDS];
+  GHashTable *cells; /* of Cells, by their kinds */
 };
-
-G_STATIC_ASSERT (AUS_N_LABEL_KINDS <= 16);
 
 AusAgreement *
 aus_agreement_new (void)
 {
   AusAgreement *agreement = g_new0 (AusAgreement, 1);
 
-  agreement->cells = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  agreement->cells = g_hash_table_new_full (g_int64_hash, g_int64_equal, NULL, g_free);
   return agreement;
 }
 
@@ -120,12 +118,12 @@ static void
 add_time (gpointer data, const guint kinds[2], double start_s, double end_s)
 {
   AusAgreement *agreement = data;
-  gpointer key = GUINT_TO_POINTER (kinds[0] << 16 | kinds[1]);
-  Cell *cell = g_hash_table_lookup (agreement->cells, key);
+  Cell key = { { kinds[0], kinds[1] } };
+  Cell *cell = g_hash_table_lookup (agreement->cells, &key);
 
   if (cell == NULL) {
-    cell = g_memdup2 (&(Cell){ { kinds[0], kinds[1] } }, sizeof (Cell));
-    g_hash_table_insert (agreement->cells, key, cell);
+    cell = g_memdup2 (&key, sizeof key);
+    g_hash_table_add (agreement->cells, cell);
   }
   cell->seconds += end_s - start_s;
 }
@@ -135,7 +133,7 @@ sweep_time (const AusLabels *a, const AusLabels *b, double duration_s, SpanFunc 
 {
   const AusLabels *sides[] = { a, b };
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (Edge));
-  int depths[2][AUS_N_LABEL_KINDS] = { { 0 } };
+  int depths[2][AUS_MAX_LABEL_KINDS] = { { 0 } };
   guint kinds[2] = { 0 };
   double now_s = 0;
 
@@ -183,7 +181,7 @@ aus_labels_dup_differences (const AusLabels *a, const AusLabels *b)
 static void
 add_channel (AusAgreement *agreement, const AusLabels *a, const AusLabels *b, double duration_s)
 {
-  for (AusLabelKind kind = 0; kind < AUS_N_LABEL_KINDS; kind++) {
+  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++) {
     g_autoptr (GPtrArray) of_a = select_kind (a, kind);
     g_autoptr (GPtrArray) of_b = select_kind (b, kind);
 
@@ -245,11 +243,11 @@ measure_kappa (const AusAgreement *agreement, guint mask)
 static AusAgreementRow
 measure (const AusAgreement *agreement, guint scope, const char *key, const char *name)
 {
-  AusAgreementRow row = { key, name, .is_kind = scope < AUS_N_LABEL_KINDS };
+  AusAgreementRow row = { key, name, .is_kind = scope < AUS_MAX_LABEL_KINDS };
   double edges_s = 0;
   guint mask = 0;
 
-  for (AusLabelKind kind = 0; kind < AUS_N_LABEL_KINDS; kind++)
+  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++)
     if (scope == kind || scope == LANE_SCOPE (aus_label_kind_get_lane (kind)) ||
         scope == TOTAL_SCOPE) {
       mask |= 1u << kind;
@@ -289,7 +287,8 @@ aus_agreement_dup_rows (const AusAgreement *agreement)
     append_if_labelled (
         rows, measure (agreement, LANE_SCOPE (lane), lane_keys[lane], aus_lane_get_name (lane)));
     /* The lane of artifacts has but one kind. */
-    for (AusLabelKind kind = 0; lane != AUS_LANE_ARTIFACTS && kind < AUS_N_LABEL_KINDS; kind++)
+    for (AusLabelKind kind = 0; lane != AUS_LANE_ARTIFACTS && kind < aus_label_kind_count ();
+         kind++)
       if (aus_label_kind_get_lane (kind) == lane)
         append_if_labelled (rows, measure (agreement, kind, aus_label_kind_get_key (kind),
                                            aus_label_kind_get_name (kind)));

@@ -84,7 +84,8 @@ read_labels (Import *import, GError **error)
     return TRUE;
   import->labels = aus_import_read_labels (import->library, import->item->labels_path,
                                            &import->verdict, &failure);
-  if (g_error_matches (failure, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_UNKNOWN)) {
+  if (g_error_matches (failure, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_UNKNOWN) ||
+      g_error_matches (failure, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_ENCODING)) {
     g_ptr_array_add (import->warnings,
                      g_strdup_printf (_ ("No labels were read: %s"), failure->message));
   } else if (failure != NULL) {

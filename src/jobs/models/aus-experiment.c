@@ -241,8 +241,8 @@ compare_trials (const void *first, const void *second)
 }
 
 AusExperiment *
-aus_experiment_run (const AusTable *table, const AusQuestion *question, const AusProtocol *protocol,
-                    const AusProgress *progress, GError **error)
+aus_experiment_run (const AusTable *table, const AusQuestion *question,
+                    const AusTrialPlan *protocol, const AusProgress *progress, GError **error)
 {
   g_autoptr (AusExperiment) experiment = g_new0 (AusExperiment, 1);
 

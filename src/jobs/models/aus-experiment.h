@@ -19,7 +19,7 @@ typedef struct {
   gboolean compare; /* try all classifiers, not only the recipe's */
   AusScheme scheme;
   guint n_threads; /* 0 is one a processor */
-} AusProtocol;
+} AusTrialPlan;
 
 /* One classifier's outcome. Its model carries a card: see aus-own-model.h. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
   char *label;
-  AusProtocol protocol;
+  AusTrialPlan protocol;
   AusTrainingSet *set;
   AusSplit *split;
   AusTrial trials[AUS_N_CLASSIFIERS]; /* the best macro F1 in cross-validation first */
@@ -38,7 +38,7 @@ typedef struct {
 } AusExperiment;
 
 AusExperiment *aus_experiment_run (const AusTable *table, const AusQuestion *question,
-                                   const AusProtocol *protocol, const AusProgress *progress,
+                                   const AusTrialPlan *protocol, const AusProgress *progress,
                                    GError **error);
 void aus_experiment_free (AusExperiment *experiment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusExperiment, aus_experiment_free)

@@ -9,13 +9,6 @@ clear_heard (gpointer heard)
   aus_labels_unref (((AusHeard *) heard)->spans);
 }
 
-static AusLabelKind
-get_family (AusLabelKind kind)
-{
-  return kind == AUS_LABEL_FINE_CRACKLE || kind == AUS_LABEL_COARSE_CRACKLE ? AUS_LABEL_CRACKLE
-                                                                            : kind;
-}
-
 static const AusFinding *
 find_finding (const AusSummaryChannel *channel, AusLabelKind sound)
 {
@@ -34,7 +27,8 @@ dup_rejected (const AusLabels *labels, AusLabelKind sound)
   AusLabels *rejected = aus_labels_new ();
 
   for (guint i = 0; i < labels->n; i++) {
-    if (labels->items[i].state == AUS_LABEL_REJECTED && get_family (labels->items[i].kind) == sound)
+    if (labels->items[i].state == AUS_LABEL_REJECTED &&
+        aus_label_kind_get_family (labels->items[i].kind) == sound)
       aus_labels_add (rejected, &labels->items[i]);
   }
   return rejected;
@@ -46,10 +40,12 @@ aus_heard_list (const AusSummaryChannel *channel)
   GArray *list = g_array_new (FALSE, FALSE, sizeof (AusHeard));
 
   g_array_set_clear_func (list, clear_heard);
-  for (guint k = 0; k < AUS_N_SUMMARY_KINDS && channel->unusable == NULL; k++) {
-    const AusFinding *finding = find_finding (channel, aus_summary_kinds[k].sound);
-    g_autoptr (AusLabels) rejected = dup_rejected (channel->labels, aus_summary_kinds[k].sound);
-    const char *name = _ (aus_summary_kinds[k].name);
+  if (channel->unusable != NULL)
+    return list;
+  AUS_FOR_EACH_SOUND (kind) {
+    const AusFinding *finding = find_finding (channel, kind->kind);
+    g_autoptr (AusLabels) rejected = dup_rejected (channel->labels, kind->kind);
+    const char *name = _ (kind->name);
 
     if (finding != NULL)
       g_array_append_vals (

@@ -73,29 +73,29 @@ aus_side_by_side_draw (AusLibrary *library, const AusSummaryChannel *const chann
   return TRUE;
 }
 
-AusNotedTable *
+AusResultTable *
 aus_side_by_side_table_new (const AusSummaryChannel *const channels[2], const char *const names[2])
 {
-  AusNotedTable *table = aus_noted_table_new ();
+  AusResultTable *table = aus_result_table_new ();
   g_autoptr (GPtrArray) indices = aus_indices_list_key ();
   const AusRecording *a = channels[0]->recording, *b = channels[1]->recording;
 
-  aus_noted_table_remark (table, _ ("Both pictures have the same scales."));
+  aus_result_table_remark (table, _ ("Both pictures have the same scales."));
   if (g_strcmp0 (a->device, b->device) != 0 || g_strcmp0 (a->filter_mode, b->filter_mode) != 0)
-    aus_noted_table_remark (table, _ ("The stethoscope or its filter differs, which changes the "
-                                      "sound more than most diseases do."));
+    aus_result_table_remark (table, _ ("The stethoscope or its filter differs, which changes the "
+                                       "sound more than most diseases do."));
   else if (a->session != b->session)
-    aus_noted_table_remark (table, _ ("Loudness cannot be compared between visits."));
-  aus_noted_table_add_column (table, _ ("Recording"), NULL);
+    aus_result_table_remark (table, _ ("Loudness cannot be compared between visits."));
+  aus_result_table_add_column (table, _ ("Recording"), NULL);
   for (guint k = 0; k < indices->len; k++)
-    aus_noted_table_add_index (table, indices->pdata[k]);
+    aus_result_table_add_index (table, indices->pdata[k]);
   for (guint i = 0; i < 2; i++) {
     aus_site_row_begin (table, names[i], channels[i], NULL);
     for (guint k = 0; k < indices->len; k++) {
       const AusIndex *index = indices->pdata[k];
 
-      aus_noted_table_add_value (table, index, aus_site_get_value (channels[i], index->key), 0,
-                                 NULL);
+      aus_result_table_add_value (table, index, aus_site_get_value (channels[i], index->key), 0,
+                                  NULL);
     }
   }
   return table;

@@ -1,8 +1,8 @@
 /* Two recordings of a patient on common scales. */
 #pragma once
 
+#include "aus-index-cells.h"
 #include "aus-library.h"
-#include "aus-noted-table.h"
 #include "aus-summary.h"
 
 /* Fills @figures with their waveforms, spectrograms and labels, over one length, amplitude,
@@ -11,5 +11,5 @@ gboolean aus_side_by_side_draw (AusLibrary *library, const AusSummaryChannel *co
                                 AusFigure *figures[2], const AusProgress *progress, GError **error);
 
 /* A row for each of the two, named by @names, with its key indices. */
-AusNotedTable *aus_side_by_side_table_new (const AusSummaryChannel *const channels[2],
-                                           const char *const names[2]);
+AusResultTable *aus_side_by_side_table_new (const AusSummaryChannel *const channels[2],
+                                            const char *const names[2]);

@@ -106,7 +106,7 @@ get_side (const Pair *pair, guint side, const AusIndex *index)
   return value != NULL ? value->value : NAN;
 }
 
-AusNotedTable *
+AusResultTable *
 aus_sides_table_new (const AusSummary *visit, const AusIndex *index)
 {
   g_autoptr (GArray) pairs = list_pairs (visit);
@@ -114,21 +114,21 @@ aus_sides_table_new (const AusSummary *visit, const AusIndex *index)
   if (pairs->len == 0)
     return NULL;
 
-  AusNotedTable *table = aus_noted_table_new ();
+  AusResultTable *table = aus_result_table_new ();
   g_autofree char *note = aus_index_dup_note (index);
-  aus_noted_table_remark (table, note);
-  aus_noted_table_add_index (table, index);
-  aus_noted_table_add_column (table, _ ("Left"), NULL);
-  aus_noted_table_add_column (table, _ ("Right"), NULL);
-  aus_noted_table_add_column (table, _ ("Left − right"), NULL);
+  aus_result_table_remark (table, note);
+  aus_result_table_add_index (table, index);
+  aus_result_table_add_column (table, _ ("Left"), NULL);
+  aus_result_table_add_column (table, _ ("Right"), NULL);
+  aus_result_table_add_column (table, _ ("Left − right"), NULL);
   for (guint i = 0; i < pairs->len; i++) {
     const Pair *pair = &g_array_index (pairs, Pair, i);
 
     aus_site_row_begin (table, pair->name, pair->sides[0], pair->sides[1]);
     for (guint side = 0; side < 2; side++)
-      aus_noted_table_add_value (table, index, aus_site_get_value (pair->sides[side], index->key),
-                                 0, NULL);
-    aus_noted_table_take (
+      aus_result_table_add_value (table, index, aus_site_get_value (pair->sides[side], index->key),
+                                  0, NULL);
+    aus_result_table_take (
         table,
         aus_index_format_change (index, get_side (pair, 1, index), get_side (pair, 0, index)),
         NULL);
@@ -204,18 +204,18 @@ static const struct {
   { "ei_0_800", N_ ("0–800 Hz") },
 };
 
-AusNotedTable *
+AusResultTable *
 aus_ei_table_new (const AusSummary *visit)
 {
-  AusNotedTable *table = aus_noted_table_new ();
+  AusResultTable *table = aus_result_table_new ();
   const AusIndex *cycles = aus_catalog_lookup ("ei_cycles");
   g_autofree char *note = aus_index_dup_note (aus_catalog_lookup (bands[0].key));
 
-  aus_noted_table_remark (table, note);
-  aus_noted_table_add_column (table, _ ("Site"), NULL);
+  aus_result_table_remark (table, note);
+  aus_result_table_add_column (table, _ ("Site"), NULL);
   for (guint b = 0; b < G_N_ELEMENTS (bands); b++)
-    aus_noted_table_add_column (table, _ (bands[b].name), NULL);
-  aus_noted_table_add_column (table, _ ("Cycles"), aus_translate (cycles->explanation));
+    aus_result_table_add_column (table, _ (bands[b].name), NULL);
+  aus_result_table_add_column (table, _ ("Cycles"), aus_translate (cycles->explanation));
   for (guint i = 0; i < visit->channels->len; i++) {
     const AusSummaryChannel *channel = visit->channels->pdata[i];
     gboolean few = aus_results_get (channel->results, cycles->key) < FEW_CYCLES &&
@@ -224,11 +224,11 @@ aus_ei_table_new (const AusSummary *visit)
 
     aus_site_row_begin (table, name, channel, NULL);
     if (few)
-      aus_noted_table_remark (table, _ ("† From fewer than three cycles, so it is unreliable."));
+      aus_result_table_remark (table, _ ("† From fewer than three cycles, so it is unreliable."));
     for (guint b = 0; b < G_N_ELEMENTS (bands); b++)
-      aus_noted_table_add_value (table, aus_catalog_lookup (bands[b].key),
-                                 aus_site_get_value (channel, bands[b].key), 0, NULL);
-    aus_noted_table_add_value (table, cycles, aus_site_get_value (channel, cycles->key), 0, NULL);
+      aus_result_table_add_value (table, aus_catalog_lookup (bands[b].key),
+                                  aus_site_get_value (channel, bands[b].key), 0, NULL);
+    aus_result_table_add_value (table, cycles, aus_site_get_value (channel, cycles->key), 0, NULL);
   }
   return table;
 }

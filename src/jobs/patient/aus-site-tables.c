@@ -56,16 +56,16 @@ is_poor_take (const AusSummaryChannel *channel)
 }
 
 void
-aus_site_row_begin (AusNotedTable *table, const char *name, const AusSummaryChannel *channel,
+aus_site_row_begin (AusResultTable *table, const char *name, const AusSummaryChannel *channel,
                     const AusSummaryChannel *other)
 {
   gboolean poor = is_poor_take (channel) || is_poor_take (other);
   g_autofree char *files = g_strjoin ("\n", channel->recording->name,
                                       other != NULL ? other->recording->name : NULL, NULL);
 
-  aus_noted_table_take (table, g_strconcat (name, poor ? " ‡" : "", NULL), files);
+  aus_result_table_take (table, g_strconcat (name, poor ? " ‡" : "", NULL), files);
   if (poor)
-    aus_noted_table_remark (table, _ ("‡ The sound is of poor quality."));
+    aus_result_table_remark (table, _ ("‡ The sound is of poor quality."));
 }
 
 double
@@ -176,16 +176,16 @@ dup_range (const AusIndex *index, double low, double high)
 }
 
 static void
-add_median (AusNotedTable *table, const AusSummary *visit, const AusIndex *index, int flag)
+add_median (AusResultTable *table, const AusSummary *visit, const AusIndex *index, int flag)
 {
   AusValue median = { index->key };
 
   median.value = aus_summary_get_median (visit, index->key, &median.provisional);
-  aus_noted_table_add_value (table, index, &median, flag, NULL);
+  aus_result_table_add_value (table, index, &median, flag, NULL);
 }
 
 static void
-add_references (AusNotedTable *table, const AusSummary *visit, const GPtrArray *indices,
+add_references (AusResultTable *table, const AusSummary *visit, const GPtrArray *indices,
                 const AusReferences *references, const AusPatient *patient)
 {
   AusReference reference;
@@ -197,33 +197,33 @@ add_references (AusNotedTable *table, const AusSummary *visit, const GPtrArray *
   if (!any)
     return;
 
-  aus_noted_table_add (table, _ ("Reference range"), NULL);
+  aus_result_table_add (table, _ ("Reference range"), NULL);
   for (guint k = 0; k < indices->len; k++) {
     if (!find_reference (references, indices->pdata[k], patient, visit, visit->typical,
                          &reference)) {
-      aus_noted_table_add (table, NULL, NULL);
+      aus_result_table_add (table, NULL, NULL);
       continue;
     }
     g_autofree char *range = dup_range (indices->pdata[k], reference.low, reference.high);
     g_autofree char *source = aus_reference_dup_source (&reference);
-    aus_noted_table_take (table, g_strdup_printf (reference.may_flag ? "%s" : "(%s)", range),
-                          source);
+    aus_result_table_take (table, g_strdup_printf (reference.may_flag ? "%s" : "(%s)", range),
+                           source);
     if (!reference.may_flag)
-      aus_noted_table_remark (table, _ ("A range in brackets is from another stethoscope or "
-                                        "population, and is context only."));
+      aus_result_table_remark (table, _ ("A range in brackets is from another stethoscope or "
+                                         "population, and is context only."));
   }
 }
 
-AusNotedTable *
+AusResultTable *
 aus_site_table_new (const AusSummary *visit, const AusPatient *patient, const GPtrArray *indices,
                     const AusReferences *references)
 {
-  AusNotedTable *table = aus_noted_table_new ();
+  AusResultTable *table = aus_result_table_new ();
   guint n_typical = 0;
 
-  aus_noted_table_add_column (table, _ ("Site"), NULL);
+  aus_result_table_add_column (table, _ ("Site"), NULL);
   for (guint k = 0; k < indices->len; k++)
-    aus_noted_table_add_index (table, indices->pdata[k]);
+    aus_result_table_add_index (table, indices->pdata[k]);
   for (guint i = 0; i < visit->channels->len; i++) {
     const AusSummaryChannel *channel = visit->channels->pdata[i];
 
@@ -239,15 +239,15 @@ aus_site_table_new (const AusSummary *visit, const AusPatient *patient, const GP
                      : 0;
       g_autofree char *source = flag != 0 ? aus_reference_dup_source (&reference) : NULL;
 
-      aus_noted_table_add_value (table, index, value, flag, source);
+      aus_result_table_add_value (table, index, value, flag, source);
     }
   }
   if (n_typical > 1) {
-    aus_noted_table_add (table, _ ("Median"),
-                         _ ("Over the usable sites on the visit’s usual stethoscope and mode"));
+    aus_result_table_add (table, _ ("Median"),
+                          _ ("Over the usable sites on the visit’s usual stethoscope and mode"));
     for (guint k = 0; k < indices->len; k++)
       add_median (table, visit, indices->pdata[k], 0);
-    aus_noted_table_stress (table);
+    aus_result_table_stress (table);
   }
   add_references (table, visit, indices, references, patient);
   return table;
@@ -283,38 +283,38 @@ aus_site_verdicts_get_name (const AusClassification *verdict)
 }
 
 static void
-add_model_column (AusNotedTable *table, const AusClassification *verdict)
+add_model_column (AusResultTable *table, const AusClassification *verdict)
 {
   const AusCard *card = aus_cards_lookup (verdict->model);
   const char *name = aus_site_verdicts_get_name (verdict);
   g_autofree char *heading =
       verdict->experimental ? g_strdup_printf (_ ("%s (experimental)"), name) : g_strdup (name);
 
-  aus_noted_table_add_column (
+  aus_result_table_add_column (
       table, heading,
       card != NULL ? aus_translate (card->purpose)
                    : _ ("A model of this library. Its card is on the Study page, under Models."));
   if (verdict->experimental)
-    aus_noted_table_remark (table,
-                            _ ("An experimental model is not clearly better than guessing."));
+    aus_result_table_remark (table,
+                             _ ("An experimental model is not clearly better than guessing."));
 }
 
 static void
-add_verdict (AusNotedTable *table, const AusSummaryChannel *channel,
+add_verdict (AusResultTable *table, const AusSummaryChannel *channel,
              const AusClassification *verdict)
 {
   g_autofree char *text = aus_findings_dup_answer (channel->findings, verdict);
   g_autofree char *reason = g_strconcat (text, ".", NULL);
 
   if (verdict->label != NULL) {
-    aus_noted_table_add (table, text, NULL);
+    aus_result_table_add (table, text, NULL);
     return;
   }
-  aus_noted_table_add (table, _ ("No answer"), text);
-  aus_noted_table_remark (table, reason);
+  aus_result_table_add (table, _ ("No answer"), text);
+  aus_result_table_remark (table, reason);
 }
 
-AusNotedTable *
+AusResultTable *
 aus_site_verdicts_new (const AusSummary *visit, const char *asked)
 {
   g_autoptr (GPtrArray) models = aus_site_verdicts_list_models (visit);
@@ -329,9 +329,9 @@ aus_site_verdicts_new (const AusSummary *visit, const char *asked)
   if (models->len == 0)
     return NULL;
 
-  AusNotedTable *table = aus_noted_table_new ();
-  aus_noted_table_remark (table, _ ("From the sound of one site alone; not a diagnosis."));
-  aus_noted_table_add_column (table, _ ("Site"), NULL);
+  AusResultTable *table = aus_result_table_new ();
+  aus_result_table_remark (table, _ ("From the sound of one site alone; not a diagnosis."));
+  aus_result_table_add_column (table, _ ("Site"), NULL);
   for (guint k = 0; k < models->len; k++)
     add_model_column (table, models->pdata[k]);
   for (guint i = 0; i < visit->channels->len; i++) {
@@ -345,7 +345,7 @@ aus_site_verdicts_new (const AusSummary *visit, const char *asked)
                                    : NULL;
 
       if (verdict == NULL)
-        aus_noted_table_add (table, "–", _ ("Not analysed yet"));
+        aus_result_table_add (table, "–", _ ("Not analysed yet"));
       else
         add_verdict (table, channel, verdict);
     }
@@ -354,7 +354,7 @@ aus_site_verdicts_new (const AusSummary *visit, const char *asked)
 }
 
 static void
-add_norm (AusNotedTable *table, const AusPatient *patient, const AusSummary *visit,
+add_norm (AusResultTable *table, const AusPatient *patient, const AusSummary *visit,
           const AusIndex *index, const AusNorm *norm, gboolean predicts)
 {
   g_autofree char *title = aus_column_dup_title (index->key);
@@ -364,22 +364,22 @@ add_norm (AusNotedTable *table, const AusPatient *patient, const AusSummary *vis
 
   find_reference (NULL, index, patient, visit, visit->typical, &reference);
 
-  aus_noted_table_take (table, g_strconcat (title, other_scale ? " †" : "", NULL), note);
+  aus_result_table_take (table, g_strconcat (title, other_scale ? " †" : "", NULL), note);
   add_median (table, visit, index,
               aus_reference_flag (&reference, aus_summary_get_median (visit, index->key, NULL)));
   if (predicts)
-    aus_noted_table_take (table,
-                          isnan (norm->predicted)
-                              ? g_strdup ("–")
-                              : dup_range (index, norm->predicted_low, norm->predicted_high),
-                          note);
-  aus_noted_table_take (table, dup_range (index, norm->low, norm->high), note);
+    aus_result_table_take (table,
+                           isnan (norm->predicted)
+                               ? g_strdup ("–")
+                               : dup_range (index, norm->predicted_low, norm->predicted_high),
+                           note);
+  aus_result_table_take (table, dup_range (index, norm->low, norm->high), note);
   if (other_scale)
-    aus_noted_table_remark (table, _ ("† The published figures are on another scale: do not judge "
-                                      "the child by them."));
+    aus_result_table_remark (table, _ ("† The published figures are on another scale: do not judge "
+                                       "the child by them."));
 }
 
-AusNotedTable *
+AusResultTable *
 aus_norms_table_new (const AusSummary *visit, const AusPatient *patient)
 {
   AusChild child = { aus_session_get_measure (visit->session, patient, AUS_MEASURE_AGE),
@@ -389,16 +389,16 @@ aus_norms_table_new (const AusSummary *visit, const AusPatient *patient)
   if (!aus_norms_apply (child.age_years))
     return NULL;
 
-  AusNotedTable *table = aus_noted_table_new ();
+  AusResultTable *table = aus_result_table_new ();
   gboolean predicts = !isnan (child.height_cm) && !isnan (child.weight_kg);
-  aus_noted_table_remark (table, _ ("Healthy children of 2–59 months (Ellington et al. 2014)."));
+  aus_result_table_remark (table, _ ("Healthy children of 2–59 months (Ellington et al. 2014)."));
   if (!predicts)
-    aus_noted_table_remark (table, _ ("Enter the height and weight to get the predictions."));
-  aus_noted_table_add_column (table, _ ("Index"), NULL);
-  aus_noted_table_add_column (table, _ ("This child"), _ ("The median over the sites"));
+    aus_result_table_remark (table, _ ("Enter the height and weight to get the predictions."));
+  aus_result_table_add_column (table, _ ("Index"), NULL);
+  aus_result_table_add_column (table, _ ("This child"), _ ("The median over the sites"));
   if (predicts)
-    aus_noted_table_add_column (table, _ ("Predicted"), _ ("From the age, height and weight"));
-  aus_noted_table_add_column (table, _ ("Healthy children"), _ ("Nine in ten healthy children"));
+    aus_result_table_add_column (table, _ ("Predicted"), _ ("From the age, height and weight"));
+  aus_result_table_add_column (table, _ ("Healthy children"), _ ("Nine in ten healthy children"));
   for (guint i = 0; i < aus_catalog_get_count (); i++) {
     AusNorm norm;
 

@@ -1,7 +1,7 @@
 /* The sites of one visit, set against each other in tables and figures. */
 #pragma once
 
-#include "aus-noted-table.h"
+#include "aus-index-cells.h"
 #include "aus-reference.h"
 #include "aus-summary.h"
 
@@ -13,7 +13,7 @@ GPtrArray *aus_indices_list_key (void);
 const AusValue *aus_site_get_value (const AusSummaryChannel *channel, const char *key);
 
 /* Starts a row with @name, marked if the sound of @channel, or of @other (may be NULL), is poor. */
-void aus_site_row_begin (AusNotedTable *table, const char *name, const AusSummaryChannel *channel,
+void aus_site_row_begin (AusResultTable *table, const char *name, const AusSummaryChannel *channel,
                          const AusSummaryChannel *other);
 
 /* The median of @key over the sites, where three in four lie within 20 % of it; else NAN. For a
@@ -26,8 +26,8 @@ AusFigure *aus_index_chest_new (const AusSummary *visit, const AusIndex *index, 
 
 /* A row a site and a column for each of @indices; then the median, and the reference ranges where
  * there are some. @references may be NULL. */
-AusNotedTable *aus_site_table_new (const AusSummary *visit, const AusPatient *patient,
-                                   const GPtrArray *indices, const AusReferences *references);
+AusResultTable *aus_site_table_new (const AusSummary *visit, const AusPatient *patient,
+                                    const GPtrArray *indices, const AusReferences *references);
 
 /* An array of lent AusClassification, one of each model that has judged @visit; and its name. */
 GPtrArray *aus_site_verdicts_list_models (const AusSummary *visit);
@@ -35,22 +35,22 @@ const char *aus_site_verdicts_get_name (const AusClassification *verdict);
 
 /* Sites against the models that are not experimental, and the one whose key was @asked (may be
  * NULL); NULL where there are none. */
-AusNotedTable *aus_site_verdicts_new (const AusSummary *visit, const char *asked);
+AusResultTable *aus_site_verdicts_new (const AusSummary *visit, const char *asked);
 
 /* A range around @values wide enough that a wobble does not fill the chart; NAN without any. */
 AusAxis aus_axis_fit_calmly (const double *values, guint n);
 
 /* Mirrored sites recorded with one device and mode: left, right and their difference in @index.
  * Both are NULL where the visit has no such pair. */
-AusNotedTable *aus_sides_table_new (const AusSummary *visit, const AusIndex *index);
+AusResultTable *aus_sides_table_new (const AusSummary *visit, const AusIndex *index);
 AusFigure *aus_sides_figure_new (const AusSummary *visit, const AusIndex *index);
 
 /* A sentence on the place where the sides differ most in loudness; NULL without such a pair. */
 char *aus_sides_dup_loudness (const AusSummary *visit);
 
 /* E/I power by site and band. The figure is NULL where no site has a value. */
-AusNotedTable *aus_ei_table_new (const AusSummary *visit);
+AusResultTable *aus_ei_table_new (const AusSummary *visit);
 AusFigure *aus_ei_figure_new (const AusSummary *visit);
 
 /* The visit's medians against the norms of children; NULL where those do not cover the age. */
-AusNotedTable *aus_norms_table_new (const AusSummary *visit, const AusPatient *patient);
+AusResultTable *aus_norms_table_new (const AusSummary *visit, const AusPatient *patient);

@@ -270,16 +270,16 @@ aus_bronchodilator_find (const GPtrArray *visits, guint position, guint *before,
 }
 
 static void
-add_change (AusNotedTable *table, const AusIndex *index, const AusValue values[2], gboolean fair)
+add_change (AusResultTable *table, const AusIndex *index, const AusValue values[2], gboolean fair)
 {
   if (isnan (values[0].value) && isnan (values[1].value))
     return;
 
   g_autofree char *note = index->explanation != NULL ? aus_index_dup_note (index) : NULL;
-  aus_noted_table_take (table, aus_column_dup_title (index->key), note);
-  aus_noted_table_add_value (table, index, &values[0], 0, NULL);
-  aus_noted_table_add_value (table, index, &values[1], 0, NULL);
-  aus_noted_table_take (
+  aus_result_table_take (table, aus_column_dup_title (index->key), note);
+  aus_result_table_add_value (table, index, &values[0], 0, NULL);
+  aus_result_table_add_value (table, index, &values[1], 0, NULL);
+  aus_result_table_take (
       table, aus_index_format_change (index, fair ? values[0].value : NAN, values[1].value), NULL);
 }
 
@@ -296,25 +296,25 @@ aus_bronchodilator_dup_response (const AusSummary *before, const AusSummary *aft
                           1000 * fabs (change), 100 * fabs (change) / from);
 }
 
-AusNotedTable *
+AusResultTable *
 aus_bronchodilator_table_new (const AusSummary *before, const AusSummary *after)
 {
   static const AusMeasure measures[] = { AUS_MEASURE_FEV1_FVC, AUS_MEASURE_FEV1, AUS_MEASURE_FVC };
-  AusNotedTable *table = aus_noted_table_new ();
+  AusResultTable *table = aus_result_table_new ();
   g_autoptr (GPtrArray) indices = aus_indices_list_key (), both = g_ptr_array_new ();
   g_autofree char *date = aus_format_date (after->session->date);
   gboolean same_devices = aus_summary_same_devices (before, after);
 
   g_ptr_array_add (both, (gpointer) before);
   g_ptr_array_add (both, (gpointer) after);
-  aus_noted_table_remark (table, same_devices
-                                     ? _ ("Indices are medians over the sites that both share.")
-                                     : _ ("The stethoscope or its filter changed, so the indices "
-                                          "cannot be compared."));
-  aus_noted_table_add_column (table, date, NULL);
-  aus_noted_table_add_column (table, _ ("Before"), NULL);
-  aus_noted_table_add_column (table, _ ("After"), NULL);
-  aus_noted_table_add_column (table, _ ("Change"), NULL);
+  aus_result_table_remark (table, same_devices
+                                      ? _ ("Indices are medians over the sites that both share.")
+                                      : _ ("The stethoscope or its filter changed, so the indices "
+                                           "cannot be compared."));
+  aus_result_table_add_column (table, date, NULL);
+  aus_result_table_add_column (table, _ ("Before"), NULL);
+  aus_result_table_add_column (table, _ ("After"), NULL);
+  aus_result_table_add_column (table, _ ("Change"), NULL);
   for (guint m = 0; m < G_N_ELEMENTS (measures); m++)
     add_change (table, &(AusIndex){ aus_field_of_measure (measures[m])->key },
                 (AusValue[]){ { .value = get_measure (before, measures[m]) },

@@ -1,7 +1,7 @@
 /* A patient over time. @visits is an array of AusSummary, oldest first. */
 #pragma once
 
-#include "aus-noted-table.h"
+#include "aus-index-cells.h"
 #include "aus-summary.h"
 
 /* The known AusSites that any of @visits has, in reading order. */
@@ -30,4 +30,4 @@ gboolean aus_bronchodilator_find (const GPtrArray *visits, guint position, guint
 char *aus_bronchodilator_dup_response (const AusSummary *before, const AusSummary *after);
 
 /* Spirometry and the key indices: before, after and the change. */
-AusNotedTable *aus_bronchodilator_table_new (const AusSummary *before, const AusSummary *after);
+AusResultTable *aus_bronchodilator_table_new (const AusSummary *before, const AusSummary *after);

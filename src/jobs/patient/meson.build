@@ -1,5 +1,5 @@
 jobs_sources += files(
-  'aus-noted-table.c',
+  'aus-index-cells.c',
   'aus-rulings.c',
   'aus-side-by-side.c',
   'aus-site-contrasts.c',

@@ -2,6 +2,7 @@
 
 #include "aus-analysis-library.h"
 #include "aus-library-table.h"
+#include "aus-range-building.h"
 #include "aus-text.h"
 
 /* A setting, unlike a document, stays behind when libraries are merged. It holds the method, the

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
   AusPoints *points;
   double *values;
-  AusSummary *summaries;
+  AusMoments *summaries;
   char *unit, *caption;
   gboolean percentiles;
   GArray *brackets;
@@ -71,7 +71,7 @@ add_box (const Boxes *self, cairo_t *cr, double slot, double half, double low, d
 static void
 find_whiskers (const Boxes *self, int group, double *low, double *high)
 {
-  const AusSummary *summary = &self->summaries[group];
+  const AusMoments *summary = &self->summaries[group];
   double reach = WHISKER_RANGES * (summary->q3 - summary->q1);
 
   *low = summary->q1;
@@ -88,7 +88,7 @@ find_whiskers (const Boxes *self, int group, double *low, double *high)
 static void
 draw_outline (const Boxes *self, cairo_t *cr, const AusTheme *theme, int group, double half)
 {
-  const AusSummary *summary = &self->summaries[group];
+  const AusMoments *summary = &self->summaries[group];
   double ends[2] = { summary->p5, summary->p95 };
   double inner[2] = { summary->mean, summary->mean };
   double centre = locate (self, self->percentiles ? summary->mean : summary->median);
@@ -325,7 +325,7 @@ stack_brackets (Boxes *self, const double *pair_p)
 static AusAxis
 fit_scale (const double *values, guint n, const char *unit)
 {
-  AusSummary all = aus_sample_summarize (values, n);
+  AusMoments all = aus_sample_summarize (values, n);
   AusAxis axis = { all.min, all.max };
 
   if (all.min > 0 && all.max > LOGARITHMIC_SPAN * all.min && all.max > 5 * all.median) {

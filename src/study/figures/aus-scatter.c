@@ -10,7 +10,7 @@
 typedef struct {
   AusPoints *points;
   double *x, *y;
-  AusSummary *centre_x, *centre_y; /* NULL without centroids */
+  AusMoments *centre_x, *centre_y; /* NULL without centroids */
   char *mark;
   double mark_x, mark_y;
   AusAxes axes;
@@ -19,10 +19,10 @@ typedef struct {
 } Scatter;
 
 static AusAxis
-fit_axis (const double *values, guint n, const AusSummary *centres, guint n_centres, double mark,
+fit_axis (const double *values, guint n, const AusMoments *centres, guint n_centres, double mark,
           const char *title)
 {
-  AusSummary all = aus_sample_summarize (values, n);
+  AusMoments all = aus_sample_summarize (values, n);
   double spread = all.q3 > all.q1 ? FAR_OUT * (all.q3 - all.q1) : INFINITY;
   AusAxis axis = { mark, mark, g_strdup (title) };
 

@@ -96,7 +96,7 @@ add_numbers (Baseline *self, const char *key)
 
   AUS_ADD_CELLS (self->shown, { aus_run_title (run, key) });
   for (guint g = 0; g < levels->n; g++) {
-    const AusSummary *s = &contrast->summaries[g];
+    const AusMoments *s = &contrast->summaries[g];
     const char *text = s->n == 0 ? "–"
                        : normal  ? aus_run_mean_sd (run, s, levels->n > AUS_MOST_UNSTACKED)
                                  : aus_run_median_iqr (run, s, levels->n > AUS_MOST_UNSTACKED);

@@ -73,7 +73,7 @@ aus_contrasts_add_summary (AusRun *run, const AusGrouping *grouping, const GPtrA
     const AusContrast *contrast = g_ptr_array_index (contrasts, v);
 
     for (guint g = 0; g < grouping->levels->n; g++) {
-      const AusSummary *s = &contrast->summaries[g];
+      const AusMoments *s = &contrast->summaries[g];
 
       AUS_ADD_CELLS (
           block->table, { contrast->key, aus_run_title (run, contrast->key) },

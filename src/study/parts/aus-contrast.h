@@ -8,7 +8,7 @@ typedef struct {
   double *values; /* one a unit; NAN in a group with too few */
   guint *counts;  /* of each group's values, too few or not */
   AusGrouped data;
-  AusSummary *summaries; /* of each group */
+  AusMoments *summaries; /* of each group */
   AusTest kruskal, anova;
   AusTest *dunn;  /* of each pair */
   double *p_holm; /* of each pair */

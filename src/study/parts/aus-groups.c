@@ -11,7 +11,7 @@
 
 /* The power of ten to take out of a row whose numbers would each need one; else 1. */
 static double
-find_common_factor (const AusSummary *summaries, guint n)
+find_common_factor (const AusMoments *summaries, guint n)
 {
   double least = INFINITY, most = 0;
 
@@ -40,8 +40,8 @@ add_medians (AusRun *run, const AusGrouping *grouping, const GPtrArray *contrast
     AUS_ADD_CELLS (table,
                    { power != NULL ? aus_run_printf (run, "%s (%s)", title, power) : title });
     for (guint g = 0; g < n; g++) {
-      const AusSummary *s = &contrast->summaries[g];
-      AusSummary scaled = { .q1 = s->q1 / factor,
+      const AusMoments *s = &contrast->summaries[g];
+      AusMoments scaled = { .q1 = s->q1 / factor,
                             .median = s->median / factor,
                             .q3 = s->q3 / factor };
 
@@ -202,7 +202,7 @@ find_direction (AusRun *run, const AusLevels *levels, const GPtrArray *contrasts
       best = contrast;
   }
   for (int g = 0; best != NULL && g < (int) levels->n; g++) {
-    const AusSummary *s = best->summaries;
+    const AusMoments *s = best->summaries;
 
     high = s[g].n > 0 && (high < 0 || s[g].median > s[high].median) ? g : high;
     low = s[g].n > 0 && (low < 0 || s[g].median < s[low].median) ? g : low;

@@ -143,7 +143,7 @@ new_figure (AusRun *run, const Model *model, const char *value)
 {
   const double *x = g_ptr_array_index (model->columns, model->plotted);
   const char *unit = aus_column_get_unit (value);
-  AusSummary span = aus_sample_summarize (x, model->n);
+  AusMoments span = aus_sample_summarize (x, model->n);
   g_autoptr (AusLevels) all = aus_levels_new_crossed (model->rows, NULL);
   g_autoptr (AusPoints) points =
       aus_points_new (model->rows, run->cohort->filter->patient_column, all);
@@ -203,7 +203,7 @@ add_rows (const Tables *tables, const Model *model, const char *value)
   if (!fitted || model->plotted < 0)
     return;
 
-  AusSummary s =
+  AusMoments s =
       aus_sample_summarize (g_ptr_array_index (model->columns, model->plotted), model->n);
   const double places[] = { s.min, s.q1, s.median, s.q3, s.max };
   for (guint i = 0; i < G_N_ELEMENTS (places); i++) {

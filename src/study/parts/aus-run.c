@@ -72,14 +72,14 @@ brief (AusRun *run, double value)
 }
 
 const char *
-aus_run_mean_sd (AusRun *run, const AusSummary *summary, gboolean stacked)
+aus_run_mean_sd (AusRun *run, const AusMoments *summary, gboolean stacked)
 {
   return aus_run_printf (run, "%s%c± %s", brief (run, summary->mean), stacked ? '\n' : ' ',
                          brief (run, summary->sd));
 }
 
 const char *
-aus_run_median_iqr (AusRun *run, const AusSummary *summary, gboolean stacked)
+aus_run_median_iqr (AusRun *run, const AusMoments *summary, gboolean stacked)
 {
   /* A dash between two numbers would be taken for the second one's sign. */
   return aus_run_printf (run, summary->q1 < 0 ? "%s%c[%s; %s]" : "%s%c[%s–%s]",

@@ -34,8 +34,8 @@ const char *aus_run_title (AusRun *run, const char *column);
 const char *aus_run_list_columns (AusRun *run, AusNames columns);
 
 /* With @stacked, the spread is on a line of its own, for tables of many groups. */
-const char *aus_run_mean_sd (AusRun *run, const AusSummary *summary, gboolean stacked);
-const char *aus_run_median_iqr (AusRun *run, const AusSummary *summary, gboolean stacked);
+const char *aus_run_mean_sd (AusRun *run, const AusMoments *summary, gboolean stacked);
+const char *aus_run_median_iqr (AusRun *run, const AusMoments *summary, gboolean stacked);
 
 /* "81 patients", "243 recordings" or "90 rows". */
 const char *aus_run_count_units (AusRun *run, guint n);

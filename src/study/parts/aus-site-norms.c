@@ -20,7 +20,7 @@ add_anovas (AusRun *run, const AusGrouping *grouping, const GPtrArray *contrasts
   for (guint v = 0; v < contrasts->len; v++) {
     const AusContrast *contrast = g_ptr_array_index (contrasts, v);
     g_autofree double *values = aus_column_dup_numbers (grouping->units, contrast->key);
-    AusSummary all = aus_sample_summarize (values, grouping->levels->n_rows);
+    AusMoments all = aus_sample_summarize (values, grouping->levels->n_rows);
 
     if (all.n < run->study->min_group)
       all.mean = all.p5 = all.p95 = NAN;

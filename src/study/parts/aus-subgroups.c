@@ -30,7 +30,7 @@ add_welch_rows (AusRun *run, AusResultTable *table, const AusTable *units, const
 {
   g_autoptr (AusLevels) levels = aus_levels_new (units, column);
   g_autofree double *values = aus_column_dup_numbers (units, run->with[0]);
-  g_autofree AusSummary *summaries = aus_grouped_dup_summaries (
+  g_autofree AusMoments *summaries = aus_grouped_dup_summaries (
       &(AusGrouped){ values, levels->of_row, levels->n_rows, levels->n });
   g_autofree AusTest *tests = g_new0 (AusTest, levels->n * levels->n + 1);
   g_autofree double *corrected = g_new (double, levels->n * levels->n + 1);

@@ -3,6 +3,7 @@
  * of all threads meanwhile, in milliseconds. run.py sets it up and passes the time of the start. */
 #include "aus-application.h"
 #include "aus-library-tree.h"
+#include "aus-pages.h"
 #include "aus-review.h"
 #include "aus-text.h"
 #include "aus-window.h"
@@ -43,7 +44,6 @@ open_recording (guint round)
   guint n_long = aus_library_tree_get_counts (bench.tree)->n_patients / 100;
 
   aus_workspace_select (workspace, AUS_ITEM_PATIENT, (round + 1) * 7 % n_long * 100 + 1);
-  g_assert_cmpfloat (bench.review->recording->duration_s, ==, 15);
 }
 
 /* Each step starts once the work that the last one set off is over. */
@@ -74,7 +74,8 @@ begin_step_at_rest (gpointer unused)
 static void
 end_frame (void)
 {
-  if (bench.step == NULL || !bench.listed || !aus_review_is_ready (bench.review))
+  if (bench.step == NULL || !bench.listed || bench.review->workspace->choosing ||
+      !aus_review_is_ready (bench.review))
     return;
   g_print ("%s %d %d\n", g_steal_pointer (&bench.step),
            (int) (read_clock_ms (CLOCK_MONOTONIC) - bench.began_ms),
@@ -92,8 +93,8 @@ on_listed (void)
 static void
 find_parts (GtkWidget *widget)
 {
-  if (bench.review == NULL)
-    bench.review = g_object_get_data (G_OBJECT (widget), "aus-review");
+  if (G_OBJECT_TYPE (widget) == aus_review_page_get_type ())
+    g_object_get (widget, "review", &bench.review, NULL);
   if (bench.search == NULL && GTK_IS_SEARCH_ENTRY (widget))
     bench.search = GTK_EDITABLE (widget);
   if (GTK_IS_LIST_VIEW (widget) && gtk_widget_has_css_class (widget, "library"))
@@ -108,7 +109,7 @@ on_mapped (GSignalInvocationHint *hint, guint n, const GValue *values, gpointer 
 {
   GtkWidget *widget = g_value_get_object (values);
 
-  if (!AUS_IS_WINDOW (widget))
+  if (G_OBJECT_TYPE (widget) != aus_window_get_type ())
     return TRUE;
   bench.window = GTK_WINDOW (widget);
   find_parts (widget);

@@ -1,10 +1,11 @@
 /* Runs the real window on the library given, whose first two recordings are a short and a long one,
  * and zooms and scrolls through both while the rest is being analysed. run.py sets it up. */
 #include "aus-application.h"
-#include "aus-review-time.h"
+#include "aus-dialog.h"
+#include "aus-pages.h"
+#include "aus-review.h"
 #include "aus-text.h"
 #include "aus-vector.h"
-#include "aus-window.h"
 
 #define N_FRAMES 600
 #define SETTLE_FRAMES 60
@@ -35,7 +36,10 @@ timed_poll (GPollFD *fds, guint n, int timeout)
 static AusReview *
 find_review (GtkWidget *widget)
 {
-  AusReview *review = g_object_get_data (G_OBJECT (widget), "aus-review");
+  AusReview *review = NULL;
+
+  if (G_OBJECT_TYPE (widget) == aus_review_page_get_type ())
+    g_object_get (widget, "review", &review, NULL);
 
   for (GtkWidget *child = gtk_widget_get_first_child (widget); review == NULL && child != NULL;
        child = gtk_widget_get_next_sibling (child))
@@ -67,10 +71,9 @@ report (void)
   bench.p95_ms[bench.n_done] = aus_vector_percentile (ms, n, 95);
   g_print ("%6.0f s of sound: a frame takes %.1f ms at the median and %.1f ms at the 95th "
            "percentile (%.2f of 8 ms); longest stall %.0f ms (%.2f of 50 ms); batch %s\n",
-           aus_review_get_duration (bench.review), aus_vector_median (ms, n),
-           bench.p95_ms[bench.n_done], bench.p95_ms[bench.n_done] / 8, bench.longest_stall_ms,
-           bench.longest_stall_ms / 50,
-           g_list_model_get_n_items (aus_workspace_get_activities (bench.review->workspace)) > 0
+           bench.review->time->duration_s, aus_vector_median (ms, n), bench.p95_ms[bench.n_done],
+           bench.p95_ms[bench.n_done] / 8, bench.longest_stall_ms, bench.longest_stall_ms / 50,
+           g_list_model_get_n_items (aus_jobs_get_activities (bench.review->workspace->jobs)) > 0
                ? "still running"
                : "ALREADY OVER");
   g_array_set_size (bench.frames_ms, 0);
@@ -83,7 +86,7 @@ static gboolean
 move_view (GtkWidget *window, GdkFrameClock *clock, gpointer unused)
 {
   AusReview *review = bench.review;
-  double duration_s = aus_review_get_duration (review);
+  double duration_s = review->time->duration_s;
   double share = ((double) bench.frame - SETTLE_FRAMES) / N_FRAMES;
 
   if (!aus_review_is_ready (review))
@@ -91,12 +94,12 @@ move_view (GtkWidget *window, GdkFrameClock *clock, gpointer unused)
   if (bench.frame++ < SETTLE_FRAMES + N_FRAMES) {
     double length_s = pow (duration_s, 0.5 + 0.49 * cos (6 * G_PI * share));
 
-    aus_review_set_view (review, fmax (share, 0) * (duration_s - length_s), length_s);
+    aus_transport_set_view (review->time, fmax (share, 0) * (duration_s - length_s), length_s);
     return G_SOURCE_CONTINUE;
   }
   report ();
   if (++bench.n_done < G_N_ELEMENTS (bench.p95_ms)) {
-    aus_workspace_activate (review->workspace, "next-recording");
+    g_action_group_activate_action (review->workspace->window, "next-recording", NULL);
     return G_SOURCE_CONTINUE;
   }
   g_print ("long against short, 95th percentile: %.2f\n", bench.p95_ms[1] / bench.p95_ms[0]);
@@ -110,8 +113,8 @@ wait_for_batch (gpointer unused)
   GtkWindow *window =
       gtk_application_get_active_window (GTK_APPLICATION (g_application_get_default ()));
 
-  if (window == NULL || g_list_model_get_n_items (aus_workspace_get_activities (
-                            aus_window_get_workspace (AUS_WINDOW (window)))) == 0)
+  if (window == NULL ||
+      g_list_model_get_n_items (aus_jobs_get_activities (aus_workspace_of (window)->jobs)) == 0)
     return G_SOURCE_CONTINUE;
 
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));

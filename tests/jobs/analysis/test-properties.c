@@ -154,7 +154,7 @@ each_has_a_number_or_a_reason (Round *round)
   for (int i = g_rand_int_range (random, 0, 12); i > 0; i--) {
     double start_s = g_rand_double_range (random, 0, 4);
 
-    known_add_label (labels, g_rand_int_range (random, 0, AUS_N_LABEL_KINDS), start_s,
+    known_add_label (labels, g_rand_int_range (random, 0, aus_label_kind_count ()), start_s,
                      start_s + g_rand_double (random));
   }
   options.settings.age_years = g_rand_double_range (random, 0, 10);

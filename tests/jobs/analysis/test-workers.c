@@ -32,9 +32,9 @@ test_order (void)
 {
   Count count = { .fail_at = G_MAXUINT };
 
-  g_assert_true (aus_workers_run (&(AusWork){ 0 }, NULL, NULL));
+  g_assert_true (aus_workers_run (&(AusItems){ 0 }, NULL, NULL));
   g_assert_true (aus_workers_run (
-      &(AusWork){ 2000, 4, FALSE, square, check_square, g_free, &count }, NULL, NULL));
+      &(AusItems){ 2000, 4, FALSE, square, check_square, g_free, &count }, NULL, NULL));
   g_assert_cmpuint (count.n_finished, ==, 2000);
 }
 
@@ -45,7 +45,7 @@ test_failure_stops_the_rest (void)
   Count count = { .fail_at = 10 };
 
   g_assert_false (aus_workers_run (
-      &(AusWork){ 2000, 4, FALSE, square, check_square, g_free, &count }, NULL, &error));
+      &(AusItems){ 2000, 4, FALSE, square, check_square, g_free, &count }, NULL, &error));
   g_assert_error (error, AUS_INDEX_ERROR, AUS_INDEX_ERROR_SILENT);
   g_assert_cmpuint (count.n_finished, ==, 11);
   g_assert_cmpint (count.n_started, <, 500);
@@ -68,7 +68,7 @@ test_cancel (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_false (
-      aus_workers_run (&(AusWork){ 9, 2, FALSE, wait_for_cancel, NULL, g_free, cancellable },
+      aus_workers_run (&(AusItems){ 9, 2, FALSE, wait_for_cancel, NULL, g_free, cancellable },
                        &(AusProgress){ cancellable }, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
@@ -113,7 +113,7 @@ test_threads_agree (void)
   Shared shared = { signal, channel };
 
   g_assert_true (aus_workers_run (
-      &(AusWork){ 6, 6, FALSE, analyze, compare, (GDestroyNotify) aus_results_unref, &shared },
+      &(AusItems){ 6, 6, FALSE, analyze, compare, (GDestroyNotify) aus_results_unref, &shared },
       NULL, NULL));
   aus_results_unref (shared.first[0]);
   aus_results_unref (shared.first[1]);

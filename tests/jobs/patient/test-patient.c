@@ -46,12 +46,12 @@ visits_new (AusSummary **visits)
 }
 
 static void
-check_row (const AusNotedTable *table, guint row, const char *expected)
+check_row (const AusResultTable *table, guint row, const char *expected)
 {
   g_autoptr (GString) cells = g_string_new (NULL);
 
-  for (guint c = 1; c < aus_table_get_n_columns (table->cells); c++)
-    g_string_append_printf (cells, "%s|", aus_table_get_text (table->cells, row, c));
+  for (guint c = 1; c < table->columns->len; c++)
+    g_string_append_printf (cells, "%s|", aus_result_table_get_text (table, row, c));
   g_assert_cmpstr (cells->str, ==, expected);
 }
 
@@ -66,9 +66,9 @@ test_sides (void)
                                                       { "ARU", "bell", 300 },
                                                       { NULL } });
   g_autoptr (AusSummary) one_side = visit_new (NULL, 0, (Take[]){ { "PLU", NULL, 1 }, { NULL } });
-  g_autoptr (AusNotedTable) table = aus_sides_table_new (visit, aus_catalog_lookup ("level_dbfs"));
+  g_autoptr (AusResultTable) table = aus_sides_table_new (visit, aus_catalog_lookup ("level_dbfs"));
 
-  g_assert_cmpuint (aus_table_get_n_rows (table->cells), ==, 1);
+  g_assert_cmpuint (aus_result_table_count_rows (table), ==, 1);
   check_row (table, 0, "−41.2|−35.0|−6.2|");
   g_assert_null (aus_sides_table_new (one_side, aus_catalog_lookup ("mrf")));
   g_assert_null (aus_sides_figure_new (one_side, aus_catalog_lookup ("mrf")));
@@ -91,9 +91,9 @@ test_poor_side (void)
 
   lower_left->results->quality = AUS_QUALITY_POOR;
 
-  g_autoptr (AusNotedTable) table = aus_sides_table_new (visit, aus_catalog_lookup ("mrf"));
-  g_assert_cmpstr (aus_table_get_text (table->cells, 0, 0), ==, "Back, upper");
-  g_assert_cmpstr (aus_table_get_text (table->cells, 1, 0), ==, "Back, lower ‡");
+  g_autoptr (AusResultTable) table = aus_sides_table_new (visit, aus_catalog_lookup ("mrf"));
+  g_assert_cmpstr (aus_result_table_get_text (table, 0, 0), ==, "Back, upper");
+  g_assert_cmpstr (aus_result_table_get_text (table, 1, 0), ==, "Back, lower ‡");
   g_assert_nonnull (strstr (table->caption, "poor quality"));
 }
 
@@ -157,9 +157,9 @@ test_bronchodilator (void)
   g_assert_true (aus_bronchodilator_find (visits, 1, &before, &after) && before == 0 && after == 1);
   g_assert_true (aus_bronchodilator_find (visits, 4, &before, &after) && before == 2 && after == 3);
 
-  g_autoptr (AusNotedTable) fair =
+  g_autoptr (AusResultTable) fair =
       aus_bronchodilator_table_new (visits->pdata[0], visits->pdata[1]);
-  g_autoptr (AusNotedTable) unfair =
+  g_autoptr (AusResultTable) unfair =
       aus_bronchodilator_table_new (visits->pdata[2], visits->pdata[3]);
   check_row (fair, 0, "61.5|68.0|+6.5|");
   check_row (fair, 1, "100|125|+25|");
@@ -180,7 +180,7 @@ test_norms (void)
   measures[AUS_MEASURE_WEIGHT] = 12;
 
   /* 44.97 + 0.46·2 − 0.196·85 − 0.26·12 = 26.1, and 1.64·√(37/1.64) = 7.8. */
-  g_autoptr (AusNotedTable) table = aus_norms_table_new (visit, NULL);
+  g_autoptr (AusResultTable) table = aus_norms_table_new (visit, NULL);
   check_row (table, 0, "▲ 60.0|18.3–33.9|21.5–38.9|");
   measures[AUS_MEASURE_AGE] = 6;
   g_assert_null (aus_norms_table_new (visit, NULL));

@@ -1,0 +1,11 @@
+/* What a window does unasked: it recovers interrupted takes, and analyses whatever is stale. */
+#pragma once
+
+#include "aus-workspace.h"
+
+typedef struct _AusUpkeep AusUpkeep;
+
+AusUpkeep *aus_upkeep_new (AusWorkspace *workspace);
+
+/* Goes on after the user has stopped it, and tries again what could not be read. */
+void aus_upkeep_resume (AusUpkeep *self);
