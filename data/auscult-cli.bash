@@ -5,7 +5,7 @@ _auscult_cli() {
 
   for ((i = 1; i < COMP_CWORD; i++)); do
     case ${COMP_WORDS[i]} in
-      --library) ((i++)) ;;
+      --library | --encoding) ((i++)) ;;
       -*) ;;
       *) words+=("${COMP_WORDS[i]}") ;;
     esac
@@ -24,7 +24,7 @@ _auscult_cli() {
   elif [ "$prev" = --classifier ]; then
     choices='svm-rbf svm-quadratic knn logistic naive-bayes tree mlp lda boosted-trees all'
   elif [[ $cur == -* ]]; then
-    choices="--help --library $("$program" "${words[@]:0:2}" --help 2>/dev/null |
+    choices="--help --library --encoding $("$program" "${words[@]:0:2}" --help 2>/dev/null |
       grep -oE -- ' --[a-z][a-z-]*')"
   elif [ "${#words[@]}" = 0 ]; then
     choices=$("$program" --help | awk '/^  [a-z]/ { print $1 }' | uniq)

@@ -32,6 +32,7 @@ subdir('jobs/study')
 subdir('learn')
 subdir('plot')
 subdir('report')
+subdir('state')
 subdir('stats')
 subdir('study')
 

@@ -103,21 +103,9 @@ aus_document_set_running_text (AusDocument *document, const char *left, const ch
 }
 
 double
-aus_document_get_width (const AusDocument *document)
-{
-  return document->width;
-}
-
-double
 aus_document_get_room (const AusDocument *document)
 {
   return fmax (document->body.y + document->body.height - document->at.y, 0);
-}
-
-guint
-aus_document_get_page (const AusDocument *document)
-{
-  return document->at.page + 1;
 }
 
 cairo_t *

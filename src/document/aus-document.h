@@ -32,12 +32,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusDocument, aus_document_free)
 void aus_document_set_running_text (AusDocument *document, const char *left, const char *right,
                                     const char *footer);
 
-/* The width of the page's text, or of the current column; and the height left below the cursor. */
-double aus_document_get_width (const AusDocument *document);
+/* The height left below the cursor. */
 double aus_document_get_room (const AusDocument *document);
-
-/* The cursor's page, from 1. */
-guint aus_document_get_page (const AusDocument *document);
 
 /* Starts a page, unless the cursor is at the top of one. */
 void aus_document_break_page (AusDocument *document);

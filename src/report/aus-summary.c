@@ -49,12 +49,6 @@ aus_summary_new (const AusSession *session)
   return summary;
 }
 
-AusSummary *
-aus_summary_ref (const AusSummary *summary)
-{
-  return g_atomic_rc_box_acquire ((gpointer) summary);
-}
-
 void
 aus_summary_unref (AusSummary *summary)
 {

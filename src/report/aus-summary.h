@@ -48,7 +48,6 @@ void aus_summary_add (AusSummary *summary, const AusRecording *recording, guint 
                       const AusResults *results, gboolean fresh, const AusLabels *labels);
 void aus_summary_finish (AusSummary *summary);
 
-AusSummary *aus_summary_ref (const AusSummary *summary);
 void aus_summary_unref (AusSummary *summary);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusSummary, aus_summary_unref)
 

@@ -3,12 +3,13 @@
 import csv
 import itertools
 import json
-import shutil
 import subprocess
 
 import numpy as np
 import pytest
 from scipy import stats
+from statsmodels.formula import api as formulas
+from statsmodels.stats.anova import anova_lm
 
 VALUES = ["tied", "skewed", "gappy"]
 GROUPS = ["a", "b", "c"]
@@ -121,7 +122,6 @@ def test_baseline_takes_the_fitting_test(study, data):
 
 
 def test_norms_and_regression(study, data):
-    formulas = pytest.importorskip("statsmodels.formula.api")
     found = study("norms", "--by", "site", "--on", "age,lung,sex")["values"]
     for key in VALUES:
         fit = formulas.ols(f"{key} ~ age + lung + male",
@@ -141,9 +141,6 @@ def test_norms_and_regression(study, data):
 
 
 def test_subgroups(study, data):
-    formulas = pytest.importorskip("statsmodels.formula.api")
-    from statsmodels.stats.anova import anova_lm
-
     options = ("--with", "lung", "--by", "site", "--subgroups", "age_group,sex",
                "--age-bands", "20,35,50", "--table")
     data["old"] = data["age"] >= 35
@@ -165,7 +162,6 @@ def test_subgroups(study, data):
 
 def test_permanova_against_vegan(study, tmp_path):
     script = """
-        if (!requireNamespace("vegan", quietly = TRUE)) quit()
         set.seed(1)
         d <- na.omit(read.csv("table.csv")[c("group", "tied", "skewed", "gappy")])
         z <- scale(d[-1])
@@ -174,11 +170,9 @@ def test_permanova_against_vegan(study, tmp_path):
           v <- vegan::adonis2(z[k, ] ~ d$group[k], method = "euclidean", permutations = 499)
           cat(sprintf("%.12g", c(v$F[1], v$R2[1], v$`Pr(>F)`[1])), "\\n")
         }"""
-    lines = shutil.which("Rscript") and subprocess.run(
+    lines = subprocess.run(
         ["Rscript", "-"], input=script, cwd=tmp_path, text=True, stdout=subprocess.PIPE,
         check=True).stdout.splitlines()
-    if not lines:
-        pytest.skip("R or vegan is not installed")
     found = study("groups", "--by", "group")["permanova"]
     for test, line in zip([found, *found["pairs"]], lines, strict=True):
         f, r2, p = map(float, line.split())

@@ -22,11 +22,10 @@ def test_compare_and_pick_the_set_that_counts(cli, window, tmp_path):
     app.find(f"{total['n_a']} / {total['n_b']}")
     app.find(f"{total['kappa']:.2f}")
 
-    app.key("Down")
+    app.click(re.compile("^DEMO-01$"), "label")
     app.find(re.compile("Two sets of labels"))
     assert picks() == []
-    app.click("Labels that count")
-    app.key("End", "Return")
+    app.choose("Labels that count", SECOND)
     app.wait(lambda: picks() == [(SECOND,)], "the pick to be stored")
 
     app.click("Open Recording")

@@ -2,7 +2,6 @@
 
 import json
 import re
-import time
 
 import pytest
 from pytest import approx
@@ -39,25 +38,25 @@ def expect(opened, stored_labels):
 def test_mouse(opened, expect):
     app, timeline = opened
     app.key("h")
-    timeline.drag(1, 3, "phases")
+    timeline.drag(1, 3, "Phases")
     expect((1, 3, "inspiration"))
-    timeline.drag(5, 3.1, "phases")
+    timeline.drag(5, 3.1, "Phases")
     first, second = expect((1, 3, "inspiration"), (3, 5, "expiration"))
     assert first[1] == second[0], "the edge snaps to its neighbour"
 
-    timeline.drag(2, 3, "phases")
+    timeline.drag(2, 3, "Phases")
     expect((2, 4, "inspiration"), (4, 5, "expiration"))
-    timeline.drag(5, 7, "phases")
+    timeline.drag(5, 7, "Phases")
     expect((2, 4, "inspiration"), (4, 7, "expiration"))
     app.key("w", "i")
     expect((2, 4, "inspiration"), (4, 7, "inspiration"), (4, 7, "wheeze"))
-    timeline.click(5.5, "sounds")
+    timeline.click(5.5, "Sounds")
     app.key("Delete")
-    timeline.click(6, "phases")
+    timeline.click(6, "Phases")
     app.key("k")
     expect((2, 4, "inspiration"), (4, 6, "inspiration"), (6, 7, "inspiration"))
     app.key("x")
-    timeline.click(3, "phases")
+    timeline.click(3, "Phases")
     app.key("m")
     expect((2, 6, "expiration"), (6, 7, "expiration"))
 
@@ -83,14 +82,20 @@ def test_keyboard_alone(opened, expect, stored_labels, cli):
     app.wait(lambda: stored_labels()[1][3] == "<b>faint</b>")
     expect((0.3, 1.5, "inspiration"), (1.55, 3.1, "expiration"), within=0.001)
 
+    def play_on(seconds):
+        end = timeline.position() + seconds
+        app.wait(lambda: timeline.position() > end)
+
     # While it plays: a held key, then a tap that the same key ends.
     app.wait_for_window(re.compile("Auscult$"))
     app.key("Escape", *["Right"] * 20, "space")
     app.wait(lambda: timeline.position() > 3.6)
-    app.xdotool("keydown", "a", "sleep", 0.9, "keyup", "a")
+    app.xdotool("keydown", "a")
+    play_on(0.8)
+    app.xdotool("keyup", "a")
     app.wait(lambda: len(stored_labels()) == 3)
     app.key("w")
-    time.sleep(0.6)
+    play_on(0.6)
     assert len(stored_labels()) == 3
     app.key("w", "space")
     app.wait(lambda: len(stored_labels()) == 4)

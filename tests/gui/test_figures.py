@@ -9,7 +9,6 @@ def test_a_click_on_the_title_chooses_the_figure(cli, window, tmp_path):
     app = window()
     Timeline(app)
     app.click("Choose the Figure", "push button")
-    app.find(role="menu")
-    app.key("Down", "Down", "Down", "Down", "Return")
+    app.press("Bicoherence", None, app.find(role="menu"))
     app.gone(role="menu")
     app.find("Bicoherence", "label")

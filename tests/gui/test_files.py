@@ -78,9 +78,7 @@ def test_files_in_and_out(window, env, stored_labels, tmp_path):
     app.choose_file(tmp_path / "t.csv", "Choose a Clinical Table")
     app.find(re.compile("^Day and month cannot be told apart"))
     app.wait_for_window("Import a Clinical Table")
-    app.key("space")
-    app.find("Day first")
-    app.key("Down", "Return")
+    app.choose("Order of dates", "Day first")
     app.find("1 row has something new. 1 row matches nobody.")
     app.click("Import", "push button")
     app.wait(lambda: select(tmp_path, "fev1_fvc FROM sessions WHERE date = '2026-03-02'") == [64])
@@ -94,3 +92,14 @@ def test_files_in_and_out(window, env, stored_labels, tmp_path):
     # The identifier that may be a name is replaced.
     assert {re.sub("^S-.*", "S-", row[0]): row[header.index("fev1_fvc")] for row in rows} == {
         "P-1": 64, "S-": None}
+
+
+def test_the_user_names_an_encoding_that_is_guessed_wrong(window, cli, tmp_path):
+    cli("import", write_wav(tmp_path / "a.wav"), "--patient", "P-1", "--no-analysis")
+    (tmp_path / "t.csv").write_bytes("id,name\nP-1,Işık\n".encode("cp1254"))
+    app = window(tmp_path / "t.csv")
+    app.wait_for_window("Import a Clinical Table")
+    app.choose("Encoding", "Turkish · WINDOWS-1254")
+    app.find("Name: Işık")
+    app.click("Import", "push button")
+    app.wait(lambda: select(tmp_path, "name FROM patients") == ["Işık"])

@@ -90,7 +90,7 @@ def test_doubles_are_warned_of_and_merged(window, cli, two):
     app.click("Merge", "push button")
     app.find("The patients are merged.")
     assert patients() == [("B-1", 2)]
-    app.click(list(app.find_all("Undo", "push button"))[-1])
+    app.undo()
     app.find("The merge is undone.")
     assert patients() == [("A-1", 1), ("B-1", 1)]
 
@@ -118,5 +118,5 @@ def test_import_asks_about_namesakes(window, tmp_path):
     app.key("Return")
     app.find(re.compile("^Imported 2 recordings"))
     assert select(tmp_path, "identifier FROM patients") == ["siteA-001", "siteB-001"]
-    app.click(list(app.find_all("Undo", "push button"))[-1])
+    app.undo()
     app.find("Welcome to Auscult")

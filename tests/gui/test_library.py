@@ -2,14 +2,16 @@
 
 import re
 import resource
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import pytest
 
 from breathing import write_breathing
 from paths import BUILD
 from stored import RECORDINGS, select
-from timeline import Timeline
+from timeline import TIMELINE, Timeline
 
 MAIN = re.compile("Auscult$")
 
@@ -87,7 +89,7 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     enter(app, "B")
     expect(app, tmp_path, owners, ["A", "B"])
     app.find("Moved 1 recording.")
-    app.click(list(app.find_all("Undo", "push button"))[-1])
+    app.undo()
     expect(app, tmp_path, owners, ["A", "A"])
 
     app.click(row(app, "A · Yx-name · 0 of 2 done"))
@@ -192,3 +194,19 @@ def test_an_edit_that_fails_is_not_shown_as_stored(window, add, cli, stored_labe
     app.find(re.compile("is read-only, so nothing can be changed"))
     row(app, "A · 0 of 1 done")
     assert library.read_bytes() == content
+
+
+def test_an_edit_that_must_wait_says_so(window, add, stored_labels, tmp_path):
+    add("A", "PLU")
+    app = window()
+    timeline = Timeline(app, seconds=4)
+    with closing(sqlite3.connect(tmp_path / "library.auscult")) as other:
+        other.execute("BEGIN IMMEDIATE")
+        timeline.drag(2, 3)
+        app.key("a")
+        app.find(re.compile("^Another program is writing"))
+        app.click("Patient")
+        app.find("Findings")
+        assert not app.has(TIMELINE)
+    app.gone(re.compile("^Another program is writing"))
+    app.wait(lambda: len(stored_labels()) == 1)

@@ -23,13 +23,6 @@ def write_patient(path, seed, shrill):
     return path
 
 
-def press(app, name, within):
-    """Also what is scrolled out of sight."""
-    button = app.find(name, "push button", within)
-    app.wait(lambda: button.getState().contains(app.desktop.atspi.STATE_SENSITIVE), name)
-    button.queryAction().doAction(0)
-
-
 def tick(app, name, within, wanted):
     box = app.find(name, "check box", within)
     app.click(box)
@@ -60,22 +53,22 @@ def test_from_training_to_verdicts(window, cli, tmp_path):
     view, models = form.parent, panel(app, "Models in This Library", form.parent)
     app.find(re.compile(r"needs at least 3 patients.*rare \(1\)"), within=form)
     tick(app, "dull (6 patients)", form, False)
-    press(app, "Evaluate", form)
+    app.press("Evaluate", within=form)
     app.find(re.compile("at least 2 classes"), within=form)
     tick(app, "dull (6 patients)", form, True)
-    press(app, "Evaluate", form)
+    app.press("Evaluate", within=form)
     app.find(re.compile(f"its accuracy was {100 * expected['cv']['accuracy']:.0f} %"), within=view)
     assert {"Confusion matrix", "ROC curves, with their areas", "Strongest features",
             "Boosted trees", "MFCC alone", "Specificity", "Macro mean"
             } <= {node.name for node in app.walk(view)}
 
-    press(app, "Export the Results", view)
+    app.press("Export the Results", within=view)
     app.choose_file(tmp_path / "results.csv", "Export Table")
     app.wait((tmp_path / "results.csv").exists)
     rows = csv.DictReader((tmp_path / "results.csv").open(encoding="utf-8-sig"))
     assert len({row["classifier"] for row in rows}) == 9
 
-    press(app, "Keep Model", view)
+    app.press("Keep Model", within=view)
     app.find(name, "label", models)
     cli("import", write_patient(tmp_path / "new.wav", 99, True), "--patient", "Newcomer",
         "--no-analysis")
@@ -86,19 +79,19 @@ def test_from_training_to_verdicts(window, cli, tmp_path):
             texts[texts.index(name) + 1].startswith("shrill ("))
     app.wait(newest_verdict, "the verdict on the new recording")
 
-    press(app, f"Export “{name}”", models)
+    app.press(f"Export “{name}”", within=models)
     app.choose_file(tmp_path / "shared.ausmodel", "Export the Model")
     app.wait((tmp_path / "shared.ausmodel").exists)
-    press(app, f"Remove “{name}”", models)
+    app.press(f"Remove “{name}”", within=models)
     app.wait(lambda: not list(app.find_all(name, "label", models)), "the model to go")
 
     (tmp_path / "cut.ausmodel").write_bytes((tmp_path / "shared.ausmodel").read_bytes()[:-1])
-    press(app, "Import Model…", models)
+    app.press("Import Model…", within=models)
     app.choose_file(tmp_path / "cut.ausmodel", "Import a Model")
     app.wait(lambda: app.node.childCount > 1, "the refusal")
     app.find(re.compile("damaged"))
     app.click("Close", "push button")
-    press(app, "Import Model…", models)
+    app.press("Import Model…", within=models)
     app.choose_file(tmp_path / "shared.ausmodel", "Import a Model")
     app.find("shared", "label", models)
     app.click("Patient")

@@ -9,24 +9,9 @@ from takes import query
 FRONT = "Front, left, upper"
 
 
-def choose(app, name, *keys):
-    chooser = app.find(name)
-    app.click(chooser)
-    app.find(role="list item", within=chooser)
-    app.key(*keys, "Return")
-
-
 def find_chest(app):
     """The page's map, not the smaller one under the list."""
     return max(app.find_all("Chest map"), key=lambda node: app.extents(node)[2])
-
-
-def point_on_chest(app, x, y):
-    """Where a point of the back view lies, in shares of the map: a torso is 106 by 104."""
-    _, _, width, height = app.extents(find_chest(app))
-    scale = min(width / 212, (height - 20) / 104)
-    return (0.5 + (min(width / 4, 61.5 * scale) + x * scale) / width,
-            0.5 + ((y - 52) * scale - 10) / height)
 
 
 def test_a_visit_at_a_glance(window, cli, env):
@@ -41,26 +26,24 @@ def test_a_visit_at_a_glance(window, cli, env):
         return query(library, "SELECT count(*) AS n FROM labels WHERE kind = 'wheeze'"
                               " AND rejected = ?", rejected)[0]["n"]
 
-    def press(name):
-        app.find(name, "push button").queryAction().doAction(0)
-
     before = wheezes(False)
-    press(f"Confirm: Wheeze ({FRONT})")
+    app.press(f"Confirm: Wheeze ({FRONT})")
     app.find(re.compile(r"^Wheeze at 4 of 6 sites \(confirmed\)"))
     assert wheezes(False) > before
-    app.click(list(app.find_all("Undo", "push button"))[-1])  # the first is the Review page's
+    app.undo()
     app.find(re.compile(r"^Wheeze at 4 of 6 sites \(3 confirmed\)"))
     assert wheezes(False) == before
     app.gone("Analysing the recordings…")
-    press(f"Dismiss: Wheeze ({FRONT})")
+    app.press(f"Dismiss: Wheeze ({FRONT})")
     app.find("Dismissed")
     app.find(re.compile(r"^Wheeze at 3 of 6 sites \(confirmed\)"))
     assert wheezes(True) > 0
 
-    lower_right = point_on_chest(app, 16, 65)
-    app.click(find_chest(app), at=lower_right)
+    app.point_at(find_chest(app), "Back, right, lower")
+    app.xdotool("click", 1)
     app.find("Stop: Back, right, lower")
-    app.click(find_chest(app), at=point_on_chest(app, -13, 27), times=2)
+    app.point_at(find_chest(app), "Back, left, upper")
+    app.xdotool("click", "--repeat", 2, "--delay", 60, 1)
     review = app.find("Review", "page tab")
     app.wait(lambda: review.getState().contains(app.desktop.atspi.STATE_SELECTED), "Review")
     app.click("Patient")
@@ -69,7 +52,8 @@ def test_a_visit_at_a_glance(window, cli, env):
     # What is typed last before quitting is stored too, with the visit that it was typed for.
     app.click("Impression", "text", at=(0.1, 0.1))  # clear of the toast
     app.type("Worse & <b>louder</b>")
-    choose(app, "Visit", "Down")
+    app.choose("Visit", min(row["date"] for row in query(
+        library, "SELECT date FROM sessions WHERE patient = 1"))[:10])
     app.find(re.compile("^Wheeze at 3 of 4 sites"))
     app.click("Impression", "text", at=(0.1, 0.1))
     app.type("Stable")
@@ -101,5 +85,5 @@ def test_a_child_over_time(window, cli, tmp_path):
         app.find(re.compile(words))
     app.find("Back, left, upper", "image")
 
-    choose(app, "Shown on the chest", "Down")
+    app.choose("Shown on the chest", "Respiratory rate")
     app.find(re.compile("^Breaths a minute"))

@@ -40,12 +40,6 @@ def wait_for_input(app):
     app.wait(lambda: meter.queryValue().currentValue > 0, "the level meter")
 
 
-def choose_protocol(app, *keys):
-    app.key("alt+o")
-    app.find("Free recording")
-    app.key(*keys, "Return")
-
-
 def test_walking_a_protocol(window, pulse, env):
     library = env["AUSCULT_LIBRARY"]
     played = noise(600)
@@ -67,7 +61,7 @@ def test_walking_a_protocol(window, pulse, env):
         shows(verdict, outcome)
 
     # These takes last until they are stopped, however slow the computer.
-    choose_protocol(app, "End", "Up")
+    app.choose("Protocol", re.compile("^Four sites on the back"))
     shows(heading, "Site 1 of 4")
     take("space", "Site 1 of 4: Back, left, upper")
     take("space", "Site 1 of 4: Back, left, upper")  # a poor take stays on its site
@@ -80,7 +74,7 @@ def test_walking_a_protocol(window, pulse, env):
     shows(heading, "Finished")
     assert heading.name == "Finished: 3 of 4 sites recorded"
 
-    choose_protocol(app, "Home", "Down")
+    app.choose("Protocol", re.compile("^Eight sites"))
     shows(heading, "Site 1 of 8")
     app.key("space")  # this one ends by itself
     shows(verdict, "Front, left, upper — ")
@@ -95,7 +89,7 @@ def test_walking_a_protocol(window, pulse, env):
     app.find("Enter takes the first.")
     app.key("Return")
     app.find("Press Space to record.")
-    choose_protocol(app, "End", "Up")
+    app.choose("Protocol", re.compile("^Four sites on the back"))
     app.find("Site 1 of 4: Back, left, upper")
     wait_for_input(app)
     heading, verdict = app.find(re.compile("^Site 1")), app.find("Press Space to record.")

@@ -2,13 +2,9 @@
 
 import csv
 import json
-import os
 import re
 import subprocess
 from itertools import islice
-
-import numpy as np
-from scipy.ndimage import binary_erosion
 
 from breathing import write_breathing
 
@@ -24,17 +20,6 @@ def add_cohort(cli, folder):
         rows.append(f"P{i},{DIAGNOSES[i % 3]},{20 + 5 * i},{60 + 7 * i % 25}")
     (folder / "cohort.csv").write_text("\n".join(rows))
     cli("import", "cohort.csv")
-
-
-def find_orange_point(app):
-    """Where on the screen the topmost point of the second group, asthma, is."""
-    picture = subprocess.check_output(["import", "-window", "root", "-depth", "8", "ppm:-"],
-                                      env={**os.environ, **app.desktop.env})
-    width, height = map(int, picture.split(maxsplit=3)[1:3])
-    pixels = np.frombuffer(picture[-3 * width * height:], np.uint8).reshape(height, width, 3)
-    orange = ((pixels >= (190, 80, 0)) & (pixels <= (240, 150, 90))).all(axis=2)
-    spots = np.argwhere(binary_erosion(orange, np.ones((2, 2))))
-    return spots[0, ::-1].tolist() if len(spots) else None
 
 
 def test_a_study_from_cohort_to_pdf(window, cli, tmp_path):
@@ -81,7 +66,7 @@ def test_a_study_from_cohort_to_pdf(window, cli, tmp_path):
     find(finding("groups"))
     for figure in ("Box plots", "Three-axis diagram", "Principal components"):
         find(figure, "image")
-    find("Export “Tests between the groups”", "push button").queryAction().doAction(0)
+    app.press("Export “Tests between the groups”", within=views[-1])
     app.choose_file(tmp_path / "tests.csv", "Export Table")
     app.wait((tmp_path / "tests.csv").exists)
     with open(tmp_path / "tests.csv", encoding="utf-8-sig") as file:
@@ -100,7 +85,8 @@ def test_a_study_from_cohort_to_pdf(window, cli, tmp_path):
     for words in ("Over 35 & <b>", "Youngest age admitted: 35", "Scatter plots", "Methods"):
         assert words in text
 
-    app.xdotool("mousemove", *app.wait(lambda: find_orange_point(app), "a point"), "click", 1)
+    app.point_at(find("Box plots", "image"), r"P(4|7|10)\b")
+    app.xdotool("click", 1)
     app.find(re.compile(r"^P(4|7|10) · "), "label")
     app.quit()
 

@@ -65,7 +65,7 @@ def test_from_a_file_to_a_report(window, cli, stored_labels, tmp_path):
 
     app = window()
     timeline = Timeline(app)
-    timeline.click(8.5, "artifacts")
+    timeline.click(8.5, "Artifacts")
     app.wait(lambda: timeline.picked().startswith("Artifact"))
     assert shown_ratio(labels) == ratio
     app.key("ctrl+p")

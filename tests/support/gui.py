@@ -9,6 +9,7 @@ A process can have one Desktop in its life, since AT-SPI connects once.
 """
 
 import contextlib
+import math
 import os
 import re
 import shutil
@@ -16,7 +17,7 @@ import signal
 import subprocess
 import tempfile
 import time
-from itertools import islice
+from itertools import islice, product
 from pathlib import Path
 
 from paths import BUILD
@@ -205,16 +206,18 @@ class App:
     def type(self, text):
         self.xdotool("type", "--delay", 4, "--", text.replace("\n", "\r"))
 
-    def point(self, target, role=None, at=(0.5, 0.5)):
-        """Moves the pointer onto a node or a name in the active window; `at` is in shares."""
-        node = self.find(target, role) if isinstance(target, (str, re.Pattern)) else target
+    def locate(self, node, at):
+        """Where a place in a node of the active window is on the screen; `at` is in shares."""
         left, top, frame_width, _ = self._frame()
         x, y, width, height = self.extents(node)
         while node.parent.getRoleName() != "application":
             node = node.parent
         border = (frame_width - self.extents(node)[2]) // 2
-        self.xdotool("mousemove", round(left + border + x + at[0] * width),
-                     round(top + border + y + at[1] * height))
+        return round(left + border + x + at[0] * width), round(top + border + y + at[1] * height)
+
+    def point(self, target, role=None, at=(0.5, 0.5)):
+        node = self.find(target, role) if isinstance(target, (str, re.Pattern)) else target
+        self.xdotool("mousemove", *self.locate(node, at))
 
     def click(self, target, role=None, at=(0.5, 0.5), button=1, times=1):
         self.point(target, role, at)
@@ -227,6 +230,47 @@ class App:
         self.point(node, at=[(a + b) / 2 for a, b in zip(start, end)])
         self.point(node, at=end)
         self.xdotool("mouseup", 1)
+
+    def press(self, name, role="push button", within=None):
+        """Also what is scrolled out of sight, or lies in a menu."""
+        button = self.find(name, role, within)
+        self.wait(lambda: self.is_in(button, "SENSITIVE"), name)
+        button.queryAction().doAction(0)
+
+    def undo(self):
+        """In the message at the bottom of the window."""
+        self.click(self.wait(lambda: [button for button in self.find_all("Undo", "push button")
+                                      if list(self.find_all(role="label", within=button))])[0])
+
+    def is_in(self, node, state):
+        node.clearCache()
+        return node.getState().contains(getattr(self.desktop.atspi, f"STATE_{state}"))
+
+    def choose(self, name, item):
+        """In the drop-down called `name`."""
+        chooser = self.find(name, "combo box")
+        self.click(chooser)
+        row = self.find(item, "label", self.find(role="list", within=chooser))
+        while row.getRoleName() != "list item":
+            row = row.parent
+        self.key("Home", *["Down"] * row.getIndexInParent(), "Return")
+
+    def point_at(self, figure, text):
+        """Moves the pointer over a figure, from its middle outwards, until it reads out `text`."""
+        left, top = self.locate(figure, (0, 0))
+        right, bottom = self.locate(figure, (1, 1))
+        places = sorted(product(range(left, right, 12), range(top, bottom, 12)), key=lambda p:
+                        math.dist(p, ((left + right) / 2, (top + bottom) / 2)))
+
+        def reads(place, settling_s):
+            self.xdotool("mousemove", *place, "sleep", settling_s)
+            figure.clearCache()
+            return re.search(text, figure.description)
+
+        def sweep():  # the read-out may lag behind the pointer
+            return any(reads(place, 0) and any(reads(last, 0.2) for last in places[i::-1][:3])
+                       for i, place in enumerate(places))
+        self.wait(sweep, repr(text))
 
     def action(self, name, *parameter):
         """Activates "win.NAME" of the first window, as its menu item does."""

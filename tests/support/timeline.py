@@ -4,11 +4,6 @@ import re
 
 TIMELINE = re.compile("^Timeline")
 
-# In pixels at the usual text size: the margins beside the time axis, and from the bottom up to the
-# middle of each lane.
-MARGIN = 66
-LANES = {"artifacts": 48, "sounds": 72, "phases": 96}
-
 
 class Timeline:
     def __init__(self, app, seconds=15):
@@ -19,9 +14,10 @@ class Timeline:
         app.wait(lambda: play.getState().contains(app.desktop.atspi.STATE_SENSITIVE), "the sound")
 
     def at(self, time, lane=None):
-        _, _, width, height = self.app.extents(self.node)
-        return ((MARGIN + time / self.seconds * (width - 2 * MARGIN)) / width,
-                1 - LANES[lane] / height if lane else 0.4)
+        left, top, width, height = self.app.extents(self.node)
+        x, y, across, down = self.app.extents(self.app.find(lane or "Phases", within=self.node))
+        return ((x - left + time / self.seconds * across) / width,
+                (y - top + down / 2 if lane else (y - top) / 2) / height)
 
     def click(self, time, lane=None, **options):
         self.app.click(self.node, at=self.at(time, lane), **options)

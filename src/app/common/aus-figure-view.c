@@ -122,11 +122,20 @@ aus_figure_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
+set_read_out (AusFigureView *self, char *text)
+{
+  if (self->read_out == NULL && text == NULL)
+    return;
+  aus_replace (&self->read_out, text, g_free);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  text != NULL ? text : "", -1);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
 on_leave (AusFigureView *self)
 {
-  if (self->read_out != NULL)
-    gtk_widget_queue_draw (GTK_WIDGET (self));
-  g_clear_pointer (&self->read_out, g_free);
+  set_read_out (self, NULL);
 }
 
 static void
@@ -144,14 +153,13 @@ on_motion (AusFigureView *self, double x, double y)
   }
   self->pointer_x = x;
   self->pointer_y = y;
-  self->read_out = aus_figure_read_out (self->figure, x, y);
+  set_read_out (self, aus_figure_read_out (self->figure, x, y));
+
   if (self->read_out != NULL && aus_figure_pick (self->figure, x, y, &tag))
     cursor = "pointer";
   else if (aus_figure_can_turn (self->figure))
     cursor = "grab";
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), cursor);
-  if (self->read_out != NULL)
-    gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void

@@ -9,7 +9,7 @@
 #define SNAP_S 0.06
 
 static void
-close_mark (AusMarker *self, AusMark *mark)
+close_mark (AusMarker *self, AusOpenMark *mark)
 {
   AusReview *review = self->review;
 
@@ -36,7 +36,7 @@ aus_marker_is_down (const AusMarker *self, guint keycode)
 void
 aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 time_ms)
 {
-  AusMark *mark = &self->marks[aus_label_kind_get_lane (kind) == AUS_LANE_SOUNDS];
+  AusOpenMark *mark = &self->marks[aus_label_kind_get_lane (kind) == AUS_LANE_SOUNDS];
   gboolean only_ends = mark->open && mark->kind == kind;
   double time_s = aus_transport_get_position (self->review->time);
 
@@ -45,7 +45,7 @@ aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 tim
   self->down[keycode % G_N_ELEMENTS (self->down)] = keycode != 0;
   close_mark (self, mark);
   if (!only_ends)
-    *mark = (AusMark){ TRUE, kind, { time_s, time_s }, keycode, time_ms };
+    *mark = (AusOpenMark){ TRUE, kind, { time_s, time_s }, keycode, time_ms };
 }
 
 void
@@ -53,7 +53,7 @@ aus_marker_release (AusMarker *self, guint keycode, guint32 time_ms)
 {
   self->down[keycode % G_N_ELEMENTS (self->down)] = FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (self->marks); i++) {
-    AusMark *mark = &self->marks[i];
+    AusOpenMark *mark = &self->marks[i];
 
     if (mark->keycode == keycode && time_ms - mark->pressed_ms < TAP_MS)
       mark->keycode = 0;
@@ -76,7 +76,7 @@ aus_marker_update (AusMarker *self, AusLabel open[2])
   guint n = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (self->marks); i++) {
-    AusMark *mark = &self->marks[i];
+    AusOpenMark *mark = &self->marks[i];
 
     /* A loop has come round, or the user has jumped back. */
     if (mark->open && time_s < mark->span.end_s - SNAP_S)

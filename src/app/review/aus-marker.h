@@ -10,12 +10,12 @@ typedef struct {
   AusSpan span;
   guint keycode; /* of the key that holds it open, or 0 after a tap */
   guint32 pressed_ms;
-} AusMark;
+} AusOpenMark;
 
 /* It starts as its review, and zeros. */
 typedef struct {
   AusReview *review;
-  AusMark marks[2]; /* phases and artifacts; sounds */
+  AusOpenMark marks[2]; /* phases and artifacts; sounds */
   gboolean down[256];
 } AusMarker;
 

@@ -272,9 +272,9 @@ on_drag_end (Pointer *self)
 static void
 show_menu (Pointer *self, double x, double y)
 {
-  GtkWidget *menu = gtk_widget_get_first_child (GTK_WIDGET (self->view));
+  GtkWidget *menu = gtk_widget_get_last_child (GTK_WIDGET (self->view));
 
-  if (menu == NULL) {
+  if (!GTK_IS_POPOVER (menu)) {
     g_autoptr (GMenuModel) model = aus_review_label_menu_new ();
 
     menu = gtk_popover_menu_new_from_model (model);

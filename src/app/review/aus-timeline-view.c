@@ -22,6 +22,7 @@ struct _AusTimelineView {
   GtkWidget parent;
   AusReview *review;
   AusMarker marker;
+  GtkWidget *lanes[AUS_N_LANES]; /* empty: they tell assistive tools what lies where */
   GdkTexture *textures[N_LAYERS];
   graphene_rect_t places[N_LAYERS];
   gboolean stale[N_LAYERS];
@@ -309,13 +310,21 @@ static void
 aus_timeline_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   AusTimelineView *self = AUS_TIMELINE_VIEW (widget);
-  GtkWidget *menu = gtk_widget_get_first_child (widget);
+  GtkWidget *menu = gtk_widget_get_last_child (widget);
+  AusRect area = aus_timeline_view_get_scene (self).layout.lanes.area;
 
   if (width != self->width || height != self->height)
     redraw_all (self);
   self->width = width;
   self->height = height;
-  if (menu != NULL)
+  for (AusLane lane = 0; lane < AUS_N_LANES; lane++) {
+    AusRect rect = aus_lanes_get_rect (area, lane);
+
+    gtk_widget_measure (self->lanes[lane], GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+    gtk_widget_size_allocate (self->lanes[lane],
+                              &(GtkAllocation){ rect.x, rect.y, rect.width, rect.height }, -1);
+  }
+  if (GTK_IS_POPOVER (menu))
     gtk_popover_present (GTK_POPOVER (menu));
 }
 
@@ -414,7 +423,7 @@ aus_timeline_view_set_read_out (AusTimelineView *self, char *text, double x, dou
 static void
 dispose (AusTimelineView *self)
 {
-  if (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
+  while (gtk_widget_get_first_child (GTK_WIDGET (self)) != NULL)
     gtk_widget_unparent (gtk_widget_get_first_child (GTK_WIDGET (self)));
   for (Layer layer = 0; layer < N_LAYERS; layer++)
     g_clear_object (&self->textures[layer]);
@@ -430,6 +439,12 @@ init (AusTimelineView *self)
   gtk_accessible_update_property (
       GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
       _ ("Waveform, spectrogram and labels. Tab goes through the labels, and Escape leaves."), -1);
+  for (AusLane lane = 0; lane < AUS_N_LANES; lane++) {
+    self->lanes[lane] = g_object_new (ADW_TYPE_BIN, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
+                                      "can-target", FALSE, NULL);
+    aus_widget_set_name (self->lanes[lane], aus_lane_get_name (lane));
+    gtk_widget_set_parent (self->lanes[lane], GTK_WIDGET (self));
+  }
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (redraw_all), NULL);
   aus_canvas_watch_theme (self, G_CALLBACK (redraw_all));
 }

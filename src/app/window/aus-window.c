@@ -44,6 +44,10 @@ fill_page (AusWindow *self)
                          : NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++) {
+    if (name != NULL)
+      gtk_accessible_update_state (
+          GTK_ACCESSIBLE (adw_view_stack_get_child_by_name (self->pages, pages[i].name)),
+          GTK_ACCESSIBLE_STATE_HIDDEN, !g_str_equal (name, pages[i].name), -1);
     if (g_strcmp0 (name, pages[i].name) != 0)
       continue;
 

@@ -160,12 +160,6 @@ aus_breathing_new (const AusSignal *signal, const AusProgress *progress, GError 
   return aus_breathing_new_with (signal, get_bundled_nets (), progress, error);
 }
 
-AusBreathing *
-aus_breathing_ref (const AusBreathing *breathing)
-{
-  return g_atomic_rc_box_acquire ((AusBreathing *) breathing);
-}
-
 static void
 clear_breathing (gpointer data)
 {

@@ -14,6 +14,5 @@ typedef struct _AusBreathing AusBreathing;
 /* @signal is at AUS_ANALYSIS_RATE_HZ and may have any length. Fails only when cancelled. */
 AusBreathing *aus_breathing_new (const AusSignal *signal, const AusProgress *progress,
                                  GError **error);
-AusBreathing *aus_breathing_ref (const AusBreathing *breathing);
 void aus_breathing_unref (AusBreathing *breathing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusBreathing, aus_breathing_unref)
