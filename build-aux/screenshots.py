@@ -98,9 +98,12 @@ def recording(studio: Studio) -> None:
         with studio.window(**pulse.env) as app:
             app.key("ctrl+r")
             app.wait_for_window("Record")
-            app.type("DEMO-04")
-            app.find("Enter takes the first.")
+            app.type("EXAMPLE-07")
+            app.find("Nobody matches. Enter adds a new patient.")
             app.key("Return")
+            app.wait_for_window("New Patient")
+            app.key("Return")
+            app.wait_for_window("Record")
             meter = app.find("Level of channel 1")
             app.wait(lambda: meter.queryValue().currentValue > 0)
             for site in (2, 3):

@@ -2,6 +2,8 @@
  * one above the other. */
 #include "aus-type.h"
 
+#include <adwaita.h>
+
 #define GAP 12
 #define LEAST_PAIR_WIDTH 720
 

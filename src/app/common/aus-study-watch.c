@@ -2,6 +2,8 @@
 
 #include "aus-type.h"
 
+#include <adwaita.h>
+
 typedef struct {
   GtkWidget *widget;
   guint changes;

@@ -10,6 +10,8 @@
 
 #include "aus-type.h"
 
+#include <adwaita.h>
+
 #define AUS_CHILDREN                                                                               \
   union {                                                                                          \
     gpointer first_child;                                                                          \

@@ -1,6 +1,8 @@
 #include "aus-catalog.h"
 #include "aus-help.h"
 
+#include <adwaita.h>
+
 /* The sets that the bundled models and ranges were computed from or measured on. */
 static const char *const data_sets[] = {
   "SPRSound: Zhang et al., IEEE TBioCAS 16(5), 2022. CC BY 4.0",

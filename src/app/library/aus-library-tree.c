@@ -5,6 +5,8 @@
 #include "aus-tree-lines.h"
 #include "aus-type.h"
 
+#include <adwaita.h>
+
 struct _AusLibraryTree {
   GObject parent;
   AusWorkspace *workspace;
