@@ -33,11 +33,15 @@
     <file preprocess="xml-stripblanks">help/shortcut-row.ui</file>
     <file preprocess="xml-stripblanks">help/shortcuts.ui</file>
     <file preprocess="xml-stripblanks">library/audit-dialog.ui</file>
+    <file preprocess="xml-stripblanks">library/backup-dialog.ui</file>
     <file preprocess="xml-stripblanks">library/editor.ui</file>
     <file preprocess="xml-stripblanks">library/field-line.ui</file>
     <file preprocess="xml-stripblanks">library/join-dialog.ui</file>
+    <file preprocess="xml-stripblanks">library/lock-rows.ui</file>
     <file preprocess="xml-stripblanks">library/move-dialog.ui</file>
+    <file preprocess="xml-stripblanks">library/password-dialog.ui</file>
     <file preprocess="xml-stripblanks">library/patient-picker.ui</file>
+    <file preprocess="xml-stripblanks">library/recovery-window.ui</file>
     <file preprocess="xml-stripblanks">library/row-button.ui</file>
     <file preprocess="xml-stripblanks">library/row-view.ui</file>
     <file preprocess="xml-stripblanks">library/share-dialog.ui</file>

@@ -4,7 +4,11 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <stdio.h>
+#include <sys/file.h>
 #include <unistd.h>
+
+#define TEMPORARY_PREFIX ".auscult-"
+#define LEFT_OVER_AFTER_S 2 /* a new one is locked by then */
 
 struct _AusOutput {
   char *destination;
@@ -30,7 +34,7 @@ AusOutput *
 aus_output_begin (const char *path, gboolean overwrite, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *temporary = g_build_filename (folder, ".auscult-XXXXXX", NULL);
+  g_autofree char *temporary = g_build_filename (folder, TEMPORARY_PREFIX "XXXXXX", NULL);
   GStatBuf status;
 
   if (g_lstat (path, &status) == 0 && (!overwrite || S_ISDIR (status.st_mode))) {
@@ -43,6 +47,8 @@ aus_output_begin (const char *path, gboolean overwrite, GError **error)
     fail (path, errno, error);
     return NULL;
   }
+
+  flock (fd, LOCK_SH); /* against aus_output_sweep() */
 
   AusOutput *output = g_new (AusOutput, 1);
   *output = (AusOutput){ g_strdup (path), g_steal_pointer (&temporary), overwrite, fd };
@@ -71,6 +77,7 @@ aus_output_commit (AusOutput *output, GError **error)
   if (code != 0)
     return fail (output->destination, code, error);
   g_clear_pointer (&output->temporary, g_free);
+  aus_file_sync_folder (output->destination);
   return TRUE;
 }
 
@@ -150,4 +157,44 @@ aus_file_safe_name (const char *text)
   if (name->len == 0)
     g_string_append_c (name, '_');
   return g_string_free (name, FALSE);
+}
+
+int
+aus_output_get_fd (const AusOutput *output)
+{
+  return output->fd;
+}
+
+void
+aus_output_sweep (const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+
+  for (const char *name; dir != NULL && (name = g_dir_read_name (dir)) != NULL;) {
+    if (!g_pattern_match_simple (TEMPORARY_PREFIX "??????", name))
+      continue;
+
+    g_autofree char *path = g_build_filename (folder, name, NULL);
+    int fd = g_open (path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0);
+    struct stat status;
+
+    if (fd < 0)
+      continue;
+    if (flock (fd, LOCK_EX | LOCK_NB) == 0 && fstat (fd, &status) == 0 &&
+        (status.st_size > 0 || time (NULL) - status.st_mtime > LEFT_OVER_AFTER_S))
+      g_unlink (path);
+    close (fd);
+  }
+}
+
+void
+aus_file_sync_folder (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  int fd = g_open (folder, O_RDONLY | O_CLOEXEC, 0);
+
+  if (fd >= 0) {
+    fsync (fd);
+    close (fd);
+  }
 }

@@ -11,12 +11,19 @@ AusOutput *aus_output_begin (const char *path, gboolean overwrite, GError **erro
 
 /* Where to write. The file exists and is empty. */
 const char *aus_output_get_path (const AusOutput *output);
+int aus_output_get_fd (const AusOutput *output);
 
 /* Flushes the file to the disk and gives it its name. */
 gboolean aus_output_commit (AusOutput *output, GError **error);
 
 void aus_output_free (AusOutput *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusOutput, aus_output_free)
+
+/* Removes the temporary files that killed programs left in @folder. */
+void aus_output_sweep (const char *folder);
+
+/* Makes a change of name in the folder of @path outlast a power cut. */
+void aus_file_sync_folder (const char *path);
 
 /* All of the above for data in memory. */
 gboolean aus_file_write (const char *path, gconstpointer data, gsize size, gboolean overwrite,

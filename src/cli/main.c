@@ -37,6 +37,8 @@ static const Command commands[] = {
   { "model", NULL, aus_cli_model, N_ ("Evaluate, train and manage your own classifiers") },
   { "cards", NULL, aus_cli_cards, N_ ("Describe the bundled models and their accuracy") },
   { "backup", NULL, aus_cli_backup, N_ ("Copy the library to a file") },
+  { "restore", NULL, aus_cli_restore, N_ ("Put a backup in the library’s place") },
+  { "salvage", NULL, aus_cli_salvage, N_ ("Copy what can be read of a damaged library") },
   { "share", NULL, aus_cli_share, N_ ("Write patients without names or dates for a colleague") },
   { "merge", NULL, aus_cli_merge, N_ ("Take in another library’s labels and recordings") },
   { "check", NULL, aus_cli_check, N_ ("Check that the library is whole") },

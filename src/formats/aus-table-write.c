@@ -1,5 +1,6 @@
 #include "aus-file.h"
 #include "aus-grid.h"
+#include "aus-mounts.h"
 #include "aus-table-file.h"
 #include "aus-text.h"
 
@@ -60,7 +61,8 @@ aus_table_to_csv (const AusTable *table)
 char *
 aus_table_dup_legend_path (const char *path)
 {
-  if (!aus_file_has_extension (path, ".csv") && !aus_file_has_extension (path, ".tsv"))
+  if ((!aus_file_has_extension (path, ".csv") && !aus_file_has_extension (path, ".tsv")) ||
+      aus_path_is_lent (path))
     return NULL;
   return g_strdup_printf ("%.*s-columns.csv", (int) (strlen (path) - strlen (".csv")), path);
 }

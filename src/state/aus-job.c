@@ -195,13 +195,15 @@ work (gpointer data, gpointer unused)
   AusProgress progress = { self->cancellable, watched ? note_progress : NULL, self };
   AusLibrary *library = self->job.library;
 
-  if (aus_progress_check (&progress, &self->error) && library == NULL)
+  if (aus_progress_check (&progress, &self->error) && library == NULL &&
+      self->jobs->library_path != NULL)
     library = aus_library_connect (self->jobs->library_path, &self->error);
-  if (self->error == NULL) {
+  if (library != NULL)
     aus_library_watch_waiting (library, note_waiting, self);
+  if (self->error == NULL)
     call_worker (self, library, &progress);
+  if (library != NULL)
     aus_library_watch_waiting (library, NULL, NULL);
-  }
   if (library != self->job.library)
     aus_library_close (library);
   g_idle_add_full (G_PRIORITY_DEFAULT, end, self, NULL);

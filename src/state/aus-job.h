@@ -45,6 +45,7 @@ void aus_activity_cancel (AusActivity *self);
  * that may have written. Property: "waiting", while a change waits for another writer. */
 typedef struct _AusJobs AusJobs;
 
+/* Without a @library_path, the workers get no connection. */
 AusJobs *aus_jobs_new (const char *library_path);
 void aus_jobs_run (AusJobs *self, AusJob job);
 

@@ -159,7 +159,7 @@ open_original (gpointer data, GError **error)
   GStrv place = data;
   g_autoptr (AusLibrary) library = aus_library_connect (place[0], error);
 
-  return library != NULL ? aus_library_open_original (library, place[1], NULL, error) : NULL;
+  return library != NULL ? aus_library_reopen_original (library, place[1], NULL, error) : NULL;
 }
 
 AusPlayerSound

@@ -1,6 +1,7 @@
 #include "aus-upkeep.h"
 
 #include "aus-analysis-library.h"
+#include "aus-backups.h"
 #include "aus-recover.h"
 #include "aus-type.h"
 
@@ -8,10 +9,15 @@
 #define AFTER_EDIT_MS 4000
 #define AFTER_IMPORT_MS 700
 
+/* Well after the start, or after the first patient. */
+#define BACKUP_AFTER_MS 15000
+#define BACKUP_AGAIN_MS (10 * 60 * 1000)
+
 struct _AusUpkeep {
   GObject parent;
   AusWorkspace *workspace;
   gboolean again, stopped, asked;
+  gboolean backs_up, backup_failed;
   GHashTable *unreadable; /* recordings that failed, and are not tried again unasked */
 };
 
@@ -103,9 +109,40 @@ check_soon (AusUpkeep *self, guint delay_ms)
                        .name = "check", .delay_ms = delay_ms);
 }
 
+static gboolean
+back_up (AusLibrary *library, gpointer unused, const AusProgress *progress, GError **error)
+{
+  return aus_backups_keep_up (library, FALSE, progress, error);
+}
+
+static void back_up_soon (AusUpkeep *self, guint delay_ms);
+
+/* A failure is told once, until one succeeds again. */
+static void
+on_backed_up (AusUpkeep *self, gpointer unused, const GError *error)
+{
+  if (error != NULL && !self->backup_failed)
+    aus_workspace_alert (self->workspace, _ ("The Automatic Backup Needs You"), error->message);
+  self->backup_failed = error != NULL;
+  back_up_soon (self, BACKUP_AGAIN_MS);
+}
+
+static void
+back_up_soon (AusUpkeep *self, guint delay_ms)
+{
+  if (!self->workspace->read_only)
+    aus_workspace_run (self->workspace, back_up, .owner = self, .done = on_backed_up,
+                       .name = "backup", .queues = TRUE, .delay_ms = delay_ms);
+}
+
 static void
 on_changed (AusUpkeep *self, guint changes)
 {
+  if (!self->backs_up && self->workspace->patient != NULL) {
+    self->backs_up = TRUE;
+    back_up_soon (self, BACKUP_AFTER_MS);
+  }
+
   if (changes & AUS_CHANGE_LABELS)
     check_soon (self, AFTER_EDIT_MS);
   else if (changes & (AUS_CHANGE_CATALOG | AUS_CHANGE_SETTINGS | AUS_CHANGE_DOCUMENTS))

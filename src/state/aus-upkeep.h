@@ -1,4 +1,5 @@
-/* What a window does unasked: it recovers interrupted takes, and analyses whatever is stale. */
+/* What a window does unasked: it recovers interrupted takes, analyses whatever is stale, and keeps
+ * the automatic backups. */
 #pragma once
 
 #include "aus-workspace.h"

@@ -298,6 +298,7 @@ clear (AusWorkspace *self)
   g_object_unref (self->jobs);
   aus_library_close (self->own->library);
   g_free (self->own);
+  g_free (self->why_read_only);
 }
 
 AUS_DEFINE_TYPE (AusWorkspace, aus_workspace, G_TYPE_OBJECT, .clear = clear,
@@ -311,6 +312,7 @@ aus_workspace_new (AusLibrary *library, gpointer window, AusPlace place)
   self->own = AUS_BOX (Private, library, { place }, AUS_CHANGE_CATALOG);
   self->path = aus_library_get_path (library);
   self->read_only = aus_library_is_read_only (library);
+  self->why_read_only = self->read_only ? aus_library_dup_why_read_only (library) : NULL;
   self->window = window;
   self->jobs = aus_jobs_new (self->path);
   self->dossier = aus_dossier_new_empty ();

@@ -22,7 +22,8 @@ typedef struct {
   GObject parent;
   const char *path;
   gboolean read_only;
-  gpointer window; /* NULL once it is closed */
+  char *why_read_only; /* or NULL */
+  gpointer window;     /* NULL once it is closed */
   AusJobs *jobs;
   AusDossier *dossier;
 

@@ -22,3 +22,9 @@ GInputStream *aus_blobs_open (AusLibrary *library, AusId blob, gboolean own_conn
 
 /* The blob of an original; where there is none, that is the kept error. */
 AusId aus_blobs_require (AusLibrary *library, const char *sha256);
+
+/* Reads all of an original to compare it with its hash. One that cannot be read is not whole. */
+gboolean aus_blobs_is_whole (AusLibrary *library, const char *sha256);
+
+/* Replaces the damaged originals of which @other has whole ones. Returns how many. */
+guint aus_blobs_mend_from (AusLibrary *library, AusLibrary *other, const AusProgress *progress);

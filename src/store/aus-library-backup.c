@@ -1,56 +1,148 @@
-#include "aus-connection.h"
+/* Backing up, and putting a backup in a library's place. */
+#include "aus-backups.h"
+#include "aus-draft.h"
 #include "aus-library-audit.h"
-#include "aus-library-copies.h"
+#include "aus-locks.h"
 
-#define PAGES_A_STEP 1024
+#include <fcntl.h>
 
-static void
-copy_pages (AusLibrary *library, AusLibrary *copy, const AusProgress *progress)
-{
-  sqlite3_backup *backup =
-      aus_sql_ok (copy) ? sqlite3_backup_init (copy->db, "main", library->db, "main") : NULL;
-  int code = SQLITE_OK;
-
-  if (backup == NULL) {
-    aus_sql_check (copy, SQLITE_ERROR);
-    return;
-  }
-  while (code == SQLITE_OK) {
-    double left =
-        (double) sqlite3_backup_remaining (backup) / MAX (sqlite3_backup_pagecount (backup), 1);
-
-    if (!aus_progress_report (progress, left > 0 ? 1 - left : 0, NULL, AUS_SQL_KEEP (copy)))
-      break;
-    code = sqlite3_backup_step (backup, PAGES_A_STEP);
-    aus_sql_check (code == SQLITE_CORRUPT ? library : copy, code);
-  }
-  sqlite3_backup_finish (backup);
-}
+#define CLOSING_MS 3000 /* that a window may take to let go of its library */
 
 gboolean
-aus_library_backup (AusLibrary *library, const char *path, gboolean overwrite,
+aus_library_backup (AusLibrary *library, const AusDestination *destination,
                     const AusProgress *progress, GError **error)
 {
-  g_autoptr (AusOutput) output = aus_connection_begin_copy (library, path, overwrite, error);
+  g_autoptr (AusDraft) draft = aus_draft_new (library, destination, error);
+  double end = destination->password != NULL ? 0.6 : 1;
+  AusProgress copying = aus_progress_part (progress, 0, 0.4 * end),
+              checking = aus_progress_part (progress, 0.4 * end, end),
+              locking = aus_progress_part (progress, end, 1);
 
-  /* Without one read around all steps, each change by another program would start it anew. */
-  g_autoptr (AusTransaction) read = output != NULL ? aus_library_begin_read (library, error) : NULL;
-  if (read == NULL)
+  if (draft == NULL)
     return FALSE;
-
-  g_autoptr (AusLibrary) copy = aus_connection_new (aus_output_get_path (output), AUS_ACCESS_WRITE);
-  g_free (copy->display_name);
-  copy->display_name = g_filename_display_name (path);
-  aus_sql_script (copy, "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
-  copy_pages (library, copy, progress);
-  if (!aus_sql_finish (library, error) || !aus_sql_finish (copy, error))
+  aus_draft_start_as_copy (draft, library, &copying);
+  if (!aus_draft_require_whole (draft, library, &checking, error) ||
+      !aus_draft_commit (draft, &locking, error))
     return FALSE;
-  g_clear_pointer (&copy, aus_library_close);
-  g_clear_pointer (&read, aus_transaction_free);
-  if (!aus_output_commit (output, error))
-    return FALSE;
-
   /* A backup to another disk is the remedy for a full one, so it must not fail for its log. */
   aus_library_log (library, AUS_ACTION_BACKUP, AUS_ITEM_LIBRARY, 0, NULL);
   return TRUE;
+}
+
+static gboolean
+is_of_no_use (const char *path, const AusProgress *progress)
+{
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (AusLibrary) library = aus_library_open_untrusted (path, NULL, NULL, NULL, &failure);
+
+  if (library == NULL)
+    return g_error_matches (failure, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_DAMAGED);
+
+  g_autoptr (AusCheck) check = aus_library_check (library, progress, NULL);
+
+  return check != NULL &&
+         (check->problems->len > 0 || !aus_sql_int (library, "SELECT count(*) FROM patients", ""));
+}
+
+static gboolean
+check_place (const char *path, gboolean force, const AusProgress *progress, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path), *folder = g_path_get_dirname (path);
+  const char *hazard = aus_connection_get_hazard (path);
+  GStatBuf status;
+  gboolean taken = g_stat (path, &status) == 0;
+
+  if (hazard != NULL || (taken && !S_ISREG (status.st_mode)) ||
+      g_mkdir_with_parents (folder, 0700) != 0)
+    g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_FAILED,
+                 _ ("Cannot create the library %s: %s"), name,
+                 hazard != NULL ? hazard
+                 : taken        ? _ ("this is not a regular file")
+                                : g_strerror (errno));
+  else if (taken && status.st_size > 0 && !force && !is_of_no_use (path, progress))
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS, _ ("%s exists already"), name);
+  else
+    return TRUE;
+  return FALSE;
+}
+
+/* Waits until nobody uses the file, and keeps it so until @fd is closed. */
+static gboolean
+claim (const char *path, int *fd, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  *fd = open (path, O_RDWR | O_CLOEXEC);
+  for (int waited_ms = 0; !aus_locks_try (*fd, AUS_LOCK_ALONE); waited_ms++) {
+    if (waited_ms == CLOSING_MS) {
+      g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_BUSY,
+                   _ ("The library %s is in use. Close its windows, and try again."), name);
+      return FALSE;
+    }
+    g_usleep (1000);
+  }
+  return TRUE;
+}
+
+/* Its WAL and journal go with it. It keeps its own name too, where the disk allows, so that there
+ * is a library at @path at every moment. */
+static gboolean
+keep (const char *path, char **kept, GError **error)
+{
+  static const char *const endings[] = { "", "-wal", "-journal" };
+  g_autofree char *new_path = aus_backups_dup_replaced_path (path),
+                  *index = g_strconcat (path, "-shm", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (endings); i++) {
+    g_autofree char *from = g_strconcat (path, endings[i], NULL),
+                    *to = g_strconcat (new_path, endings[i], NULL);
+    if ((i > 0 || link (from, to) != 0) && g_rename (from, to) != 0 && errno != ENOENT) {
+      int code = errno;
+      g_autofree char *name = g_filename_display_name (to);
+
+      g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code), _ ("Cannot write %s: %s"), name,
+                   g_strerror (code));
+      return FALSE;
+    }
+  }
+  g_unlink (index);
+  aus_file_sync_folder (path);
+  *kept = g_file_test (new_path, G_FILE_TEST_EXISTS) ? g_steal_pointer (&new_path) : NULL;
+  return TRUE;
+}
+
+gboolean
+aus_library_replace (const char *path, const char *backup, const char *password, gboolean force,
+                     char **kept, const AusProgress *progress, GError **error)
+{
+  g_autofree char *real = realpath (path, NULL);
+  const char *place = real != NULL ? real : path;
+  AusProgress looking = aus_progress_part (progress, 0, 0.1),
+              opening = aus_progress_part (progress, 0.1, 0.3),
+              copying = aus_progress_part (progress, 0.3, 0.6),
+              checking = aus_progress_part (progress, 0.6, 1);
+  g_autoptr (AusLibrary) source =
+      check_place (place, force, &looking, error)
+          ? aus_library_open_untrusted (backup, password, place, &opening, error)
+          : NULL;
+  g_autoptr (AusDraft) draft =
+      source != NULL ? aus_draft_new (NULL, &(AusDestination){ place, TRUE }, error) : NULL;
+
+  if (draft == NULL)
+    return FALSE;
+  if (aus_connection_is_file (source, place))
+    aus_sql_fail (source, AUS_LIBRARY_ERROR_INVALID,
+                  _ ("A library cannot be restored from itself."));
+  aus_draft_start_as_copy (draft, source, &copying);
+  if (!aus_draft_require_whole (draft, source, &checking, error))
+    return FALSE;
+  fsync (aus_output_get_fd (draft->output));
+
+  int fd = -1;
+  gboolean done = claim (place, &fd, error) && keep (place, kept, error) &&
+                  aus_draft_commit (draft, NULL, error);
+
+  if (fd >= 0)
+    close (fd);
+  return done;
 }

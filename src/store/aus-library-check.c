@@ -1,6 +1,6 @@
 #include "aus-library-check.h"
 
-#include "aus-sql.h"
+#include "aus-blobs.h"
 
 void
 aus_check_free (AusCheck *check)
@@ -66,23 +66,6 @@ check_references (AusLibrary *library, AusCheck *check)
   }
 }
 
-static gboolean
-has_hash (AusLibrary *library, AusId blob, gint64 size, const char *sha256)
-{
-  g_autoptr (GChecksum) checksum = g_checksum_new (G_CHECKSUM_SHA256);
-  g_auto (AusQuery) query = aus_sql_query (
-      library, "SELECT start, data FROM chunks WHERE blob = ? ORDER BY start", "l", blob);
-  gint64 done = 0;
-
-  while (aus_query_step (&query) && aus_query_int (&query) == done) {
-    g_autoptr (GBytes) data = aus_query_dup_bytes (&query);
-
-    g_checksum_update (checksum, g_bytes_get_data (data, NULL), (gssize) g_bytes_get_size (data));
-    done += (gint64) g_bytes_get_size (data);
-  }
-  return done == size && g_str_equal (g_checksum_get_string (checksum), sha256);
-}
-
 static void
 name_damaged_recordings (AusLibrary *library, AusCheck *check, const char *sha256)
 {
@@ -107,16 +90,18 @@ check_sounds (AusLibrary *library, AusCheck *check, const AusProgress *progress)
 {
   double total = (double) aus_sql_int (library, "SELECT total (size) FROM blobs", "");
   g_auto (AusQuery) query = aus_sql_query (
-      library, "SELECT id, size, sha256 FROM blobs NOT INDEXED WHERE sha256 IS NOT NULL", "");
+      library,
+      "SELECT size, sha256 FROM blobs NOT INDEXED WHERE sha256 IS NOT NULL AND (size > 0 OR EXISTS "
+      "(SELECT 1 FROM recordings WHERE sha256 = blobs.sha256 AND trashed_us IS NULL))",
+      "");
 
   while (aus_query_step (&query) &&
          aus_progress_report (progress, (double) check->n_bytes / fmax (total, 1), NULL,
                               AUS_SQL_KEEP (library))) {
-    AusId blob = aus_query_int (&query);
     gint64 size = aus_query_int (&query);
     const char *sha256 = aus_query_key (&query);
 
-    if (!has_hash (library, blob, size, sha256)) {
+    if (!aus_blobs_is_whole (library, sha256)) {
       note_damage (library, check);
       name_damaged_recordings (library, check, sha256);
     }
@@ -137,7 +122,24 @@ aus_library_check (AusLibrary *library, const AusProgress *progress, GError **er
   note_damage (library, check);
   check_references (library, check);
   note_damage (library, check);
+  check->only_sounds = check->problems->len == 0;
   check_sounds (library, check, &sounds);
   note_damage (library, check);
   return aus_sql_end (library, error) ? g_steal_pointer (&check) : NULL;
+}
+
+char *
+aus_check_dup_problems (const AusCheck *check, guint most)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (check->problems->len, most); i++)
+    g_string_append_printf (text, "%s\n", (char *) check->problems->pdata[i]);
+  if (check->problems->len > most)
+    g_string_append (text, "…\n");
+  g_string_append (text, check->only_sounds
+                             ? _ ("To mend a sound, import its file again or merge a backup. If "
+                                  "there is neither, salvage the library.")
+                             : _ ("Restore a backup, or salvage the library."));
+  return g_string_free (text, FALSE);
 }

@@ -1,7 +1,6 @@
 /* A new library is filled with what aus-anonymity.h lets through. */
 #include "aus-anonymity.h"
-#include "aus-connection.h"
-#include "aus-library-copies.h"
+#include "aus-draft.h"
 #include "aus-rows.h"
 #include "aus-text.h"
 
@@ -136,14 +135,15 @@ log_share (AusLibrary *library, const AusShare *share, GError **error)
 
 gboolean
 aus_library_write_share (AusLibrary *library, const AusShare *share, AusBareSoundFunc bare_sound,
-                         const char *path, const AusProgress *progress, GError **error)
+                         const AusDestination *destination, const AusProgress *progress,
+                         GError **error)
 {
-  g_autoptr (AusOutput) output = aus_connection_begin_copy (library, path, share->overwrite, error);
-
-  if (output == NULL)
+  g_autoptr (AusDraft) file = aus_draft_new (library, destination, error);
+  if (file == NULL)
     return FALSE;
+  aus_draft_start_empty (file);
 
-  g_autoptr (AusLibrary) draft = aus_connection_new_draft (aus_output_get_path (output), path);
+  AusLibrary *draft = file->library;
   g_autofree char *origin = aus_sql_dup_text (library, "SELECT uuid FROM library", "");
   Sharing self = { library, draft, share, bare_sound, { 0 }, origin };
 
@@ -158,6 +158,5 @@ aus_library_write_share (AusLibrary *library, const AusShare *share, AusBareSoun
   }
   if (!aus_sql_finish (library, error) || !aus_sql_finish (draft, error))
     return FALSE;
-  g_clear_pointer (&draft, aus_library_close);
-  return log_share (library, share, error) && aus_output_commit (output, error);
+  return log_share (library, share, error) && aus_draft_commit (file, &self.quiet, error);
 }

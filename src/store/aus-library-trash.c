@@ -1,4 +1,7 @@
+#include "aus-backups.h"
 #include "aus-blobs.h"
+#include "aus-connection.h"
+#include "aus-file.h"
 #include "aus-rows.h"
 #include "aus-scratch.h"
 
@@ -130,26 +133,43 @@ aus_library_list_trash (AusLibrary *library, GError **error)
   return aus_sql_return_list (library, entries, error);
 }
 
-/* secure_delete zeroes a row where it lies, but not the copies that moving it between pages left
- * behind, nor older pages in the WAL. The library remembers that this is due until it is done. */
-static void
-scrub (AusLibrary *library)
+void
+aus_rows_rewrite (AusLibrary *library)
 {
   /* The working copy is as large as the library, and must not leave its disk. */
   aus_scratch_keep_beside (library->path);
   aus_sql_script (library, "PRAGMA temp_store = FILE; VACUUM");
   aus_scratch_keep_beside (NULL);
   sqlite3_exec (library->db, "PRAGMA temp_store = MEMORY", NULL, NULL, NULL);
-  if (aus_sql_int (library, "PRAGMA wal_checkpoint (TRUNCATE)", "") != 0)
-    aus_sql_check (library, SQLITE_BUSY);
-  aus_sql_run (library, "UPDATE library SET scrub_lease = NULL WHERE scrub_lease = ?", "l",
-               aus_blobs_get_lease (library));
 }
 
+/* Where it is @old, or whatever it is if that is 0. */
 static void
-claim_scrub (AusLibrary *library)
+set_scrub_lease (AusLibrary *library, gint64 lease, gint64 old)
 {
-  aus_sql_run (library, "UPDATE library SET scrub_lease = ?", "l", aus_blobs_get_lease (library));
+  aus_sql_begin (library);
+  aus_sql_run (library,
+               "UPDATE library SET scrub_lease = ?1 WHERE coalesce(scrub_lease = ?2, ?2 IS NULL)",
+               "rr", lease, old);
+  aus_sql_end (library, AUS_SQL_KEEP (library));
+}
+
+/* secure_delete zeroes a row where it lies, but not the copies that moving it between pages left
+ * behind, nor older pages in the WAL. The library remembers that this is due until it is done. */
+static void
+scrub (AusLibrary *library)
+{
+  g_autofree char *folder = g_path_get_dirname (library->path),
+                  *stale = g_strconcat (library->path, AUS_STALE_WAL, NULL);
+
+  aus_connection_take_turn (library);
+  aus_rows_rewrite (library);
+  if (aus_sql_int (library, "PRAGMA wal_checkpoint (TRUNCATE)", "") != 0)
+    aus_sql_check (library, SQLITE_BUSY);
+  aus_connection_end_turn (library);
+  aus_output_sweep (folder);
+  g_unlink (stale);
+  set_scrub_lease (library, 0, aus_blobs_get_lease (library));
 }
 
 void
@@ -158,15 +178,34 @@ aus_rows_resume_scrub (AusLibrary *library)
   gint64 lease = aus_sql_int (library, "SELECT scrub_lease FROM library", "");
 
   if (lease != 0 && !aus_lease_is_held (library->path, lease)) {
-    claim_scrub (library);
+    set_scrub_lease (library, aus_blobs_get_lease (library), 0);
     scrub (library);
   }
 }
 
-gboolean
-aus_library_empty_trash (AusLibrary *library, GError **error)
+void
+aus_rows_erase_trash (AusLibrary *library, gint64 until_us)
 {
-  g_return_val_if_fail (library->levels->len == 0, FALSE);
+  static const char *const steps[] = {
+    "INSERT OR IGNORE INTO erased SELECT uuid FROM patients WHERE trashed_us <= ?1 UNION ALL "
+    "SELECT uuid FROM sessions WHERE trashed_us <= ?1 UNION ALL SELECT uuid FROM recordings WHERE "
+    "trashed_us <= ?1",
+    "DELETE FROM recordings WHERE trashed_us <= ?", "DELETE FROM sessions WHERE trashed_us <= ?",
+    "DELETE FROM patients WHERE trashed_us <= ?"
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (steps); i++)
+    aus_sql_run (library, steps[i], "l", until_us);
+  aus_sql_script (
+      library,
+      "DELETE FROM journal; DELETE FROM imported WHERE uuid IN erased;"
+      "DELETE FROM blobs WHERE id NOT IN (SELECT blob FROM holds UNION SELECT blob FROM takes)"
+      " AND NOT EXISTS (SELECT 1 FROM recordings WHERE sha256 = blobs.sha256)");
+}
+
+static gboolean
+empty_trash (AusLibrary *library, GError **error)
+{
 
   aus_blobs_sweep (library);
   aus_sql_begin (library);
@@ -176,18 +215,8 @@ aus_library_empty_trash (AusLibrary *library, GError **error)
     const AusTrashEntry *entry = entries->pdata[i];
     aus_rows_log (library, AUS_ACTION_ERASE, entry->kind, entry->id, AUS_CHANGE_CATALOG);
   }
-  aus_sql_script (
-      library,
-      "INSERT OR IGNORE INTO erased SELECT uuid FROM patients WHERE trashed_us IS NOT NULL"
-      " UNION ALL SELECT uuid FROM sessions WHERE trashed_us IS NOT NULL"
-      " UNION ALL SELECT uuid FROM recordings WHERE trashed_us IS NOT NULL;"
-      "DELETE FROM journal; DELETE FROM imported WHERE uuid IN erased;"
-      "DELETE FROM recordings WHERE trashed_us IS NOT NULL;"
-      "DELETE FROM sessions WHERE trashed_us IS NOT NULL;"
-      "DELETE FROM patients WHERE trashed_us IS NOT NULL;"
-      "DELETE FROM blobs WHERE id NOT IN (SELECT blob FROM holds UNION SELECT blob FROM takes)"
-      " AND NOT EXISTS (SELECT 1 FROM recordings WHERE sha256 = blobs.sha256)");
-  claim_scrub (library);
+  aus_rows_erase_trash (library, G_MAXINT64);
+  set_scrub_lease (library, aus_blobs_get_lease (library), 0);
   if (!aus_sql_end (library, error))
     return FALSE;
 
@@ -198,4 +227,14 @@ aus_library_empty_trash (AusLibrary *library, GError **error)
                   _ ("The trash is empty, but traces of it may stay in the file until the library "
                      "is next opened."));
   return FALSE;
+}
+
+gboolean
+aus_library_empty_trash (AusLibrary *library, GError **error)
+{
+  g_return_val_if_fail (library->levels->len == 0, FALSE);
+
+  g_autoptr (AusBackupsLock) lock = aus_backups_lock (library->path);
+
+  return empty_trash (library, error) && aus_backups_erase (library, NULL, error);
 }

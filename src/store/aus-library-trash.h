@@ -22,6 +22,7 @@ typedef struct {
 /* The AusTrashEntries, newest first. */
 GPtrArray *aus_library_list_trash (AusLibrary *library, GError **error);
 
-/* Erases what is in the trash, and rewrites the file so that no trace of it stays. Only UUIDs are
- * kept, so that a merge brings nothing back. Not inside a transaction. */
+/* Erases what is in the trash, and rewrites the file so that no trace of it stays; then the same in
+ * its automatic backups. Only UUIDs are kept, so that a merge brings nothing back. Not inside a
+ * transaction. */
 gboolean aus_library_empty_trash (AusLibrary *library, GError **error);

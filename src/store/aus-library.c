@@ -1,6 +1,7 @@
 /* Finding, making and opening the file, and refusing one that is not ours to touch. */
 #include "aus-blobs.h"
 #include "aus-connection.h"
+#include "aus-draft.h"
 #include "aus-file.h"
 #include "aus-rows.h"
 #include "aus-schema.h"
@@ -13,7 +14,6 @@
 
 /* Up to this size, reading every page at the start costs too little to notice. */
 #define FULL_CHECK_MAX_BYTES (64 << 20)
-#define UNTRUSTED_VALUE_MAX_BYTES (10 * 1000 * 1000)
 
 G_DEFINE_QUARK (aus - library - error - quark, aus_library_error)
 
@@ -66,23 +66,19 @@ is_vacant (const char *path)
 static gboolean
 write_empty_library (const char *path, GError **error)
 {
-  g_autoptr (AusOutput) output = aus_output_begin (path, TRUE, error);
-
-  if (output == NULL)
+  g_autoptr (AusDraft) draft = aus_draft_new (NULL, &(AusDestination){ path, TRUE }, error);
+  if (draft == NULL)
     return FALSE;
 
-  g_autoptr (AusLibrary) draft = aus_connection_new_draft (aus_output_get_path (output), path);
-  aus_sql_script (draft, "PRAGMA journal_mode = WAL");
-  if (!aus_sql_finish (draft, error))
-    return FALSE;
-  g_clear_pointer (&draft, aus_library_close);
+  aus_draft_start_empty (draft);
+  aus_sql_script (draft->library, "PRAGMA journal_mode = WAL");
 
   /* The WAL of a deleted namesake would be played into the new file. */
   for (guint i = 0; i < G_N_ELEMENTS (companions); i++) {
     g_autofree char *stale = g_strconcat (path, companions[i], NULL);
     g_unlink (stale);
   }
-  return aus_output_commit (output, error);
+  return aus_draft_commit (draft, NULL, error);
 }
 
 /* The file appears whole or not at all, and of two programs that start at once, one makes it. */
@@ -90,10 +86,13 @@ static gboolean
 create (const char *path, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (path);
-  int fd = g_mkdir_with_parents (folder, 0700) == 0 ? open (folder, O_RDONLY | O_CLOEXEC) : -1;
+  const char *hazard = aus_connection_get_hazard (path);
+  int fd = hazard == NULL && g_mkdir_with_parents (folder, 0700) == 0
+               ? open (folder, O_RDONLY | O_CLOEXEC)
+               : -1;
 
   if (fd < 0) {
-    const char *cause = g_strerror (errno);
+    const char *cause = hazard != NULL ? hazard : g_strerror (errno);
     g_autofree char *name = g_filename_display_name (path);
     g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_FAILED,
                  _ ("Cannot create the library %s: %s"), name, cause);
@@ -102,94 +101,82 @@ create (const char *path, GError **error)
 
   flock (fd, LOCK_EX);
   gboolean made = !is_vacant (path) || write_empty_library (path, error);
-  fsync (fd);
   close (fd);
   return made;
 }
 
 static void
-refuse_newer (AusLibrary *library, gint64 version)
+refuse_newer (const char *name, gint64 version, GError **error)
 {
-  if (version > aus_schema_get_version ())
-    aus_sql_fail (library, AUS_LIBRARY_ERROR_NEWER,
-                  _ ("The library %s was written by a newer version of Auscult. Update Auscult to "
-                     "open it."),
-                  library->display_name);
+  if (version > aus_schema_get_version () && (error == NULL || *error == NULL))
+    g_set_error (
+        error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_NEWER,
+        _ ("The library %s was written by a newer version of Auscult. Update Auscult to open it."),
+        name);
 }
 
-static guint32
-read_big_endian (const guint8 *bytes)
-{
-  return (guint32) bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
-}
-
-/* Even reading through SQLite may change a database, by playing back its journal. So the header is
- * read as bytes; but through SQLite's descriptor, which it knows how to close safely. */
-static gboolean
-check_header (const char *path, GError **error)
+gboolean
+aus_library_check_start (const char *path, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
-  guint8 header[100] = { 0 };
-  GStatBuf status;
+  int code = g_access (path, R_OK) != 0 ? errno : 0;
+  AusFileStart start = aus_connection_look (path);
 
-  if (g_stat (path, &status) != 0) {
-    int code = errno;
+  if (code != 0)
     g_set_error (error, AUS_LIBRARY_ERROR,
                  code == ENOENT ? AUS_LIBRARY_ERROR_NOT_FOUND : AUS_LIBRARY_ERROR_FAILED,
                  _ ("Cannot open the library %s: %s"), name, g_strerror (code));
-    return FALSE;
-  }
-
-  g_autoptr (AusLibrary) probe = NULL;
-  if (S_ISREG (status.st_mode)) {
-    sqlite3_file *file = NULL;
-
-    probe = aus_connection_new (path, AUS_ACCESS_FROZEN);
-    if (!aus_sql_finish (probe, error))
-      return FALSE;
-    sqlite3_file_control (probe->db, "main", SQLITE_FCNTL_FILE_POINTER, (void *) &file);
-    if (file != NULL && file->pMethods != NULL)
-      file->pMethods->xRead (file, header, sizeof header, 0);
-  }
-  if (probe == NULL || memcmp (header, "SQLite format 3", 16) != 0 ||
-      read_big_endian (header + 68) != AUS_APPLICATION_ID) {
+  else if (start.is_locked)
+    g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_PASSWORD,
+                 _ ("%s is locked with a password. Restore or merge it, giving the password."),
+                 name);
+  else if (!start.is_sqlite && start.has_pages)
+    g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_DAMAGED,
+                 _ ("The library %s is damaged (%s). Restore a backup, or salvage it."), name,
+                 _ ("its first page cannot be read"));
+  else if (!start.is_ours)
     g_set_error (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_FOREIGN,
                  _ ("%s is not an Auscult library."), name);
-    return FALSE;
-  }
-  refuse_newer (probe, read_big_endian (header + 60));
-  return aus_sql_finish (probe, error);
+  else
+    refuse_newer (name, start.version, error);
+  return start.is_ours && start.version <= (guint32) aus_schema_get_version ();
 }
 
-/* A reader must not leave a WAL behind: it would be read-only too, and block the next writer. */
-static AusAccess
-choose_reading (const char *path)
+/* A backup was copied into the place of a library whose WAL stayed. SQLite would play that into it.
+ */
+static void
+set_stale_wal_aside (const char *path)
 {
-  return aus_connection_has_wal (path) ? AUS_ACCESS_READ : AUS_ACCESS_FROZEN;
+  g_autofree char *real = realpath (path, NULL);
+  g_autofree char *wal = g_strconcat (real, "-wal", NULL),
+                  *aside = g_strconcat (real, AUS_STALE_WAL, NULL);
+
+  g_rename (wal, aside);
+}
+
+char *
+aus_library_dup_why_read_only (const AusLibrary *library)
+{
+  const char *hazard = aus_connection_get_hazard (library->path);
+  g_autofree char *text = g_strdup_printf (
+      _ ("The library %s is read-only, so nothing can be changed in it."), library->display_name);
+
+  return g_strjoin (" ", text, hazard, NULL);
 }
 
 static AusAccess
 choose_access (const char *path)
 {
-  g_autofree char *real = realpath (path, NULL);
-  g_autofree char *folder = g_path_get_dirname (real != NULL ? real : path);
-  GStatBuf status;
-
-  /* The mode is asked too, since access() lets the superuser write to anything. */
-  if (g_stat (path, &status) == 0 && (status.st_mode & 0222) != 0 && g_access (path, W_OK) == 0 &&
-      g_access (folder, W_OK) == 0)
-    return AUS_ACCESS_WRITE;
-  return choose_reading (path);
+  return aus_connection_may_write (path) ? AUS_ACCESS_WRITE : AUS_ACCESS_READ;
 }
 
-/* Returns the format's version. */
-static int
-verify (AusLibrary *library, gboolean every_page)
+int
+aus_library_verify (AusLibrary *library, gboolean every_page)
 {
   aus_sql_begin_read (library);
 
   gint64 version = aus_sql_int (library, "PRAGMA user_version", "");
-  refuse_newer (library, version);
+  refuse_newer (library->display_name, version, AUS_SQL_KEEP (library));
   if (version < 1)
     aus_sql_fail_damaged (library, _ ("it has no format version"));
   if (aus_sql_ok (library))
@@ -221,17 +208,20 @@ aus_library_open (const char *path, AusOpenMode mode, GError **error)
 {
   if (mode == AUS_OPEN_CREATE && is_vacant (path) && !create (path, error))
     return NULL;
-  if (!check_header (path, error))
+  if (!aus_library_check_start (path, error))
     return NULL;
 
-  gboolean had_wal = aus_connection_has_wal (path);
+  AusFileStart start = aus_connection_look (path);
+  if (start.has_wal && !start.uses_wal && aus_connection_may_write (path))
+    set_stale_wal_aside (path);
+
   AusLibrary *library = aus_connection_new (path, choose_access (path));
   aus_connection_prepare (library);
 
-  int version = verify (library, FALSE);
+  int version = aus_library_verify (library, FALSE);
   if (!aus_sql_ok (library)) {
     /* Closing would otherwise move the WAL into the file that was refused. */
-    sqlite3_db_config (library->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, had_wal, NULL);
+    sqlite3_db_config (library->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, start.has_wal, NULL);
   } else if (!library->read_only) {
     aus_sql_script (library, "PRAGMA journal_mode = WAL");
     if (version < aus_schema_get_version ())
@@ -252,20 +242,7 @@ aus_library_connect (const char *path, GError **error)
   AusLibrary *library = aus_connection_new (path, choose_access (path));
 
   aus_connection_prepare (library);
-  refuse_newer (library, aus_sql_int (library, "PRAGMA user_version", ""));
-  return return_library (library, error);
-}
-
-AusLibrary *
-aus_library_open_untrusted (const char *path, GError **error)
-{
-  if (!check_header (path, error))
-    return NULL;
-
-  AusLibrary *library = aus_connection_new (path, choose_reading (path));
-  aus_connection_prepare (library);
-  verify (library, TRUE);
-  if (aus_sql_ok (library))
-    sqlite3_limit (library->db, SQLITE_LIMIT_LENGTH, UNTRUSTED_VALUE_MAX_BYTES);
+  refuse_newer (library->display_name, aus_sql_int (library, "PRAGMA user_version", ""),
+                AUS_SQL_KEEP (library));
   return return_library (library, error);
 }

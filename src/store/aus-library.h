@@ -7,9 +7,7 @@
  * Throughout the store, `load` reads one row and fails with AUS_LIBRARY_ERROR_NOT_FOUND; `find`
  * gives 0 or NULL without an error where there is no match; `list` gives an array that owns its
  * members; `put` adds a row whose id is 0, filling in the id and the UUID, and updates any other.
- * What is in the trash is neither loaded, found nor listed.
- *
- * Never open() the file itself while it is in use: closing any descriptor drops SQLite's locks. */
+ * What is in the trash is neither loaded, found nor listed. */
 #pragma once
 
 #include "aus-progress.h"
@@ -27,6 +25,8 @@ typedef enum {
   AUS_LIBRARY_ERROR_FOREIGN, /* some other file */
   AUS_LIBRARY_ERROR_NEWER,
   AUS_LIBRARY_ERROR_DAMAGED,
+  AUS_LIBRARY_ERROR_DAMAGED_SOUND, /* the rest of the library may be used */
+  AUS_LIBRARY_ERROR_PASSWORD,      /* it is missing, wrong or too short */
   AUS_LIBRARY_ERROR_READ_ONLY,
   AUS_LIBRARY_ERROR_FULL,
   AUS_LIBRARY_ERROR_BUSY,
@@ -56,6 +56,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusLibrary, aus_library_close)
 /* Absolute. Any thread may ask. */
 const char *aus_library_get_path (const AusLibrary *library);
 gboolean aus_library_is_read_only (const AusLibrary *library);
+
+/* For people, of a library that is. */
+char *aus_library_dup_why_read_only (const AusLibrary *library);
 
 /* A change waits 30 s for another writer. @func is called each millisecond of that, and TRUE makes
  * it wait on. */

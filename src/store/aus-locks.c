@@ -91,7 +91,7 @@ guarded_close (int fd)
 
   if (holder != NULL) {
     /* Closing is not enough while a child that is being started shares the descriptor. */
-    fcntl (holder->fd, F_OFD_SETLK, &(struct flock){ .l_type = F_UNLCK });
+    aus_locks_end (holder->fd);
     close (holder->fd);
     g_array_remove_index_fast (holders, (guint) (holder - (Holder *) holders->data));
   }
@@ -110,4 +110,22 @@ aus_locks_protect (void)
   sqlite3_vfs *vfs = sqlite3_vfs_find (NULL);
   vfs->xSetSystemCall (vfs, "close", (sqlite3_syscall_ptr) guarded_close);
   vfs->xSetSystemCall (vfs, "fcntl", (sqlite3_syscall_ptr) guarded_fcntl);
+}
+
+gboolean
+aus_locks_try (int fd, AusLock lock)
+{
+  /* The first two are SQLite's own bytes, and the last lies just beyond them. */
+  static const struct flock locks[] = {
+    [AUS_LOCK_USING] = { F_RDLCK, .l_start = 0x40000002, .l_len = 510 },
+    [AUS_LOCK_ALONE] = { F_WRLCK, .l_start = 0x40000002, .l_len = 510 },
+    [AUS_LOCK_TURN] = { F_WRLCK, .l_start = 0x40000200, .l_len = 1 },
+  };
+  return fcntl (fd, F_OFD_SETLK, &locks[lock]) == 0 || (errno != EAGAIN && errno != EACCES);
+}
+
+void
+aus_locks_end (int fd)
+{
+  fcntl (fd, F_OFD_SETLK, &(struct flock){ .l_type = F_UNLCK });
 }

@@ -3,7 +3,7 @@
 #include "aus-merge.h"
 
 #include "aus-blobs.h"
-#include "aus-connection.h"
+#include "aus-draft.h"
 
 /* In place of an id: the row is in the trash here, or was erased. */
 #define GONE ((AusId) -1)
@@ -91,7 +91,7 @@ copy_sound (Walk *walk, const AusRecording *theirs)
       !aus_library_add_original (merge->ours, sound, recording->sha256, &walk->quiet, keep))
     return;
   if (!g_str_equal (recording->sha256, theirs->sha256))
-    aus_sql_fail (merge->ours, AUS_LIBRARY_ERROR_DAMAGED,
+    aus_sql_fail (merge->ours, AUS_LIBRARY_ERROR_DAMAGED_SOUND,
                   _ ("The sound of “%s” does not match its hash."), theirs->name);
   g_hash_table_insert (walk->vetted, g_strdup (theirs->uuid), g_steal_pointer (&recording));
 }
@@ -221,8 +221,9 @@ check_rows (AusLibrary *theirs)
 }
 
 gboolean
-aus_library_merge_file (AusLibrary *library, const char *path, AusVetSoundFunc vet_sound,
-                        AusMergeSummary *summary, const AusProgress *progress, GError **error)
+aus_library_merge_file (AusLibrary *library, const char *path, const char *password,
+                        AusVetSoundFunc vet_sound, AusMergeSummary *summary,
+                        const AusProgress *progress, GError **error)
 {
   if (aus_connection_is_file (library, path)) {
     g_set_error_literal (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_INVALID,
@@ -230,7 +231,10 @@ aus_library_merge_file (AusLibrary *library, const char *path, AusVetSoundFunc v
     return FALSE;
   }
 
-  g_autoptr (AusLibrary) theirs = aus_library_open_untrusted (path, error);
+  AusProgress opening = aus_progress_part (progress, 0, 0.1),
+              mending = aus_progress_part (progress, 0.1, 0.2);
+  g_autoptr (AusLibrary) theirs =
+      aus_library_open_untrusted (path, password, library->path, &opening, error);
   g_autoptr (AusTransaction) read = theirs != NULL ? aus_library_begin_read (theirs, error) : NULL;
   if (read == NULL)
     return FALSE;
@@ -242,11 +246,12 @@ aus_library_merge_file (AusLibrary *library, const char *path, AusVetSoundFunc v
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) aus_recording_free);
   g_autoptr (GPtrArray) patients = aus_library_list_patients (theirs, AUS_SQL_KEEP (theirs));
   Walk walk = { { library, theirs, origin }, vet_sound, { 0 }, FALSE, vetted };
-  AusProgress sounds = aus_progress_part (progress, 0, 0.8);
+  AusProgress sounds = aus_progress_part (progress, 0.2, 0.8);
   AusProgress rows = aus_progress_part (progress, 0.8, 1);
 
   walk.quiet.cancellable = sounds.cancellable;
   aus_rows_check_uuid (library, origin != NULL ? origin : "");
+  walk.merge.summary.n_mended = aus_blobs_mend_from (library, theirs, &mending);
   walk_patients (&walk, patients, &sounds);
 
   walk.writing = TRUE;

@@ -104,3 +104,8 @@ gboolean aus_rows_labels_equal (const AusLabels *a, const AusLabels *b);
 
 /* Finishes the rewriting of the file that a crash cut short. Not inside a transaction. */
 void aus_rows_resume_scrub (AusLibrary *library);
+
+/* The two halves of erasing: deleting what went to the trash until a time; and, outside a
+ * transaction, writing the file anew. */
+void aus_rows_erase_trash (AusLibrary *library, gint64 until_us);
+void aus_rows_rewrite (AusLibrary *library);

@@ -5,6 +5,8 @@
 
 #define AUS_APPLICATION_ID 0x41555343 /* "AUSC" */
 
+#define AUS_PAGE_BYTES 4096
+
 /* Step n, from 0, turns version n into n + 1. NULL ends them. A released step never changes.
  * A library that cannot be written is read as it is, so readers must need nothing that a step adds.
  */

@@ -1,4 +1,5 @@
 #include "aus-sql.h"
+#include "aus-connection.h"
 
 #include <errno.h>
 
@@ -29,8 +30,8 @@ aus_sql_fail_damaged (AusLibrary *library, const char *cause)
   if (!aus_sql_ok (library))
     return;
   aus_sql_fail (library, AUS_LIBRARY_ERROR_DAMAGED,
-                _ ("The library %s is damaged (%s). Open a backup of it."), library->display_name,
-                valid);
+                _ ("The library %s is damaged (%s). Restore a backup, or salvage it."),
+                library->display_name, valid);
   if (library->damage == NULL)
     library->damage = g_error_copy (library->error);
 }
@@ -66,10 +67,12 @@ aus_sql_check (AusLibrary *library, int code)
   }
 
   switch (code & 0xff) {
-  case SQLITE_READONLY:
-    aus_sql_fail (library, AUS_LIBRARY_ERROR_READ_ONLY,
-                  _ ("The library %s is read-only, so nothing can be changed in it."), name);
+  case SQLITE_READONLY: {
+    g_autofree char *why = aus_library_dup_why_read_only (library);
+
+    aus_sql_fail (library, AUS_LIBRARY_ERROR_READ_ONLY, "%s", why);
     break;
+  }
   case SQLITE_BUSY:
   case SQLITE_LOCKED:
     aus_sql_fail (library, AUS_LIBRARY_ERROR_BUSY,
@@ -169,11 +172,16 @@ start_query (AusLibrary *library, const char *sql, const char *types, va_list *a
 {
   AusQuery query = { .library = library, .sql = sql };
 
+  if (library->frozen != NULL && library->n_running == 0 && library->levels->len == 0 &&
+      aus_sql_ok (library))
+    aus_connection_catch_up (library);
+
   if (!aus_sql_ok (library))
     return query;
   if (!g_hash_table_steal_extended (library->statements, sql, NULL, (gpointer *) &query.statement))
     aus_sql_check (library, sqlite3_prepare_v3 (library->db, sql, -1, SQLITE_PREPARE_PERSISTENT,
                                                 &query.statement, NULL));
+  library->n_running += query.statement != NULL;
   for (int i = 0; aus_sql_ok (library) && types[i] != '\0'; i++)
     aus_sql_check (library, bind (query.statement, i + 1, types[i], arguments));
   return query;
@@ -229,6 +237,9 @@ aus_query_clear (AusQuery *query)
   sqlite3_clear_bindings (query->statement);
   g_hash_table_insert (query->library->statements, (gpointer) query->sql,
                        g_steal_pointer (&query->statement));
+  query->library->n_running--;
+  if (query->library->frozen != NULL)
+    aus_connection_vouch (query->library);
 }
 
 gint64

@@ -8,6 +8,7 @@
 #include "aus-lease.h"
 #include "aus-library-undo.h"
 
+#include <glib/gstdio.h>
 #include <sqlite3.h>
 
 #define AUS_N_CHANGES 6
@@ -17,6 +18,9 @@ struct _AusLibrary {
   char *path;
   char *display_name;
   gboolean read_only;
+  int fd;           /* for locks of our own; or -1 */
+  GStatBuf *frozen; /* the file as it was, while SQLite is told that it does not change; or NULL */
+  guint n_running;  /* queries */
   GHashTable *statements; /* the address of the text → an idle sqlite3_stmt */
   GError *error;
   GError *damage;     /* once seen, it refuses every change */

@@ -1,4 +1,5 @@
 /* Nested transactions, and the counters by which one connection learns of another's changes. */
+#include "aus-connection.h"
 #include "aus-sql.h"
 
 typedef enum {
@@ -45,6 +46,7 @@ aus_sql_begin (AusLibrary *library)
     aus_sql_take_error (library, g_error_copy (library->damage));
 
   if (levels->len == 0) {
+    aus_connection_take_turn (library);
     aus_sql_run (library, "BEGIN IMMEDIATE", "");
     library->pending = 0;
     push_level (library, LEVEL_WRITE);
@@ -90,14 +92,15 @@ static void
 pop_level (AusLibrary *library, gboolean keep)
 {
   Level level = library->levels->data[library->levels->len - 1];
+  gboolean began = level != LEVEL_FAILED && level != LEVEL_INNER_READ;
 
   g_byte_array_set_size (library->levels, library->levels->len - 1);
-  if (level == LEVEL_FAILED || level == LEVEL_INNER_READ)
-    return;
-  if (keep && level != LEVEL_READ)
+  if (began && keep && level != LEVEL_READ)
     commit (library, level);
-  if (!keep || level == LEVEL_READ || !aus_sql_ok (library))
+  if (began && (!keep || level == LEVEL_READ || !aus_sql_ok (library)))
     undo (library, level);
+  if (library->levels->len == 0 && !library->read_only)
+    aus_connection_end_turn (library);
 }
 
 gboolean

@@ -1,8 +1,10 @@
 store_sources = files(
+  'aus-backups.c',
   'aus-blob-stream.c',
   'aus-blobs.c',
   'aus-connection.c',
   'aus-directory.c',
+  'aus-draft.c',
   'aus-fold.c',
   'aus-lease.c',
   'aus-library-audit.c',
@@ -26,15 +28,19 @@ store_sources = files(
   'aus-locks.c',
   'aus-merge-labels.c',
   'aus-merge.c',
+  'aus-pages.c',
   'aus-results-pack.c',
   'aus-rows.c',
+  'aus-salvage-rows.c',
+  'aus-salvage.c',
   'aus-schema.c',
   'aus-scratch.c',
   'aus-sql.c',
   'aus-transaction.c',
+  'aus-zip.c',
 )
 
-store_uses = [domain_dep, sqlite]
+store_uses = [domain_dep, sqlite, libarchive]
 store_include = include_directories('.')
 store_dep = declare_dependency(
   link_with: static_library('store', store_sources, c_pch: pch,

@@ -1,6 +1,6 @@
-"""Kills the program at random moments of import, labelling, analysis and merge.
+"""Kills the program at random moments of each kind of work on a library.
 
-    AUSCULT_KILLS=200 python3 -m pytest -s tests/cli/test_kills.py
+    AUSCULT_KILLS=1000 python3 -m pytest -s tests/cli/test_kills.py
 """
 
 import os
@@ -16,7 +16,7 @@ from breathing import write_breathing
 from paths import BUILD
 from takes import query
 
-N_KILLS = int(os.environ.get("AUSCULT_KILLS", 12))
+N_KILLS = int(os.environ.get("AUSCULT_KILLS", 20))
 KILLS_A_LIBRARY = 20
 N_FILES, N_EDITS = 3, 150
 LABELS = "0.3\t1.5\tinspiration\n1.6\t3\texpiration\n"
@@ -45,6 +45,9 @@ class Work:
         self.cli, self.library, self.folder = cli, library, folder
         self.numbers = count()
         self.partly_done = Counter()
+        self.doomed = set()  # what the work at hand is meant to take away
+        self.phrase = folder / "phrase"
+        self.phrase.write_text("a long phrase of several words")
 
     def column(self, sql, *values):
         return [value for row in query(self.library, "SELECT " + sql, *values)
@@ -112,16 +115,90 @@ class Work:
         killed, _ = yield [BUILD / "auscult-cli", "merge", other]
         assert self.count_whole_recordings(name) in ((0, N_FILES) if killed else (N_FILES,))
 
+    def is_whole(self, path):
+        return self.cli("--library", path, "check", status=None).returncode == 0
+
+    def count_left_overs(self, kind):
+        left = [*self.folder.glob(".auscult-*"), *self.folder.glob("*/.auscult-*")]
+        self.partly_done[kind] += any(path.stat().st_size > 0 for path in left)
+        for path in left:
+            path.unlink()
+
+    def backup(self):
+        copy = self.folder / "copy.auscult"
+        self.cli("backup", "-f", copy)
+        yield [BUILD / "auscult-cli", "backup", "-f", copy]
+        assert self.is_whole(copy)
+        self.count_left_overs("backup")
+
+    def locking(self):
+        locked = self.folder / "locked.zip"
+        locked.unlink(missing_ok=True)
+        killed, _ = yield [BUILD / "auscult-cli", "backup", locked, "--password-file", self.phrase]
+        assert not any(b"SQLite" in path.read_bytes() for path in self.folder.glob(".auscult-*"))
+        if locked.exists() or not killed:
+            self.cli("merge", locked, "--password-file", self.phrase)
+        self.count_left_overs("locking")
+
+    def restore(self):
+        copy = self.folder / "copy.auscult"
+        self.cli("backup", "-f", copy)
+        name, arguments = self.new_files()
+        before = self.lasting()
+        self.cli(*arguments)
+        self.doomed = self.lasting() - before | set(self.column("id FROM audit"))
+        killed, _ = yield [BUILD / "auscult-cli", "restore", "--force", copy]
+        kept = list(self.folder.glob("library-replaced-*.auscult"))
+        if self.count_whole_recordings(name) == 0:
+            assert name in self.cli("--library", *kept, "list", "patients").stdout
+        else:
+            assert killed and self.count_whole_recordings(name) == N_FILES
+        for path in kept:
+            path.unlink()
+        self.count_left_overs("restore")
+
+    def salvage(self):
+        saved = self.folder / "saved.auscult"
+        saved.unlink(missing_ok=True)
+        killed, _ = yield [BUILD / "auscult-cli", "salvage", "-o", saved]
+        assert self.is_whole(saved) if saved.exists() else killed
+        self.count_left_overs("salvage")
+
+    def automatic_backup(self):
+        self.cli(*self.new_files()[1])
+        yield [BUILD / "auscult-cli", "backup", "--automatic"]
+        assert all(map(self.is_whole, self.folder.glob("library*-backups/*.auscult")))
+        self.count_left_overs("automatic backup")
+
+    def erasing(self):
+        before = self.lasting()
+        name, arguments = self.new_files()
+        self.cli(*arguments)
+        self.cli("backup", "--automatic")
+        self.cli("trash", "put", name)
+        self.doomed = self.lasting() - before
+        killed, _ = yield [BUILD / "auscult-cli", "trash", "empty"]
+
+        def holders():
+            return [path for path in self.folder.glob("library*/*") if path.is_file()
+                    and f"{name}-0.wav".encode() in path.read_bytes()]
+        self.partly_done["erasing"] += not self.count_whole_recordings(name) and bool(holders())
+        if killed:
+            self.cli("trash", "empty")
+        assert not holders()
+
 
 def test_nothing_is_lost(cli, env, tmp_path):
     chance = random.Random(int(os.environ.get("AUSCULT_SEED", 1)))
     work = Work(cli, env["AUSCULT_LIBRARY"], tmp_path)
-    kinds = [work.importing, work.labelling, work.merge, work.analysis]
+    kinds = [work.importing, work.labelling, work.merge, work.analysis, work.backup, work.locking,
+             work.restore, work.salvage, work.automatic_backup, work.erasing]
 
     def attempt(kind, cpu_s):
-        steps = kind()
+        steps, work.doomed = kind(), set()
         command = next(steps)
         before = work.lasting() if os.path.exists(work.library) else set()
+        before -= work.doomed
         killed, output, used_s = run_until(command, env, cpu_s)
         cli("check")
         assert work.column("count(*) FROM blobs WHERE sha256 IS NULL OR sha256 NOT IN"
@@ -132,12 +209,13 @@ def test_nothing_is_lost(cli, env, tmp_path):
         except StopIteration:
             return killed, used_s
 
-    cli("list", "patients")
+    cli(*work.new_files()[1])
     loading_s = run_until([BUILD / "auscult-cli", "--version"], env, float("inf"))[2]
     lengths_s = {kind: attempt(kind, float("inf"))[1] for kind in reversed(kinds)}
     for n in range(N_KILLS):
         if n % KILLS_A_LIBRARY == KILLS_A_LIBRARY - 1:  # or checking would take all the time
-            os.remove(work.library)
+            for path in tmp_path.glob("library*"):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
             cli(*work.new_files()[1])
         kind = kinds[n % len(kinds)]
         start_s = 0 if kind == work.labelling else min(loading_s, lengths_s[kind] / 2)

@@ -189,7 +189,7 @@ def test_an_edit_that_fails_is_not_shown_as_stored(window, add, cli, stored_labe
     library.chmod(0o400)
     content = library.read_bytes()
     app = window()
-    app.find(re.compile("^This library is read-only"))
+    app.find(re.compile("^The library .* is read-only"))
     app.action("trash-patient")
     app.find(re.compile("is read-only, so nothing can be changed"))
     row(app, "A · 0 of 1 done")

@@ -123,7 +123,7 @@ test_read_only (void)
   g_bytes_unref (aus_fixture_read_sound (library, 1));
   REFUSED (READ_ONLY, aus_library_set_status, library, 1, AUS_STATUS_DONE);
   REFUSED (READ_ONLY, aus_library_empty_trash, library);
-  SURELY (aus_library_backup, library, copy, FALSE, NULL);
+  SURELY (aus_library_backup, library, (&(AusDestination){ copy, FALSE }), NULL);
   aus_fixture_assert_whole (library);
   aus_library_close (library);
 
@@ -189,7 +189,7 @@ test_full_disk (void)
   g_assert_cmpuint (aus_fixture_count (library).n_patients, ==, stored ? 3 : 1);
 
   limit_files (50 << 10);
-  REFUSED (FULL, aus_library_backup, library, copy, FALSE, NULL);
+  REFUSED (FULL, aus_library_backup, library, (&(AusDestination){ copy, FALSE }), NULL);
   g_assert_false (g_file_test (copy, G_FILE_TEST_EXISTS));
 
   limit_files (RLIM_INFINITY);
@@ -267,19 +267,20 @@ test_backup (void)
   g_autoptr (GError) error = NULL;
 
   aus_fixture_mark (library, recording, 0, AUS_LABEL_WHEEZE);
-  SURELY (aus_library_backup, library, path, FALSE, &busy);
+  SURELY (aus_library_backup, library, (&(AusDestination){ path, FALSE }), &busy);
   assert_private (path, "");
   assert_alone (path);
-  g_assert_false (aus_library_backup (library, path, FALSE, NULL, &error));
+  g_assert_false (aus_library_backup (library, (&(AusDestination){ path, FALSE }), NULL, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS);
-  REFUSED (BUSY, aus_library_backup, library, aus_library_get_path (library), TRUE, NULL);
+  REFUSED (BUSY, aus_library_backup, library,
+           (&(AusDestination){ aus_library_get_path (library), TRUE }), NULL);
 
   g_autoptr (AusLibrary) copy = SURELY (aus_library_open, path, AUS_OPEN_EXISTING);
   aus_fixture_assert_whole (copy);
   g_assert_cmpuint (aus_fixture_count (library).n_patients, >, 1);
   g_assert_cmpuint (aus_fixture_count (copy).n_patients, ==, 1);
   g_assert_cmpuint (aus_fixture_count_labels (copy, recording, 0), ==, 1);
-  REFUSED (BUSY, aus_library_backup, library, path, TRUE, NULL);
+  REFUSED (BUSY, aus_library_backup, library, (&(AusDestination){ path, TRUE }), NULL);
 }
 
 static void

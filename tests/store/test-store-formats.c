@@ -85,7 +85,7 @@ write_current_format (const char *path)
   SURELY (aus_library_set_setting, library, "area.name", "value");
   SURELY (aus_library_put_document, library, "sample", "First", document);
   add_results (library, recording);
-  SURELY (aus_library_backup, library, path, FALSE, NULL);
+  SURELY (aus_library_backup, library, (&(AusDestination){ path, FALSE }), NULL);
   aus_fixture_sql (path, "DELETE FROM accounts; VACUUM");
 }
 

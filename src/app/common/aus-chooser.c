@@ -2,10 +2,11 @@
 
 #include "aus-dialog.h"
 #include "aus-file.h"
+#include "aus-mounts.h"
 #include "aus-type.h"
 
 typedef struct {
-  AusWorkspace *workspace;
+  AusWorkspace *workspace; /* or NULL */
   GWeakRef owner;
   gpointer chosen;
   AusSaving saving;
@@ -21,7 +22,7 @@ answer_free (Answer *answer)
   for (guint i = 0; i < G_N_ELEMENTS (answer->suffixes); i++)
     g_free (answer->suffixes[i]);
   g_weak_ref_clear (&answer->owner);
-  g_object_unref (answer->workspace);
+  g_clear_object (&answer->workspace);
   g_ptr_array_unref (answer->paths);
   g_free (answer);
 }
@@ -91,6 +92,7 @@ static void
 on_chosen (GtkFileChooser *dialog, int response, Answer *answer)
 {
   g_autoptr (GListModel) files = gtk_file_chooser_get_files (dialog);
+  GtkWindow *parent = gtk_native_dialog_get_transient_for (GTK_NATIVE_DIALOG (dialog));
 
   for (guint i = 0; response == GTK_RESPONSE_ACCEPT && i < g_list_model_get_n_items (files); i++) {
     g_autoptr (GFile) file = g_list_model_get_item (files, i);
@@ -98,16 +100,24 @@ on_chosen (GtkFileChooser *dialog, int response, Answer *answer)
     if (g_file_peek_path (file) != NULL)
       g_ptr_array_add (answer->paths, g_file_get_path (file));
     else
-      aus_workspace_alert (answer->workspace, _ ("Not a Local File"),
-                           _ ("Auscult works only with files on this computer."));
+      aus_alert (parent, _ ("Not a Local File"),
+                 _ ("Auscult works only with files on this computer."));
   }
-  if (add_suffix (answer, dialog) && g_file_test (answer->paths->pdata[0], G_FILE_TEST_EXISTS)) {
+  gboolean suffixed = add_suffix (answer, dialog);
+  if (suffixed && aus_path_is_lent (answer->paths->pdata[0])) {
+    g_autofree char *body =
+        g_strdup_printf (_ ("The sandbox lets Auscult write only the very name that you chose. "
+                            "Save again, with a name that ends in “%s”."),
+                         strrchr (answer->paths->pdata[0], '.'));
+
+    aus_alert (parent, _ ("Nothing Was Saved"), body);
+    deliver (answer, "no");
+  } else if (suffixed && g_file_test (answer->paths->pdata[0], G_FILE_TEST_EXISTS)) {
     g_autofree char *name = g_filename_display_basename (answer->paths->pdata[0]);
     g_autofree char *body = g_strdup_printf (_ ("A file named “%s” already exists."), name);
 
-    g_signal_connect_swapped (
-        aus_confirm (answer->workspace->window, _ ("Replace the File?"), body, _ ("_Replace")),
-        "response", G_CALLBACK (deliver), answer);
+    g_signal_connect_swapped (aus_confirm (parent, _ ("Replace the File?"), body, _ ("_Replace")),
+                              "response", G_CALLBACK (deliver), answer);
   } else {
     deliver (answer, "yes");
   }
@@ -132,8 +142,11 @@ static void
 ask (AusWorkspace *workspace, AusChooser chooser, AusSaving saving)
 {
   gpointer dialog = gtk_file_chooser_native_new (
-      chooser.title, aus_window_find_topmost (workspace->window), chooser.action, NULL, NULL);
-  Answer *answer = AUS_BOX (Answer, g_object_ref (workspace), .chosen = chooser.chosen, saving,
+      chooser.title,
+      aus_window_find_topmost (workspace != NULL ? workspace->window : chooser.owner),
+      chooser.action, NULL, NULL);
+  Answer *answer = AUS_BOX (Answer, workspace != NULL ? g_object_ref (workspace) : NULL,
+                            .chosen = chooser.chosen, saving,
                             .paths = g_ptr_array_new_null_terminated (1, g_free, TRUE));
 
   g_weak_ref_init (&answer->owner, chooser.owner);

@@ -23,6 +23,7 @@ typedef struct {
   gpointer owner, chosen;
 } AusChooser;
 
+/* Without a @workspace, the owner is the window that asks. */
 void aus_choose_files (AusWorkspace *workspace, AusChooser chooser);
 
 /* What is written once the user has said where. */

@@ -1,7 +1,9 @@
 #include "aus-library-files.h"
 
 #include "aus-check-text.h"
+#include "aus-dialog.h"
 #include "aus-merging.h"
+#include "aus-passwords.h"
 #include "aus-type.h"
 
 #define MOST_PROBLEMS 12
@@ -17,36 +19,6 @@ aus_library_chooser (const char *title, const char *stem, gpointer owner, gpoint
                        chosen };
 }
 
-static gboolean
-write_backup (AusLibrary *library, gpointer unused, const char *path, const AusProgress *progress,
-              GError **error)
-{
-  return aus_library_backup (library, path, TRUE, progress, error);
-}
-
-static void
-on_backed_up (AusWorkspace *workspace, gpointer unused, const char *name)
-{
-  aus_workspace_toast (workspace, _ ("The backup “%s” is written."), name);
-}
-
-void
-aus_library_files_back_up (AusWorkspace *workspace)
-{
-  g_autofree char *name = g_filename_display_basename (workspace->path);
-  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  g_autofree char *today = g_date_time_format (now, "%F");
-
-  if (g_str_has_suffix (name, AUS_LIBRARY_EXTENSION))
-    *strrchr (name, '.') = '\0';
-
-  g_autofree char *stem = g_strjoin ("-", name, today, NULL);
-
-  aus_choose_and_save (workspace, aus_library_chooser (_ ("Back Up the Library"), stem, NULL, NULL),
-                       (AusSaving){ write_backup, .title = _ ("Backing up"),
-                                    _ ("No Backup Was Written"), .tell = on_backed_up });
-}
-
 static AusCheck *
 run_check (AusLibrary *library, gpointer unused, const AusProgress *progress, GError **error)
 {
@@ -57,20 +29,12 @@ static void
 on_checked (AusWorkspace *workspace, AusCheck *taken)
 {
   g_autoptr (AusCheck) check = taken;
-  guint n = check->problems->len;
+  g_autofree char *text = aus_check_describe (check, MOST_PROBLEMS);
 
-  if (n > MOST_PROBLEMS) {
-    g_ptr_array_set_size (check->problems, MOST_PROBLEMS);
-    g_ptr_array_add (check->problems, g_strdup ("…"));
-  }
-
-  g_autofree char *text = aus_check_describe (check);
-  g_autofree char *advice =
-      g_strjoin ("\n\n", text, _ ("Keep this file, and go on with your newest backup."), NULL);
-
-  aus_workspace_alert (workspace,
-                       n == 0 ? _ ("The Library Is Whole") : _ ("The Library Is Damaged"),
-                       n == 0 ? text : advice);
+  if (check->problems->len == 0)
+    aus_workspace_alert (workspace, _ ("The Library Is Whole"), text);
+  else
+    g_signal_emit_by_name (workspace->window, "recover", text);
 }
 
 void
@@ -81,7 +45,7 @@ aus_library_files_check (AusWorkspace *workspace)
 }
 
 typedef struct {
-  char *path;
+  char *path, *password;
   AusMergeSummary summary;
   gboolean merged;
 } Merging;
@@ -90,14 +54,15 @@ static void
 merging_free (Merging *merging)
 {
   g_free (merging->path);
+  g_free (merging->password);
   g_free (merging);
 }
 
 static gboolean
 run_merge (AusLibrary *library, Merging *merging, const AusProgress *progress, GError **error)
 {
-  return merging->merged =
-             aus_merging_run (library, merging->path, &merging->summary, progress, error);
+  return merging->merged = aus_merging_run (library, merging->path, merging->password,
+                                            &merging->summary, progress, error);
 }
 
 /* One that was stopped too late has happened all the same. */
@@ -111,16 +76,36 @@ on_merged (AusWorkspace *workspace, const Merging *merging)
 }
 
 static void
-start_merge (AusWorkspace *workspace, const char *const *paths)
+start_merge (AusWorkspace *workspace, const char *path, const char *password)
 {
-  aus_workspace_run (workspace, run_merge, .data = AUS_BOX (Merging, g_strdup (paths[0])),
-                     merging_free, .owner = workspace, .done = on_merged, .title = _ ("Merging"),
+  aus_workspace_run (workspace, run_merge,
+                     .data = AUS_BOX (Merging, g_strdup (path), g_strdup (password)), merging_free,
+                     .owner = workspace, .done = on_merged, .title = _ ("Merging"),
                      _ ("Could Not Merge the Library"));
+}
+
+static void
+on_merge_chosen (AusWorkspace *workspace, const char *const *paths)
+{
+  aus_ask_password (workspace->window, paths[0], workspace, start_merge);
 }
 
 void
 aus_library_files_merge (AusWorkspace *workspace)
 {
-  aus_choose_files (workspace,
-                    aus_library_chooser (_ ("Merge a Library"), NULL, workspace, start_merge));
+  aus_choose_files (
+      workspace, aus_copy_chooser (_ ("Merge a Library"), NULL, FALSE, workspace, on_merge_chosen));
+}
+
+AusChooser
+aus_copy_chooser (const char *title, const char *stem, gboolean locked, gpointer owner,
+                  gpointer chosen)
+{
+  AusChooser chooser = aus_library_chooser (title, stem, owner, chosen);
+
+  if (stem == NULL)
+    chooser.types[0].suffixes = &AUS_LIBRARY_EXTENSION " zip"[1];
+  else if (locked)
+    chooser.types[0] = (AusFileType){ _ ("Locked libraries"), "zip" };
+  return chooser;
 }

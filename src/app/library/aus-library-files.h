@@ -3,7 +3,6 @@
 
 #include "aus-chooser.h"
 
-void aus_library_files_back_up (AusWorkspace *workspace);
 void aus_library_files_check (AusWorkspace *workspace);
 void aus_library_files_merge (AusWorkspace *workspace);
 
@@ -11,3 +10,7 @@ void aus_library_files_merge (AusWorkspace *workspace);
  */
 AusChooser aus_library_chooser (const char *title, const char *stem, gpointer owner,
                                 gpointer chosen);
+
+/* The same for a backup or a share, which may be @locked. */
+AusChooser aus_copy_chooser (const char *title, const char *stem, gboolean locked, gpointer owner,
+                             gpointer chosen);

@@ -149,12 +149,13 @@ empty (AusTrashDialog *self)
 static void
 confirm_emptying (AusTrashDialog *self)
 {
-  aus_watch (aus_confirm (GTK_WINDOW (self), _ ("Erase Everything in the Trash?"),
-                          _ ("Its names, identifiers, sounds and labels are removed from this "
-                             "library for good.\n\nEarlier backups, shared libraries, reports and "
-                             "exports still hold them: those are yours to delete."),
-                          _ ("_Erase")),
-             "response::yes", empty, self);
+  aus_watch (
+      aus_confirm (GTK_WINDOW (self), _ ("Erase Everything in the Trash?"),
+                   _ ("Its names, identifiers, sounds and labels are removed for good from this "
+                      "library and its automatic backups.\n\nOther backups, shared libraries, "
+                      "reports and exports still hold them: those are yours to delete."),
+                   _ ("_Erase")),
+      "response::yes", empty, self);
 }
 
 static void

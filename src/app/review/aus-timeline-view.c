@@ -376,7 +376,7 @@ static void
 update_name (AusTimelineView *self)
 {
   const AusLabel *picked = aus_review_get_picked (self->review);
-  g_autofree char *label = picked != NULL ? aus_label_dup_description (picked) : NULL;
+  g_autofree char *label = picked != NULL ? aus_label_dup_description (picked) : g_strdup (self->review->failure);
   g_autofree char *name = g_strjoin (": ", _ ("Timeline"), label, NULL);
 
   aus_widget_set_name (self, name);

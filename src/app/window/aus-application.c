@@ -2,6 +2,7 @@
 
 #include "aus-demo.h"
 #include "aus-dialog.h"
+#include "aus-library-dialogs.h"
 #include "aus-resources.h"
 #include "aus-settings.h"
 #include "aus-window.h"
@@ -27,6 +28,7 @@ typedef struct {
   AusOpenMode mode;
   GStrv files;       /* to import; may be NULL */
   GtkWindow *parent; /* weak */
+  char *outcome;     /* of the recovery that came before; may be NULL */
 } Opening;
 
 static int exit_status;
@@ -38,6 +40,7 @@ opening_free (gpointer data)
 
   g_free (opening->path);
   g_strfreev (opening->files);
+  g_free (opening->outcome);
   g_clear_weak_pointer (&opening->parent);
   g_free (opening);
 }
@@ -67,7 +70,45 @@ find_window (GtkApplication *application, const char *path)
   return NULL;
 }
 
-static void open_another (GtkWindow *parent, const char *path, AusOpenMode mode);
+static Opening *start_opening (GtkWindow *parent, const char *path, AusOpenMode mode, GStrv files);
+
+static void
+open_another (GtkWindow *parent, const char *path, AusOpenMode mode)
+{
+  start_opening (parent, path, mode, NULL);
+}
+
+static void
+open_recovered (GtkWindow *recovery, const char *path, const char *outcome)
+{
+  start_opening (NULL, path, AUS_OPEN_EXISTING, NULL)->outcome = g_strdup (outcome);
+}
+
+static void
+release (GtkWindow *recovery, const char *path)
+{
+  GtkWindow *window = find_window (gtk_window_get_application (recovery), path);
+
+  if (window != NULL)
+    gtk_window_close (window);
+}
+
+static void
+show_recovery (const char *path, const char *damage)
+{
+  GtkWindow *window =
+      aus_recovery_window_new (GTK_APPLICATION (g_application_get_default ()), path, damage);
+
+  g_signal_connect (window, "releasing", G_CALLBACK (release), NULL);
+  g_signal_connect (window, "open", G_CALLBACK (open_recovered), NULL);
+  gtk_window_present (window);
+}
+
+static void
+on_recover (GtkWindow *window, const char *damage)
+{
+  show_recovery (aus_workspace_of (window)->path, damage);
+}
 
 static void
 on_opened (GObject *application, GAsyncResult *result, gpointer unused)
@@ -81,15 +122,24 @@ on_opened (GObject *application, GAsyncResult *result, gpointer unused)
       g_printerr ("auscult: %s\n", error->message);
       exit_status = 1;
     }
-    aus_alert (opening->parent, _ ("Could Not Open the Library"), error->message);
+    if (opening->path != NULL &&
+        g_error_matches (error, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_DAMAGED))
+      show_recovery (opening->path, error->message);
+    else
+      aus_alert (opening->parent, _ ("Could Not Open the Library"), error->message);
   } else {
     GtkWindow *window = find_window (GTK_APPLICATION (application), aus_library_get_path (library));
 
     if (window == NULL) {
       window = aus_window_new (GTK_APPLICATION (application), g_steal_pointer (&library));
       g_signal_connect (window, "open", G_CALLBACK (open_another), NULL);
+      g_signal_connect (window, "recover", G_CALLBACK (on_recover), NULL);
     }
     gtk_window_present (window);
+    if (opening->outcome != NULL) {
+      exit_status = 0;
+      aus_alert (window, _ ("The Library Is Back"), opening->outcome);
+    }
     if (opening->files != NULL)
       aus_window_import (window, (const char *const *) opening->files);
   }
@@ -97,7 +147,7 @@ on_opened (GObject *application, GAsyncResult *result, gpointer unused)
 }
 
 /* Takes @files. */
-static void
+static Opening *
 start_opening (GtkWindow *parent, const char *path, AusOpenMode mode, GStrv files)
 {
   GApplication *application = g_application_get_default ();
@@ -109,12 +159,7 @@ start_opening (GtkWindow *parent, const char *path, AusOpenMode mode, GStrv file
   g_task_set_task_data (task, opening, opening_free);
   g_application_hold (application);
   g_task_run_in_thread (task, open_in_thread);
-}
-
-static void
-open_another (GtkWindow *parent, const char *path, AusOpenMode mode)
-{
-  start_opening (parent, path, mode, NULL);
+  return opening;
 }
 
 static char *

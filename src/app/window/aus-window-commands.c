@@ -110,7 +110,7 @@ static const AusCommand commands[] = {
   { "merge", aus_library_files_merge },
   { "trash", NULL, ANY, AUS_TELLS, aus_trash_dialog_get_type },
   { "audit", NULL, ANY, AUS_TELLS, aus_audit_dialog_get_type },
-  { "backup", aus_library_files_back_up },
+  { "backup", .dialog = aus_backup_dialog_get_type },
   { "check", aus_library_files_check },
   { "open-library", open_library },
   { "new-library", new_library },

@@ -206,7 +206,7 @@ start (AusWindow *self)
   self->upkeep = aus_upkeep_new (workspace);
   aus_commands_add (workspace, self->upkeep, &resume, 1);
   aus_window_commands_add (workspace);
-  g_object_set (self, "read-only", workspace->read_only, NULL);
+  g_object_set (self, "read-only", workspace->why_read_only, NULL);
   g_object_bind_property (workspace->jobs, "waiting", self, "waiting", G_BINDING_DEFAULT);
   g_object_bind_property (aus_drafts_of (workspace), "trouble", self, "trouble", G_BINDING_DEFAULT);
   aus_watch (workspace, "changed", show_subject, self);
@@ -235,8 +235,8 @@ clear (AusWindow *self)
 }
 
 AUS_DEFINE_WIDGET (AusWindow, aus_window, ADW_TYPE_APPLICATION_WINDOW, "window/window",
-                   .init = init, start, dispose, clear, "open:su",
-                   "subject:s synthetic:b any:b read-only:b waiting:b trouble:s",
+                   .init = init, start, dispose, clear, "open:su recover:s",
+                   "subject:s synthetic:b any:b read-only:s waiting:b trouble:s",
                    AUS_CONTEXT (workspace), AUS_CALLBACKS (fill_page, on_close_request))
 
 GtkWindow *

@@ -17,7 +17,7 @@ aus_cli_check (int argc, char **argv)
   if (check == NULL)
     return aus_cli_fail (error);
 
-  g_autofree char *text = aus_check_describe (check);
+  g_autofree char *text = aus_check_describe (check, G_MAXUINT);
   if (check->problems->len == 0) {
     aus_cli_print ("%s\n", text);
     return AUS_EXIT_OK;

@@ -2,6 +2,7 @@
 
 #include "aus-cli.h"
 #include "aus-recover.h"
+#include "aus-text-file.h"
 
 static AusLibrary *
 open_library (AusOpenMode mode)
@@ -31,4 +32,19 @@ AusLibrary *
 aus_cli_open_existing_library (void)
 {
   return open_library (AUS_OPEN_EXISTING);
+}
+
+gboolean
+aus_cli_read_password (const char *path, char **password)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GFile) file = path != NULL ? g_file_new_for_path (path) : NULL;
+  g_autoptr (GBytes) bytes = file != NULL ? g_file_load_bytes (file, NULL, NULL, &error) : NULL;
+
+  *password = bytes != NULL ? aus_text_decode (bytes, "--password-file", NULL, &error) : NULL;
+  if (*password != NULL)
+    (*password)[strcspn (*password, "\n")] = '\0';
+  if (error != NULL)
+    aus_cli_fail (error);
+  return error == NULL;
 }

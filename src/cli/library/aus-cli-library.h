@@ -9,3 +9,12 @@ AusLibrary *aus_cli_open_library (void);
 
 /* The same for a command that has no use for a new, empty library. */
 AusLibrary *aus_cli_open_existing_library (void);
+
+#define AUS_CLI_PASSWORD_OPTION(path)                                                              \
+  {                                                                                                \
+    "password-file", 0, 0, G_OPTION_ARG_FILENAME, path,                                            \
+        N_ ("A file whose first line is the password"), "FILE"                                     \
+  }
+
+/* A @path of NULL gives NULL. FALSE means that a failure was reported. */
+gboolean aus_cli_read_password (const char *path, char **password);

@@ -28,7 +28,8 @@ aus_cli_share (int argc, char **argv)
 {
   g_autofree char *path = NULL;
   g_autofree char *format_name = NULL;
-  gboolean all = FALSE;
+  g_autofree char *password_path = NULL, *password = NULL;
+  gboolean all = FALSE, force = FALSE;
   AusShare share = { .labels = TRUE };
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path, N_ ("The library to write"), "FILE" },
@@ -37,7 +38,8 @@ aus_cli_share (int argc, char **argv)
       N_ ("Leave out the labels"), NULL },
     { "clinical", 0, 0, G_OPTION_ARG_NONE, &share.clinical,
       N_ ("Include diagnoses, spirometry and other measures"), NULL },
-    AUS_CLI_FORCE_OPTION (&share.overwrite),
+    AUS_CLI_PASSWORD_OPTION (&password_path),
+    AUS_CLI_FORCE_OPTION (&force),
     { "format", 0, 0, G_OPTION_ARG_STRING, &format_name, N_ ("table, csv or json"), "FORMAT" },
     { NULL },
   };
@@ -49,7 +51,8 @@ aus_cli_share (int argc, char **argv)
   if (path == NULL || all == (argc > 1))
     return aus_cli_usage_error (_ ("expected %s"), "PATIENT…|--all -o FILE");
 
-  g_autoptr (AusLibrary) library = aus_cli_open_existing_library ();
+  g_autoptr (AusLibrary) library =
+      aus_cli_read_password (password_path, &password) ? aus_cli_open_existing_library () : NULL;
   if (library == NULL)
     return AUS_EXIT_FAILED;
 
@@ -71,7 +74,8 @@ aus_cli_share (int argc, char **argv)
   }
   share.patients = ids;
   share.n_patients = patients->len;
-  if (!aus_share_write (library, &share, path, aus_cli_get_progress (), &error))
+  if (!aus_share_write (library, &share, &(AusDestination){ path, force, password },
+                        aus_cli_get_progress (), &error))
     return aus_cli_fail_output (error);
   aus_cli_print_table (key, format);
   return AUS_EXIT_OK;

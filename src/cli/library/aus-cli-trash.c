@@ -83,8 +83,9 @@ empty (AusLibrary *library, GError **error)
 {
   if (!aus_library_empty_trash (library, error))
     return FALSE;
-  aus_cli_print ("%s\n", _ ("The trash is empty. Earlier backups, shared libraries and exports "
-                            "still hold what was in it: delete those yourself."));
+  aus_cli_print ("%s\n",
+                 _ ("The trash is empty, in the automatic backups too. Other backups, shared "
+                    "libraries and exports still hold what was in it: delete those yourself."));
   return TRUE;
 }
 

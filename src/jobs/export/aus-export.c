@@ -13,6 +13,15 @@ can_write (const char *path, gboolean overwrite, GError **error)
   return output != NULL;
 }
 
+static void
+note_failure (AusId recording, const GError *failure, gpointer data)
+{
+  GString *failures = data;
+
+  if (failure != NULL && failures->len < 1000)
+    g_string_append_printf (failures, "\n%s", failure->message);
+}
+
 gboolean
 aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options, gboolean analyze,
                   const char *path, gboolean overwrite, const AusProgress *progress, GError **error)
@@ -20,7 +29,8 @@ aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options, gb
   g_autofree char *legend_path = aus_table_dup_legend_path (path);
   AusProgress analysing = aus_progress_part (progress, 0, 0.9);
   AusProgress reading = aus_progress_part (progress, analyze ? 0.9 : 0, 1);
-  AusBatch batch = { options->patient };
+  g_autoptr (GString) failures = g_string_new (NULL);
+ AusBatch batch = { options->patient, .func = note_failure, failures };
 
   if (!can_write (path, overwrite, error) ||
       (legend_path != NULL && !can_write (legend_path, overwrite, error)) ||
@@ -30,10 +40,9 @@ aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options, gb
 
   g_autoptr (AusTable) table = aus_library_table_new (library, options, &reading, error);
   g_autoptr (AusTable) legend = table != NULL ? aus_library_table_dup_legend (table) : NULL;
-  return table != NULL && aus_table_write (table, legend, path, overwrite, error) &&
-         aus_library_log (library, AUS_ACTION_EXPORT,
-                          options->patient != 0 ? AUS_ITEM_PATIENT : AUS_ITEM_LIBRARY,
-                          options->patient, error);
+  if (table == NULL || !aus_table_write (table, legend, path, overwrite, error) || !aus_library_log (library, AUS_ACTION_EXPORT, options->patient != 0 ? AUS_ITEM_PATIENT : AUS_ITEM_LIBRARY, options->patient, error)) return FALSE;
+if (failures->len > 0) g_set_error (error, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT, "%s%s", _ ("The table is written, but lacks the values of sounds that could not be read."), failures->str);
+return failures->len == 0;
 }
 
 gboolean

@@ -6,7 +6,7 @@
 #include "aus-library-table.h"
 
 /* CSV, TSV or XLSX by the extension, with the columns explained. With @analyze, stale results are
- * recomputed first. */
+ * recomputed first; where a sound cannot be read, the table is written and this fails all the same. */
 gboolean aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options,
                            gboolean analyze, const char *path, gboolean overwrite,
                            const AusProgress *progress, GError **error);

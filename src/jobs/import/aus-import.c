@@ -27,6 +27,7 @@ typedef struct {
   GInputStream *stream;
   goffset size;
   char sha256[65];
+  gboolean mended;
   AusLabels *labels; /* or NULL */
   char *verdict;
   AusAudio *audio;
@@ -150,9 +151,10 @@ revisit (Import *import, AusId recording, GError **error)
   report->n_relabelled += changed;
   if (report->first_recording == 0)
     report->first_recording = recording;
-  tell (import, changed ? AUS_IMPORT_WARNING : AUS_IMPORT_DUPLICATE,
-        changed ? _ ("Already in the library; the labels from its label file were updated")
-                : _ ("Already in the library; nothing was changed"));
+  if (!import->mended || changed)
+    tell (import, changed ? AUS_IMPORT_WARNING : AUS_IMPORT_DUPLICATE,
+          changed ? _ ("Already in the library; the labels from its label file were updated")
+                  : _ ("Already in the library; nothing was changed"));
   return TRUE;
 }
 
@@ -336,6 +338,19 @@ store (Import *import, GError **error)
   return TRUE;
 }
 
+/* Where the library has this sound, but damaged, the file takes its place. */
+static gboolean
+mend (Import *import, GError **error)
+{
+  if (!aus_library_is_original_damaged (import->library, import->sha256))
+    return TRUE;
+  if (!store_original (import, error))
+    return FALSE;
+  import->mended = TRUE;
+  import->report->n_mended++;
+  return TRUE;
+}
+
 static gboolean
 import_item (Import *import, GError **error)
 {
@@ -351,8 +366,8 @@ import_item (Import *import, GError **error)
     g_ptr_array_add (import->warnings,
                      g_strdup_printf (_ ("Taken to be the patient “%s”."), import->identifier));
   import->stream = aus_decode_open (import->item->path, error);
-  if (import->stream == NULL || !hash_file (import, error) || !read_labels (import, error) ||
-      !find_same (import, &same, &twin, error))
+  if (import->stream == NULL || !hash_file (import, error) || !mend (import, error) ||
+      !read_labels (import, error) || !find_same (import, &same, &twin, error))
     return FALSE;
   if (same != 0)
     return revisit (import, same, error);
@@ -485,6 +500,8 @@ aus_import_report_dup_summary (const AusImportReport *report)
                 ngettext ("%u recording was already in the library.",
                           "%u recordings were already in the library.", n),
                 n);
+  n = report->n_mended;
+  add_sentence (text, n, ngettext ("Mended %u damaged sound.", "Mended %u damaged sounds.", n), n);
   n = report->n_failed;
   add_sentence (text, n, ngettext ("%u file was skipped.", "%u files were skipped.", n), n);
   return g_string_free (text, FALSE);

@@ -19,7 +19,7 @@ typedef struct {
   gpointer data;
 
   /* Counted as the import goes, so they are right even where it is stopped. */
-  guint n_imported, n_labelled, n_new_patients, n_duplicates, n_relabelled, n_failed;
+  guint n_imported, n_labelled, n_new_patients, n_duplicates, n_relabelled, n_mended, n_failed;
   guint n_unmapped;      /* recordings with labels whose words are unknown */
   AusId first_recording; /* the first that was imported or, failing that, was there already */
 } AusImportReport;

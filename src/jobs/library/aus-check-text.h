@@ -2,5 +2,5 @@
 
 #include "aus-library-check.h"
 
-/* For people: what was checked, or a line for each problem. */
-char *aus_check_describe (const AusCheck *check);
+/* For people: what was checked, or up to @most problems. */
+char *aus_check_describe (const AusCheck *check, guint most);

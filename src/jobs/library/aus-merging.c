@@ -2,9 +2,9 @@
 
 #include "aus-decode.h"
 
-static gboolean
-vet_sound (GInputStream *sound, AusRecording *recording, const AusProgress *progress,
-           GError **error)
+gboolean
+aus_vet_sound (GInputStream *sound, AusRecording *recording, const AusProgress *progress,
+               GError **error)
 {
   g_autoptr (AusAudio) audio =
       aus_decode_stream (sound, recording->name, AUS_DECODE_FACTS, progress, error);
@@ -18,10 +18,10 @@ vet_sound (GInputStream *sound, AusRecording *recording, const AusProgress *prog
 }
 
 gboolean
-aus_merging_run (AusLibrary *library, const char *path, AusMergeSummary *summary,
-                 const AusProgress *progress, GError **error)
+aus_merging_run (AusLibrary *library, const char *path, const char *password,
+                 AusMergeSummary *summary, const AusProgress *progress, GError **error)
 {
-  return aus_library_merge_file (library, path, vet_sound, summary, progress, error);
+  return aus_library_merge_file (library, path, password, aus_vet_sound, summary, progress, error);
 }
 
 static void
@@ -39,6 +39,8 @@ aus_merging_describe (const AusMergeSummary *s)
 {
   GString *text = g_string_new (NULL);
 
+  add_line (text, s->n_mended,
+            ngettext ("Mended %u damaged sound.", "Mended %u damaged sounds.", s->n_mended));
   add_line (text, s->n_patients,
             ngettext ("Added %u patient.", "Added %u patients.", s->n_patients));
   add_line (text, s->n_renamed,
@@ -66,5 +68,28 @@ aus_merging_describe (const AusMergeSummary *s)
                       "Left out %u recordings that were deleted here.", s->n_left_out));
   if (text->len == 0)
     g_string_append (text, _ ("That library holds nothing new."));
+  return g_string_free (text, FALSE);
+}
+
+char *
+aus_salvage_describe (const AusSalvageSummary *s)
+{
+  GString *text = g_string_new (NULL);
+
+  add_line (text, s->n_patients,
+            ngettext ("Saved %u patient.", "Saved %u patients.", s->n_patients));
+  add_line (text, s->n_recordings,
+            ngettext ("Saved %u recording.", "Saved %u recordings.", s->n_recordings));
+  add_line (text, s->n_labels, ngettext ("Saved %u label.", "Saved %u labels.", s->n_labels));
+  add_line (text, s->n_stand_ins,
+            ngettext ("%u patient named “SALVAGED-…” holds what has lost its own.",
+                      "%u patients named “SALVAGED-…” hold what has lost its own.",
+                      s->n_stand_ins));
+  add_line (text, s->n_soundless,
+            ngettext ("%u recording has lost its sound. It waits in the trash, with its labels, "
+                      "until its file is imported again or a backup is merged.",
+                      "%u recordings have lost their sound. They wait in the trash, with their "
+                      "labels, until their files are imported again or a backup is merged.",
+                      s->n_soundless));
   return g_string_free (text, FALSE);
 }

@@ -79,8 +79,8 @@ encode_bare_sound (AusLibrary *library, const AusRecording *recording, const Aus
 }
 
 gboolean
-aus_share_write (AusLibrary *library, const AusShare *share, const char *path,
+aus_share_write (AusLibrary *library, const AusShare *share, const AusDestination *destination,
                  const AusProgress *progress, GError **error)
 {
-  return aus_library_write_share (library, share, encode_bare_sound, path, progress, error);
+  return aus_library_write_share (library, share, encode_bare_sound, destination, progress, error);
 }

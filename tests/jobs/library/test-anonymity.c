@@ -83,8 +83,8 @@ test_nothing_leaves_that_is_not_let_through (void)
             table, TRUE, NULL);
     SURELY (aus_export_data_set, library, &(AusDataSetOptions){ .identified = !anonymous }, folder,
             &n, NULL);
-    SURELY (aus_share_write, library,
-            &((AusShare){ &patient->id, 1, TRUE, !anonymous, .overwrite = TRUE }), share, NULL);
+    SURELY (aus_share_write, library, &((AusShare){ &patient->id, 1, TRUE, !anonymous }),
+            (&(AusDestination){ share, TRUE }), NULL);
     g_assert_cmpint (count_leaks ("pdftotext \"$0\" -; pdfinfo \"$0\"", report, AUS_FOR_STUDY) == 0,
                      ==, anonymous);
     g_assert_cmpint (count_leaks ("cat \"$0\"", table, AUS_FOR_STUDY) == 0, ==, anonymous);

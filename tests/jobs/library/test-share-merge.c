@@ -9,7 +9,7 @@ merge (AusLibrary *into, AusLibrary *from)
 {
   AusMergeSummary summary;
 
-  SURELY (aus_merging_run, into, aus_library_get_path (from), &summary, NULL);
+  SURELY (aus_merging_run, into, aus_library_get_path (from), NULL, &summary, NULL);
   aus_fixture_assert_whole (into);
   return summary;
 }
@@ -29,7 +29,7 @@ share_first_patient (AusLibrary *library, const char *name, gboolean labels, gbo
   g_autofree char *path = aus_test_scratch_path (name);
   AusShare share = { (AusId[]){ 1 }, 1, labels, clinical };
 
-  SURELY (aus_share_write, library, &share, path, NULL);
+  SURELY (aus_share_write, library, &share, &(AusDestination){ path }, NULL);
   return SURELY (aus_library_open, path, AUS_OPEN_EXISTING);
 }
 
@@ -165,7 +165,7 @@ test_separate_libraries (void)
   g_assert_cmpuint (aus_fixture_count_labels (ours, both, AUS_COUNTING_AUTHOR), ==, 1);
   aus_patient_free (SURELY (aus_library_require_patient, ours, "17 (2)"));
   assert_nothing_new (ours, theirs);
-  REFUSED (INVALID, aus_merging_run, ours, aus_library_get_path (ours), &summary, NULL);
+  REFUSED (INVALID, aus_merging_run, ours, aus_library_get_path (ours), NULL, &summary, NULL);
 }
 
 static char *
@@ -214,7 +214,7 @@ test_faulty_library (void)
     g_autoptr (GError) error = NULL;
 
     g_test_message ("%s", faults[i]);
-    g_assert_false (aus_merging_run (ours, path, &summary, NULL, &error));
+    g_assert_false (aus_merging_run (ours, path, NULL, &summary, NULL, &error));
     g_assert_nonnull (strstr (error->message, "b.auscult"));
     g_assert_cmpuint (aus_fixture_count (ours).n_patients, ==, 0);
   }
@@ -233,7 +233,7 @@ test_false_facts (void)
       "UPDATE patients SET name = CAST (x'ff41' AS TEXT); UPDATE labels SET kind = 'new'");
   AusMergeSummary summary;
 
-  SURELY (aus_merging_run, ours, path, &summary, NULL);
+  SURELY (aus_merging_run, ours, path, NULL, &summary, NULL);
   g_autoptr (AusSnapshot) merged = SURELY (aus_library_load_snapshot, ours, 2);
   g_assert_cmpuint (merged->recording->n_channels, ==, 1);
   g_assert_cmpfloat (merged->recording->duration_s, ==, 1);
