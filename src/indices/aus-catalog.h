@@ -71,7 +71,7 @@ typedef struct {
   const char *key;
   const char *name; /* shared by the rows of a family: show aus_index_get_name() instead */
   const char *unit; /* "" for none */
-  const char *ucum; /* the unit for programs; "1" for none */
+  const char *ucum; /* the unit for programs; "1" for none. UCUM allows no product with dB. */
   AusGroup group;
   AusIndexFlags flags;
   const char *explanation; /* a sentence or two */

@@ -111,10 +111,12 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     app.wait_for_window("Trash")
     app.find("Zq-name <b>&", "label")
     app.click("Empty…")
-    app.find(re.compile("Earlier backups"))
+    app.find(re.compile("Other backups"))
     app.click("Erase", "push button")
     app.find("The Trash Is Empty")
-    for file in tmp_path.glob("library.auscult*"):
+    for file in [*tmp_path.glob("library.auscult-backups/*"), *tmp_path.glob("library.auscult*")]:
+        if file.is_dir():
+            continue
         assert b"Zq-name" not in file.read_bytes()
     app.action("audit")
     app.find("Erased", "label")
@@ -151,8 +153,9 @@ def test_statuses_and_a_colleague_at_the_command_line(window, add, cli, tmp_path
 
     app.wait_for_window(MAIN)
     app.action("backup")
+    app.click("Back Up…", "push button")
     app.choose_file(tmp_path / "copy.auscult", "Back Up the Library")
-    app.find("The backup “copy.auscult” is written.")
+    app.find("The backup “copy.auscult” is written and checked.")
     assert (cli("--library", "copy.auscult", "list", "recordings", "--format", "json").stdout
             == cli("list", "recordings", "--format", "json").stdout)
 

@@ -376,7 +376,8 @@ static void
 update_name (AusTimelineView *self)
 {
   const AusLabel *picked = aus_review_get_picked (self->review);
-  g_autofree char *label = picked != NULL ? aus_label_dup_description (picked) : g_strdup (self->review->failure);
+  g_autofree char *label =
+      picked != NULL ? aus_label_dup_description (picked) : g_strdup (self->review->failure);
   g_autofree char *name = g_strjoin (": ", _ ("Timeline"), label, NULL);
 
   aus_widget_set_name (self, name);
@@ -387,7 +388,7 @@ on_review_changed (AusTimelineView *self, guint changes)
 {
   if ((changes & AUS_REVIEW_PICTURES) && self->review->pictures == NULL && self->grace_source == 0)
     self->grace_source = g_timeout_add_once (LOADING_GRACE_MS, end_grace, self);
-  if (changes & AUS_REVIEW_PICKED)
+  if (changes & (AUS_REVIEW_PICKED | AUS_REVIEW_PICTURES))
     update_name (self);
   if (changes & AUS_REVIEW_CURSOR)
     follow_playing (self);
