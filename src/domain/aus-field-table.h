@@ -12,7 +12,7 @@
          .headings = "patientid patientidentifier patientnumber patientno patientnr patientcode "  \
                      "subjectid participantid studyid patid pid patientenid patientennummer "      \
                      "idpaciente iddelpaciente hastano hastaid identifier identificador mrn id "   \
-                     "patient subject participant paciente hasta 患者编号 编号")                   \
+                     "recordid patient subject participant paciente hasta 患者编号 编号")          \
   FIELD (NAME, name, char *, TEXT, .name = N_ ("Name"), .tells_who = TRUE,                         \
          .meaning = N_ ("The patient’s name."),                                                    \
          .headings = "name patientname fullname firstname givenname lastname surname familyname "  \
@@ -63,8 +63,7 @@
            .audience = AUS_FOR_STUDY, .headings = "fev1 vef1 vems")                                \
   MEASURE (FEV1_PERCENT, fev1_percent, .name = N_ ("FEV1 of predicted"), .unit = "%", .min = 3,    \
            .max = 250, .audience = AUS_FOR_STUDY,                                                  \
-           .headings = "fev1pred fev1predicted fev1ofpredicted fev1ofpred fev1pp ppfev1 fev1soll " \
-                       "fev1predicho fev1beklenen")                                                \
+           .headings = "fev1pp ppfev1")                                                            \
   MEASURE (FVC, fvc, .name = N_ ("FVC"), .unit = "L", .min = 0.05, .max = 15,                      \
            .audience = AUS_FOR_STUDY, .headings = "fvc cvf")                                       \
   MEASURE (FEV1_FVC, fev1_fvc, .name = N_ ("FEV1/FVC"), .unit = "%", .min = 5, .max = 100,         \

@@ -10,6 +10,7 @@
 #define RATIO_SLACK_PERCENT 15.0
 /* Past this, height and weight were swapped or are in other units. */
 #define MOST_DERIVED_BMI 130.0
+#define LEAST_ADULT_HEIGHT_CM 85.0
 
 typedef char *(*Rule) (const AusPatient *patient, const AusSession *session);
 
@@ -61,6 +62,17 @@ check_build (const AusPatient *patient, const AusSession *session)
   return g_strdup_printf (_ ("Nobody is %.4g cm tall and weighs %.4g kg."), height_cm, weight_kg);
 }
 
+/* That is a height in inches. */
+static char *
+check_stature (const AusPatient *patient, const AusSession *session)
+{
+  double height_cm = session->measures[AUS_MEASURE_HEIGHT];
+
+  if (!(session->measures[AUS_MEASURE_AGE] >= 18 && height_cm < LEAST_ADULT_HEIGHT_CM))
+    return NULL;
+  return g_strdup_printf (_ ("A height of %.4g cm is not an adult’s."), height_cm);
+}
+
 static char *
 check_volumes (const AusPatient *patient, const AusSession *session)
 {
@@ -92,6 +104,7 @@ static const struct {
   { BIT (BIRTH_DATE) | BIT (DATE), BIT (BIRTH_DATE), check_birth_is_first },
   { BIT (BIRTH_DATE) | BIT (DATE) | BIT (AGE), BIT (AGE), check_age },
   { BIT (HEIGHT) | BIT (WEIGHT), 0, check_build },
+  { BIT (HEIGHT) | BIT (AGE), BIT (HEIGHT), check_stature },
   { BIT (FEV1) | BIT (FVC), 0, check_volumes },
   { BIT (FEV1) | BIT (FVC) | BIT (FEV1_FVC), BIT (FEV1_FVC), check_ratio },
 };

@@ -74,9 +74,10 @@ static double
 parse_measure (const Reading *reading, AusMeasure measure, const char *text, double value)
 {
   gsize length = strspn (text, "0123456789.,");
-  double factor = strchr (text, '%') != NULL || isnan (value)
-                      ? find_factor (measure, text + length)
-                      : guess_factor (reading, measure, value);
+  gboolean has_unit =
+      strchr (text, '%') != NULL || isnan (value) || find_factor (measure, text + length) > 0;
+  double factor =
+      has_unit ? find_factor (measure, text + length) : guess_factor (reading, measure, value);
   char buffer[G_ASCII_DTOSTR_BUF_SIZE];
 
   if (isnan (value)) {
@@ -115,10 +116,10 @@ means_unknown (const char *text)
 static char *
 parse_date (const Reading *reading, const char *text, double number)
 {
-  gboolean is_number;
+  double shown;
 
   if (number >= 10000 && number < 80000)
-    return aus_xlsx_format_number (number, (AusXlsxStyle){ AUS_XLSX_DATE }, FALSE, &is_number);
+    return aus_xlsx_format_number (number, (AusXlsxStyle){ AUS_XLSX_DATE }, FALSE, &shown);
   return aus_date_text_parse (text, reading->order);
 }
 
@@ -289,7 +290,7 @@ static void
 survey_columns (Reading *reading)
 {
   const AusClinicalTable *table = reading->table;
-  int sex = aus_clinical_table_find_role (table, AUS_ROLE_OF (SEX));
+
   int percent = aus_clinical_table_find_role (table, AUS_ROLE_OF (FEV1_PERCENT));
 
   for (guint i = 0; i < AUS_N_MEASURES; i++) {
@@ -299,13 +300,52 @@ survey_columns (Reading *reading)
       reading->factors[i] = find_factor (i, aus_table_get_column_name (table->table, column));
   }
   reading->percent_is_fraction = percent >= 0;
-  for (guint row = 0; row < aus_table_get_n_rows (table->table); row++) {
-    const char *text = sex >= 0 ? aus_table_get_text (table->table, row, sex) : NULL;
-
-    reading->m_is_female |= text != NULL && g_ascii_strcasecmp (text, "h") == 0;
-    if (percent >= 0 && aus_table_get_number (table->table, row, percent) > 2.5)
+  for (guint row = 0; percent >= 0 && row < aus_table_get_n_rows (table->table); row++)
+    if (aus_table_get_number (table->table, row, percent) > 2.5)
       reading->percent_is_fraction = FALSE;
+}
+
+/* Spanish has M for mujer beside H or V, and M for masculino beside F. */
+static gboolean
+settle_sex (Reading *reading, GError **error)
+{
+  const AusClinicalTable *table = reading->table;
+  int column = aus_clinical_table_find_role (table, AUS_ROLE_OF (SEX));
+  gboolean has_m = FALSE, has_f = FALSE;
+
+  reading->m_is_female = table->sex_of_m == AUS_SEX_FEMALE;
+  if (column < 0 || table->sex_of_m != AUS_SEX_UNKNOWN)
+    return TRUE;
+  for (guint row = 0; row < aus_table_get_n_rows (table->table); row++) {
+    const char *text = aus_table_get_text (table->table, row, column);
+    g_autofree char *word = aus_words_squeeze (text != NULL ? text : "");
+
+    has_m |= g_str_equal (word, "m");
+    has_f |= aus_words_include ("f femenino feminino", word);
+    reading->m_is_female |= aus_words_include ("h v hombre varon", word);
   }
+
+  g_autofree char *heading = aus_words_squeeze (aus_table_get_column_name (table->table, column));
+
+  return !has_m || has_f || reading->m_is_female || !aus_words_include ("sexo genero", heading) ||
+         aus_format_fail (error, AUS_FORMAT_ERROR_SEX, table->name, 0,
+                          _ ("M may stand for mujer or for masculino"));
+}
+
+static gboolean
+check_rivals (const AusClinicalTable *table, GError **error)
+{
+  if (table->rivals[0] < 0)
+    return TRUE;
+
+  g_autofree char *first =
+      aus_format_excerpt (aus_table_get_column_name (table->table, table->rivals[0]));
+  g_autofree char *second =
+      aus_format_excerpt (aus_table_get_column_name (table->table, table->rivals[1]));
+
+  return aus_format_fail (error, AUS_FORMAT_ERROR_COLUMNS, table->name, 0,
+                          _ ("either “%s” or “%s” may be the column for “%s”"), first, second,
+                          aus_column_role_get_name (table->roles[table->rivals[0]]));
 }
 
 GPtrArray *
@@ -323,7 +363,8 @@ aus_clinical_table_dup_rows (const AusClinicalTable *table, GError **error)
                      _ ("the table has no rows below its header"));
     return NULL;
   }
-  if (reading.order == AUS_DATE_ORDER_UNKNOWN && !settle_date_order (&reading, error))
+  if (!check_rivals (table, error) || !settle_sex (&reading, error) ||
+      (reading.order == AUS_DATE_ORDER_UNKNOWN && !settle_date_order (&reading, error)))
     return NULL;
   survey_columns (&reading);
 

@@ -23,21 +23,28 @@ const char *aus_column_role_get_key (AusColumnRole role);
 gboolean aus_column_role_from_key (const char *key, AusColumnRole *role);
 const char *aus_column_role_get_name (AusColumnRole role);
 
-/* The user may change the last three. */
+/* The user may change the last four. */
 typedef struct {
   char *name; /* the file's, for messages */
   AusTable *table;
   GArray *lines;                /* a guint for each row */
   const char *guessed_encoding; /* or NULL */
+  GPtrArray *sheets;            /* as AusGrid has them */
+  guint sheet;
+  GPtrArray *notes; /* a message for whatever is not read as it stands */
+  int rivals[2];    /* two columns with an equal claim to a role, until the user chooses; or -1 */
 
   AusColumnRole *roles;    /* one a column; set them with aus_clinical_table_set_role() */
   AusDateOrder date_order; /* unknown: as the table's own dates show */
+  AusSex sex_of_m;         /* unknown: as the table's other values show */
   gboolean add_patients;   /* a row that matches nobody makes a patient */
 } AusClinicalTable;
 
 /* Guesses the roles from the header. ICBHI's two tables are known by name, and need no header. */
-AusClinicalTable *aus_clinical_table_read (const char *path, const char *encoding, GError **error);
-AusClinicalTable *aus_clinical_table_parse (GBytes *bytes, const char *name, GError **error);
+AusClinicalTable *aus_clinical_table_read (const char *path, const char *encoding,
+                                           const char *sheet, GError **error);
+AusClinicalTable *aus_clinical_table_parse (GBytes *bytes, const char *name, const char *sheet,
+                                            GError **error);
 AusClinicalTable *aus_clinical_table_copy (const AusClinicalTable *table);
 void aus_clinical_table_free (AusClinicalTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusClinicalTable, aus_clinical_table_free)
@@ -60,6 +67,7 @@ typedef struct {
   gboolean unusable; /* what tells its patient or its visit could not be read */
 } AusClinicalRow;
 
-/* The AusClinicalRows, in Auscult's units. Fails without a patient column, and with
- * AUS_FORMAT_ERROR_AMBIGUOUS where day and month cannot be told apart. */
+/* The AusClinicalRows, in Auscult's units. Fails without a patient column, with
+ * AUS_FORMAT_ERROR_AMBIGUOUS where day and month cannot be told apart, and with
+ * AUS_FORMAT_ERROR_COLUMNS or AUS_FORMAT_ERROR_SEX. */
 GPtrArray *aus_clinical_table_dup_rows (const AusClinicalTable *table, GError **error);

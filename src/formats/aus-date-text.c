@@ -87,7 +87,16 @@ split (const char *text, Parts *parts)
   for (const char *p = folded; *p != '\0'; p += *p == ' ') {
     gsize digits = strspn (p, "0123456789");
     gsize letters = strcspn (p, "0123456789 ");
+    gboolean has_day =
+        parts->n_numbers + (parts->month != 0) == MOST_NUMBERS || parts->widths[0] == 8;
 
+    /* A time without its colon: 0944, or 094400. */
+    if (has_day && parts->minute < 0 && (digits == 3 || digits == 4 || digits == 6)) {
+      int time = (int) g_ascii_strtoll (p, NULL, 10) / (digits == 6 ? 100 : 1);
+
+      parts->minute = time / 100 * 60 + time % 100;
+      return time < 2400 && time % 100 < 60 && p[digits] == '\0';
+    }
     if (digits > 8 || (digits > 0 && parts->n_numbers == MOST_NUMBERS) ||
         (letters > 0 && !take_word (p, letters, parts)))
       return FALSE;

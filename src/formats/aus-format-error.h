@@ -12,6 +12,8 @@ typedef enum {
   AUS_FORMAT_ERROR_UNKNOWN, /* some other kind of file altogether */
   AUS_FORMAT_ERROR_INVALID,
   AUS_FORMAT_ERROR_AMBIGUOUS,
+  AUS_FORMAT_ERROR_COLUMNS, /* the user must say what a column holds */
+  AUS_FORMAT_ERROR_SEX,     /* or what M stands for */
   AUS_FORMAT_ERROR_ENCODING,
   AUS_FORMAT_ERROR_LIMIT,
 } AusFormatError;

@@ -136,7 +136,7 @@ aus_grid_parse_csv (const char *text, const char *name, GError **error)
       }
 
       gboolean guarded = field->str[0] == '\'' && aus_grid_is_formula (field->str);
-      aus_grid_add (grid, line, column, field->str + guarded, FALSE);
+      aus_grid_add (grid, line, column, field->str + guarded, NAN);
     }
   }
   return g_steal_pointer (&grid);

@@ -3,6 +3,7 @@
 #include "aus-grid.h"
 #include "aus-table-file.h"
 #include "aus-text.h"
+#include "aus-words.h"
 #include "aus-xlsx-value.h"
 #include "aus-xml.h"
 
@@ -10,10 +11,15 @@
 #include <archive_entry.h>
 
 typedef struct {
+  char *name, *relationship;
+  gboolean hidden;
+} Sheet;
+
+typedef struct {
   const char *name;
   GHashTable *parts;   /* lower-case path → GString */
   GHashTable *targets; /* relationship → path */
-  GPtrArray *sheets;   /* the relationships of the visible ones */
+  GPtrArray *sheets;
   GPtrArray *strings;
   GHashTable *formats; /* the number of a custom format → its position in styles */
   GArray *format_styles, *cell_styles;
@@ -24,6 +30,9 @@ typedef struct {
   gsize n_text_bytes;
   gint64 line, column, style;
   char *type;
+  gboolean is_formula;
+  GArray *merged; /* of AusGridRange */
+  guint n_hidden, n_unsolved, unsolved_line;
 } Workbook;
 
 static gboolean
@@ -123,9 +132,14 @@ on_workbook (AusXml *xml, const char *element, const char *text, gpointer data, 
 
   if (system != NULL && g_str_equal (element, "workbookPr"))
     book->from_1904 = g_str_equal (system, "1") || g_str_equal (system, "true");
-  if (id != NULL && g_str_equal (element, "sheet") &&
-      (state == NULL || g_str_equal (state, "visible")))
-    g_ptr_array_add (book->sheets, g_steal_pointer (&id));
+  if (id != NULL && g_str_equal (element, "sheet")) {
+    g_autofree char *name = aus_xml_dup_attribute (xml, "name");
+    Sheet *sheet = g_new (Sheet, 1);
+
+    *sheet = (Sheet){ g_strdup (name != NULL ? name : ""), g_steal_pointer (&id),
+                      state != NULL && !g_str_equal (state, "visible") };
+    g_ptr_array_add (book->sheets, sheet);
+  }
   return TRUE;
 }
 
@@ -177,18 +191,48 @@ on_string (AusXml *xml, const char *element, const char *text, gpointer data, GE
   return TRUE;
 }
 
+/* Of a place such as "AB12", from 1; @place is left at the digits. */
+static gint64
+take_column (char **place)
+{
+  gint64 column = 0;
+
+  for (; *place != NULL && g_ascii_isalpha (**place) && column < G_MAXINT; ++*place)
+    column = 26 * column + g_ascii_toupper (**place) - 'A' + 1;
+  return column;
+}
+
+static void
+add_merged (Workbook *book, AusXml *xml)
+{
+  g_autofree char *places = aus_xml_dup_attribute (xml, "ref");
+  char *rest = places;
+  gint64 columns[2];
+  guint64 lines[2];
+
+  for (guint i = 0; i < 2; i++) {
+    columns[i] = take_column (&rest);
+    if (columns[i] < 1 || columns[i] > AUS_GRID_MAX_COLUMNS)
+      return;
+    lines[i] = g_ascii_strtoull (rest, &rest, 10);
+    rest += *rest == ':';
+  }
+  if (columns[0] <= columns[1])
+    g_array_append_vals (book->merged,
+                         &(AusGridRange){ lines[0], lines[1], columns[0] - 1, columns[1] - 1 }, 1);
+}
+
 static gboolean
 begin_cell (Workbook *book, AusXml *xml, GError **error)
 {
   g_autofree char *place = aus_xml_dup_attribute (xml, "r");
-  gint64 column = 0;
+  gint64 column = take_column (&(char *){ place });
 
-  for (const char *p = place; p != NULL && g_ascii_isalpha (*p) && column < G_MAXINT; p++)
-    column = 26 * column + g_ascii_toupper (*p) - 'A' + 1;
   if (column > 0 && column <= book->column)
     return fail_damaged (book->name, error);
   book->column = column > 0 ? column : book->column + 1;
   book->style = aus_xml_get_count (xml, "s");
+  book->is_formula = FALSE;
   g_free (book->type);
   book->type = aus_xml_dup_attribute (xml, "t");
   g_string_truncate (book->text, 0);
@@ -199,7 +243,7 @@ begin_cell (Workbook *book, AusXml *xml, GError **error)
 
 /* NULL where the cell points to a string that does not exist. */
 static char *
-dup_cell_text (const Workbook *book, gboolean *is_number)
+dup_cell_text (const Workbook *book, double *shown)
 {
   const char *type = book->type != NULL ? book->type : "n";
   const char *stored = book->text->str;
@@ -219,25 +263,28 @@ dup_cell_text (const Workbook *book, gboolean *is_number)
   AusXlsxStyle style = { AUS_XLSX_PLAIN };
   if (book->style >= 0 && book->style < book->cell_styles->len)
     style = g_array_index (book->cell_styles, AusXlsxStyle, book->style);
-  return aus_xlsx_format_number (value, style, book->from_1904, is_number);
+  return aus_xlsx_format_number (value, style, book->from_1904, shown);
 }
 
 static gboolean
 end_cell (Workbook *book, GError **error)
 {
-  gboolean is_number = FALSE;
+  double shown = NAN;
 
-  if (book->text->len == 0)
+  if (book->text->len == 0) {
+    if (book->is_formula && g_strcmp0 (book->type, "str") != 0 && book->n_unsolved++ == 0)
+      book->unsolved_line = book->line;
     return TRUE;
+  }
 
-  g_autofree char *text = dup_cell_text (book, &is_number);
+  g_autofree char *text = dup_cell_text (book, &shown);
   if (text == NULL || book->column == 0)
     return fail_damaged (book->name, error);
 
   /* Many cells can share one long string. */
   book->n_text_bytes += strlen (text);
   g_string_truncate (book->text, 0);
-  aus_grid_add (book->grid, book->line, book->column - 1, text, is_number);
+  aus_grid_add (book->grid, book->line, book->column - 1, text, shown);
   return check_unpacked (book->name, book->n_text_bytes, error);
 }
 
@@ -253,6 +300,14 @@ on_sheet (AusXml *xml, const char *element, const char *text, gpointer data, GEr
     book->line = line > book->line && line < G_MAXINT ? line : book->line + 1;
     book->column = 0;
   }
+  if (text == NULL && (g_str_equal (element, "row") || g_str_equal (element, "col"))) {
+    g_autofree char *hidden = aus_xml_dup_attribute (xml, "hidden");
+
+    book->n_hidden += hidden != NULL && (*hidden == '1' || *hidden == 't');
+  } else if (text == NULL && g_str_equal (element, "mergeCell")) {
+    add_merged (book, xml);
+  }
+  book->is_formula |= g_str_equal (element, "f");
   gather_text (book, element, text);
   return TRUE;
 }
@@ -267,28 +322,94 @@ count_wide_rows (const AusGrid *grid)
   return count;
 }
 
-/* The first sheet with a table of several columns, which passes over a cover; else the fullest. */
 static AusGrid *
-read_sheets (Workbook *book, GError **error)
+read_sheet (Workbook *book, const Sheet *sheet, GError **error)
 {
-  g_autoptr (AusGrid) fullest = aus_grid_new ();
+  const char *path = g_hash_table_lookup (book->targets, sheet->relationship);
+  g_autoptr (AusGrid) grid = aus_grid_new ();
+  g_autoptr (GArray) merged = g_array_new (FALSE, FALSE, sizeof (AusGridRange));
+
+  book->grid = grid;
+  book->merged = merged;
+  book->line = book->column = book->n_hidden = book->n_unsolved = 0;
+  if (path != NULL && !walk (book, path, on_sheet, error))
+    return NULL;
+  if (!aus_grid_merge (grid, merged)) {
+    fail_damaged (book->name, error);
+    return NULL;
+  }
+  if (book->n_unsolved > 0)
+    aus_grid_note (grid, book->name, book->unsolved_line,
+                   ngettext ("%u formula has no stored result, and is read as empty; open the "
+                             "workbook in a spreadsheet program and save it",
+                             "%u formulas have no stored result, and are read as empty; open the "
+                             "workbook in a spreadsheet program and save it",
+                             book->n_unsolved),
+                   book->n_unsolved);
+  if (book->n_hidden > 0)
+    aus_grid_note (grid, book->name, 0,
+                   _ ("the sheet has hidden rows or columns, which are read too"));
+  return g_steal_pointer (&grid);
+}
+
+static void
+name_sheets (const Workbook *book, AusGrid *grid, const GPtrArray *filled, const Sheet *chosen)
+{
+  for (guint i = 0; i < filled->len; i++) {
+    const Sheet *sheet = filled->pdata[i];
+    g_autofree char *name = aus_format_excerpt (sheet->name);
+
+    if (sheet == chosen)
+      grid->sheet = grid->sheets->len;
+    else
+      aus_grid_note (grid, book->name, 0, _ ("the sheet “%s” is not read"), name);
+    if (!sheet->hidden || sheet == chosen)
+      g_ptr_array_add (grid->sheets, g_strdup (sheet->name));
+  }
+}
+
+/* Unless one is @wanted: the first with a table of several columns, which passes over a cover; else
+ * the fullest. */
+static AusGrid *
+read_sheets (Workbook *book, const char *wanted, GError **error)
+{
+  g_autoptr (AusGrid) best = aus_grid_new ();
+  g_autoptr (GPtrArray) filled = g_ptr_array_new ();
+  const Sheet *chosen = NULL;
 
   for (guint i = 0; i < book->sheets->len; i++) {
-    const char *path = g_hash_table_lookup (book->targets, book->sheets->pdata[i]);
-    g_autoptr (AusGrid) grid = aus_grid_new ();
+    Sheet *sheet = book->sheets->pdata[i];
+    g_autoptr (AusGrid) grid = read_sheet (book, sheet, error);
 
-    book->grid = grid;
-    book->line = book->column = 0;
-    if (path != NULL && !walk (book, path, on_sheet, error))
+    if (grid == NULL)
       return NULL;
-    if (count_wide_rows (grid) > 1)
-      return g_steal_pointer (&grid);
-    if (grid->cells->len > fullest->cells->len) {
-      aus_grid_free (fullest);
-      fullest = g_steal_pointer (&grid);
+    if (grid->cells->len > 0)
+      g_ptr_array_add (filled, sheet);
+    if (wanted != NULL ? aus_words_same_but_case (wanted, sheet->name)
+                       : !sheet->hidden && count_wide_rows (best) < 2 &&
+                             (count_wide_rows (grid) > 1 || grid->cells->len > best->cells->len)) {
+      aus_grid_free (best);
+      best = g_steal_pointer (&grid);
+      chosen = sheet;
     }
   }
-  return g_steal_pointer (&fullest);
+  if (wanted != NULL && chosen == NULL) {
+    aus_format_fail (error, AUS_FORMAT_ERROR_INVALID, book->name, 0, _ ("there is no sheet “%s”"),
+                     wanted);
+    return NULL;
+  }
+  name_sheets (book, best, filled, chosen);
+  return g_steal_pointer (&best);
+}
+
+static void
+free_sheet (gpointer data)
+{
+  Sheet *sheet = data;
+
+  g_free (sheet->name);
+  g_free (sheet->relationship);
+  g_free (sheet);
 }
 
 static void
@@ -298,11 +419,11 @@ free_part (gpointer part)
 }
 
 AusGrid *
-aus_grid_parse_xlsx (GBytes *bytes, const char *name, GError **error)
+aus_grid_parse_xlsx (GBytes *bytes, const char *name, const char *sheet, GError **error)
 {
   g_autoptr (GHashTable) parts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_part);
   g_autoptr (GHashTable) targets = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func (free_sheet);
   g_autoptr (GPtrArray) strings = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) formats = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) format_styles = g_array_new (FALSE, FALSE, sizeof (AusXlsxStyle));
@@ -321,7 +442,7 @@ aus_grid_parse_xlsx (GBytes *bytes, const char *name, GError **error)
            walk (&book, "xl/workbook.xml", on_workbook, error) &&
            walk (&book, "xl/styles.xml", on_style, error) &&
            walk (&book, "xl/sharedstrings.xml", on_string, error))
-    grid = read_sheets (&book, error);
+    grid = read_sheets (&book, sheet, error);
   g_free (book.type);
   return grid;
 }

@@ -8,6 +8,8 @@ typedef struct {
   guint slots[2];
   guint line;
   const char *tier, *text;
+  const char *parent;  /* the annotation whose time it takes, in place of slots; or NULL */
+  guint part, n_parts; /* among those of its tier that share that time */
 } Annotation;
 
 typedef struct {
@@ -16,6 +18,7 @@ typedef struct {
   GHashTable *slot_numbers; /* id → position in times_ms */
   GArray *times_ms;         /* NAN for a slot without a value */
   GArray *annotations;
+  GHashTable *positions; /* an annotation's id → its position */
   const char *tier;
   gboolean started, in_annotation, has_media, has_audio;
   double origin_ms;
@@ -61,8 +64,15 @@ static gboolean
 read_annotation (Document *document, AusXml *xml, GError **error)
 {
   Annotation annotation = { .line = aus_xml_get_line (xml), .tier = document->tier, .text = "" };
+  g_autofree char *own = aus_xml_dup_attribute (xml, "ANNOTATION_ID");
+  g_autofree char *parent = aus_xml_dup_attribute (xml, "ANNOTATION_REF");
 
-  for (guint i = 0; i < 2; i++) {
+  if (own != NULL)
+    g_hash_table_insert (document->positions, g_steal_pointer (&own),
+                         GUINT_TO_POINTER (document->annotations->len));
+  if (parent != NULL)
+    annotation.parent = g_string_chunk_insert_const (document->strings, parent);
+  for (guint i = 0; parent == NULL && i < 2; i++) {
     g_autofree char *id = aus_xml_dup_attribute (xml, i == 0 ? "TIME_SLOT_REF1" : "TIME_SLOT_REF2");
     gpointer number;
 
@@ -85,7 +95,7 @@ on_start (Document *document, AusXml *xml, const char *element, GError **error)
   document->started = TRUE;
   if (g_str_equal (element, "TIME_SLOT"))
     return read_slot (document, xml, error);
-  if (g_str_equal (element, "ALIGNABLE_ANNOTATION"))
+  if (g_str_has_suffix (element, "_ANNOTATION"))
     return read_annotation (document, xml, error);
 
   if (g_str_equal (element, "MEDIA_DESCRIPTOR")) {
@@ -114,7 +124,7 @@ on_element (AusXml *xml, const char *element, const char *text, gpointer data, G
   if (document->in_annotation && g_str_equal (element, "ANNOTATION_VALUE"))
     g_array_index (annotations, Annotation, annotations->len - 1).text =
         aus_words_trim (g_string_chunk_insert (document->strings, text));
-  else if (g_str_equal (element, "ALIGNABLE_ANNOTATION"))
+  else if (g_str_has_suffix (element, "_ANNOTATION"))
     document->in_annotation = FALSE;
   return TRUE;
 }
@@ -129,7 +139,10 @@ divide_chains (Document *document)
   guint first = 0;
 
   for (guint i = 0; i < document->annotations->len; i++) {
-    if (i == 0 || items[i].slots[0] != items[i - 1].slots[1] || !isnan (times[items[i].slots[0]]))
+    if (items[i].parent != NULL)
+      continue;
+    if (i == 0 || items[i - 1].parent != NULL || items[i].slots[0] != items[i - 1].slots[1] ||
+        !isnan (times[items[i].slots[0]]))
       first = i;
 
     double from = times[items[first].slots[0]];
@@ -155,6 +168,36 @@ fill_between (GArray *times_ms)
   }
 }
 
+static void
+count_parts (GArray *annotations)
+{
+  Annotation *items = (Annotation *) annotations->data;
+
+  for (guint i = 1; i < annotations->len; i++)
+    if (items[i].parent == items[i - 1].parent && items[i].tier == items[i - 1].tier)
+      items[i].part = items[i - 1].part + 1;
+  for (guint i = annotations->len; i-- > 0;)
+    items[i].n_parts = i + 1 < annotations->len && items[i + 1].part > 0 ? items[i + 1].n_parts
+                                                                         : items[i].part + 1;
+}
+
+/* The time at @share of the annotation's length, or NAN. */
+static double
+find_time_ms (const Document *document, const Annotation *item, double share)
+{
+  const double *times = (double *) document->times_ms->data;
+  gpointer position;
+
+  for (guint depth = 0; item->parent != NULL; depth++) {
+    if (depth == AUS_FORMAT_MAX_NESTING ||
+        !g_hash_table_lookup_extended (document->positions, item->parent, NULL, &position))
+      return NAN;
+    share = (item->part + share) / item->n_parts;
+    item = &g_array_index (document->annotations, Annotation, GPOINTER_TO_UINT (position));
+  }
+  return (1 - share) * times[item->slots[0]] + share * times[item->slots[1]] + document->origin_ms;
+}
+
 gboolean
 aus_label_read_elan (AusLabelReader *reader, const char *text, GError **error)
 {
@@ -162,17 +205,20 @@ aus_label_read_elan (AusLabelReader *reader, const char *text, GError **error)
   g_autoptr (GHashTable) slots = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GArray) times_ms = g_array_new (FALSE, FALSE, sizeof (double));
   g_autoptr (GArray) annotations = g_array_new (FALSE, FALSE, sizeof (Annotation));
-  Document document = { reader, strings, slots, times_ms, annotations };
+  g_autoptr (GHashTable) positions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Document document = { reader, strings, slots, times_ms, annotations, positions };
 
   if (!aus_xml_walk (text, strlen (text), reader->name, on_element, &document, error))
     return FALSE;
   divide_chains (&document);
   fill_between (times_ms);
+  count_parts (annotations);
   for (guint i = 0; i < annotations->len; i++) {
     const Annotation *item = &g_array_index (annotations, Annotation, i);
-    double start_ms = g_array_index (times_ms, double, item->slots[0]) + document.origin_ms;
-    double end_ms = g_array_index (times_ms, double, item->slots[1]) + document.origin_ms;
+    double start_ms = find_time_ms (&document, item, 0), end_ms = find_time_ms (&document, item, 1);
 
+    if (item->parent != NULL && *item->text == '\0')
+      continue;
     if (isnan (start_ms) || isnan (end_ms))
       return fail (&document, item->line, _ ("the annotation is not aligned with a time"), error);
     if (!aus_label_reader_add_text (reader, item->line, start_ms / 1000, end_ms / 1000, item->text,

@@ -6,6 +6,8 @@
 
 /* Months: no recording is so long, and whole microseconds up to here are exact in a double. */
 #define LATEST_TIME_S 1e7
+/* Programs leave a start a rounding error before 0. */
+#define ROUNDING_S 0.001
 
 #define FORMAT(constant, key, name, extension, write) { { key, name, extension }, write },
 
@@ -17,7 +19,7 @@ static const struct {
 gboolean
 aus_label_reader_add (AusLabelReader *reader, guint line, AusLabel label, GError **error)
 {
-  if (label.start_s < 0)
+  if (label.start_s <= -ROUNDING_S)
     return aus_format_fail (error, AUS_FORMAT_ERROR_INVALID, reader->name, line,
                             _ ("the label starts before the sound does"));
   if (label.end_s < label.start_s)
@@ -30,8 +32,8 @@ aus_label_reader_add (AusLabelReader *reader, guint line, AusLabel label, GError
   if (reader->labels->len == AUS_LABEL_FILE_MAX_LABELS)
     return aus_format_fail (error, AUS_FORMAT_ERROR_LIMIT, reader->name, 0,
                             _ ("there are more labels than the limit of 100,000"));
-  label.start_s = fabs (label.start_s); /* −0 */
-  label.end_s = fabs (label.end_s);
+  label.start_s = label.start_s > 0 ? label.start_s : 0;
+  label.end_s = label.end_s > 0 ? label.end_s : 0;
   label.note = g_strdup (label.note);
   g_array_append_val (reader->labels, label);
   return TRUE;
@@ -103,8 +105,12 @@ aus_label_parse_time (const char *text, double *seconds)
 static gboolean
 read_table (AusLabelReader *reader, GBytes *bytes, GError **error)
 {
-  g_autoptr (AusGrid) grid = aus_grid_parse (bytes, reader->name, error);
-  return grid != NULL && aus_label_read_grid (reader, grid, error);
+  g_autoptr (AusGrid) grid = aus_grid_parse (bytes, reader->name, NULL, error);
+
+  if (grid == NULL || !aus_label_read_grid (reader, grid, error))
+    return FALSE;
+  aus_grid_take_notes (grid, reader->reading->notes);
+  return TRUE;
 }
 
 static gboolean
@@ -131,6 +137,9 @@ read_any (AusLabelReader *reader, GBytes *bytes, GError **error)
   if (g_strstr_len (start, 64, "\"ooTextFile") != NULL)
     return aus_label_read_textgrid (reader, text, error);
 
+  if (g_regex_match_simple ("\\A(WEBVTT|([0-9]+ *\\n)?[0-9:.,]+ +--> )", start, 0, 0))
+    return aus_label_read_subtitles (reader, text, error);
+
   g_autoptr (GError) as_lines = NULL;
   g_autoptr (GError) as_table = NULL;
   if (aus_label_read_lines (reader, text, &as_lines))
@@ -150,42 +159,39 @@ clear_label (gpointer label)
 }
 
 AusLabels *
-aus_label_file_parse (GBytes *bytes, const char *name, char **verdict, GError **error)
+aus_label_file_parse (GBytes *bytes, const char *name, AusLabelReading *reading, GError **error)
 {
   g_autoptr (GArray) items = g_array_new (FALSE, FALSE, sizeof (AusLabel));
-  AusLabelReader reader = { name, items };
-  AusLabels *labels = NULL;
+  g_auto (AusLabelReading) unwanted = { 0 };
+  AusLabelReader reader = { name, items, reading != NULL ? reading : &unwanted };
 
+  aus_label_reading_clear (reader.reading);
+  reader.reading->notes = g_ptr_array_new_with_free_func (g_free);
   g_array_set_clear_func (items, clear_label);
-  if (aus_bytes_check_size (g_bytes_get_size (bytes), AUS_LABEL_FILE_MAX_BYTES, name, error) &&
-      read_any (&reader, bytes, error)) {
-    labels = aus_labels_new ();
-    aus_labels_add_many (labels, (AusLabel *) items->data, items->len);
-    if (verdict != NULL)
-      *verdict = g_steal_pointer (&reader.verdict);
-  }
-  g_free (reader.verdict);
+  if (!aus_bytes_check_size (g_bytes_get_size (bytes), AUS_LABEL_FILE_MAX_BYTES, name, error) ||
+      !read_any (&reader, bytes, error))
+    return NULL;
+
+  AusLabels *labels = aus_labels_new ();
+
+  aus_labels_add_many (labels, (AusLabel *) items->data, items->len);
   return labels;
 }
 
 AusLabels *
-aus_label_file_read_full (const char *path, char **verdict, GError **error)
+aus_label_file_read (const char *path, AusLabelReading *reading, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
-  g_autoptr (GBytes) bytes = aus_bytes_read (path, AUS_LABEL_FILE_MAX_BYTES, error);
+  g_autoptr (GBytes) bytes = aus_bytes_read_as (path, AUS_LABEL_FILE_MAX_BYTES,
+                                                reading != NULL ? reading->encoding : NULL, error);
 
-  return bytes != NULL ? aus_label_file_parse (bytes, name, verdict, error) : NULL;
-}
-
-AusLabels *
-aus_label_file_read (const char *path, GError **error)
-{
-  return aus_label_file_read_full (path, NULL, error);
+  return bytes != NULL ? aus_label_file_parse (bytes, name, reading, error) : NULL;
 }
 
 /* Of the formats that are written, and of those that are only read; in the order of preference. */
 #define ENDING(constant, key, name, extension, write) extension,
-static const char *const endings[] = { "_label.txt", AUS_LABEL_FORMATS (ENDING) ".tsv", ".json" };
+static const char *const endings[] = { "_label.txt", AUS_LABEL_FORMATS (ENDING) ".tsv", ".json",
+                                       ".srt", ".vtt" };
 
 char *
 aus_label_file_dup_suffixes (void)
@@ -224,8 +230,9 @@ aus_label_file_dup_stem (const char *path)
 }
 
 char *
-aus_label_file_find (const char *audio_path)
+aus_label_file_find (const char *audio_path, GPtrArray *notes)
 {
+  char *found = NULL;
   const char *dot = strrchr (audio_path, '.');
   g_autofree char *stem = dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL
                               ? g_strndup (audio_path, dot - audio_path)
@@ -238,11 +245,22 @@ aus_label_file_find (const char *audio_path)
 
     for (guint j = 0; j < G_N_ELEMENTS (spellings); j++) {
       g_autofree char *path = g_strconcat (stem, spellings[j], NULL);
-      if (!g_str_equal (path, audio_path) && g_file_test (path, G_FILE_TEST_IS_REGULAR))
-        return g_steal_pointer (&path);
+      if (g_str_equal (path, audio_path) || !g_file_test (path, G_FILE_TEST_IS_REGULAR))
+        continue;
+      if (found == NULL) {
+        found = g_steal_pointer (&path);
+      } else if (notes != NULL) {
+        g_autofree char *name = g_filename_display_name (path),
+                        *first = g_filename_display_basename (found);
+
+        g_ptr_array_add (
+            notes,
+            g_strdup_printf (_ ("%s is not read, since the labels come from %s"), name, first));
+      }
+      break;
     }
   }
-  return NULL;
+  return found;
 }
 
 const AusLabelFormatInfo *
@@ -330,4 +348,12 @@ aus_labels_to_text (const AusLabels *labels)
     g_string_append_printf (out, "\t%s\n", aus_label_kind_get_key (labels->items[i].kind));
   }
   return g_string_free (out, FALSE);
+}
+
+void
+aus_label_reading_clear (AusLabelReading *reading)
+{
+  g_clear_pointer (&reading->notes, g_ptr_array_unref);
+  g_clear_pointer (&reading->verdict, g_free);
+  g_clear_pointer (&reading->columns, g_array_unref);
 }

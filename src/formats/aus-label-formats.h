@@ -8,7 +8,7 @@
 typedef struct {
   const char *name;
   GArray *labels; /* of AusLabel, in the file's order; it owns their notes */
-  char *verdict;
+  AusLabelReading *reading;
 } AusLabelReader;
 
 /* Checks the times and the limit, and adds a copy of @label. */
@@ -36,6 +36,7 @@ gboolean aus_label_read_lines (AusLabelReader *reader, const char *text, GError 
 gboolean aus_label_read_grid (AusLabelReader *reader, const AusGrid *grid, GError **error);
 gboolean aus_label_read_textgrid (AusLabelReader *reader, const char *text, GError **error);
 gboolean aus_label_read_elan (AusLabelReader *reader, const char *text, GError **error);
+gboolean aus_label_read_subtitles (AusLabelReader *reader, const char *text, GError **error);
 gboolean aus_label_read_sprsound (AusLabelReader *reader, const char *text, GError **error);
 
 /* @labels hold no rejected ones, and their times are whole microseconds. */

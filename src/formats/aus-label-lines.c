@@ -113,19 +113,23 @@ is_comment (const char *text)
   return *text == '#' && !(g_ascii_isupper (text[1]) && text[strcspn (text, BLANKS)] == '\t');
 }
 
-/* With a row number in front, what was taken for the end is the start, and the end follows it. */
+/* A third number in a column of its own: a row number came first, or a value before the length. */
 static gboolean
-is_numbered (AusLabel label, const char *rest)
+has_more_numbers (const char *rest)
 {
+  char separator = *rest;
   gboolean crackles, wheezes;
-  double end_s;
+  AusLabel label;
+  double number;
 
-  if (*rest != '\t' || label.start_s != floor (label.start_s) ||
-      is_icbhi (rest, &crackles, &wheezes))
+  if (is_icbhi (rest, &crackles, &wheezes))
     return FALSE;
 
   g_autofree char *field = take_field (&rest);
-  return *rest == '\t' && aus_label_parse_time (field, &end_s) && end_s >= label.end_s;
+  g_autofree char *note = aus_label_text_parse (rest, &label);
+
+  return *rest == separator && aus_label_parse_time (field, &number) &&
+         (separator == '\t' || label.kind != AUS_LABEL_OTHER);
 }
 
 static gboolean
@@ -138,13 +142,13 @@ read_line (AusLabelReader *reader, guint line, char *text, GError **error)
     return TRUE;
   if (strchr (text, '\t') == NULL)
     aus_words_plain_spaces (text);
-  if (take_times (&rest, &label.start_s, &label.end_s))
-    return is_numbered (label, rest)
-               ? aus_format_fail (error, AUS_FORMAT_ERROR_AMBIGUOUS, reader->name, line,
-                                  _ ("no header names the columns start, end and label"))
-               : add_span (reader, line, label, rest, error);
 
-  g_autofree char *word = split_hf_lung (text, &label);
+  gboolean timed = take_times (&rest, &label.start_s, &label.end_s);
+
+  if (timed && !has_more_numbers (rest))
+    return add_span (reader, line, label, rest, error);
+
+  g_autofree char *word = timed ? NULL : split_hf_lung (text, &label);
   if (word != NULL)
     return add_span (reader, line, label, word, error);
 

@@ -122,8 +122,8 @@ aus_label_read_sprsound (AusLabelReader *reader, const char *text, GError **erro
     if (!read_event (reader, lines->len == n_events ? g_array_index (lines, guint, i) : 0,
                      json_array_get_element (events, i), error))
       return FALSE;
-  reader->verdict = dup_text (object, "record_annotation");
-  if (reader->verdict == NULL)
-    reader->verdict = dup_text (object, "recording_annotation");
+  reader->reading->verdict = dup_text (object, "record_annotation");
+  if (reader->reading->verdict == NULL)
+    reader->reading->verdict = dup_text (object, "recording_annotation");
   return TRUE;
 }

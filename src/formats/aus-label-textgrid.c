@@ -21,11 +21,18 @@ typedef struct {
   double number;
 } Scanner;
 
+/* A quotation mark in the text is doubled, but scripts forget that: "say "ah" now". */
 static Token
 scan_string (Scanner *scanner)
 {
+  gboolean quoting = FALSE;
+
   for (const char *p = scanner->next + 1; *p != '\0'; p++) {
-    if (*p == '"' && *++p != '"') {
+    if (*p == '"' && quoting && p[1] != '\n' && p[1] != '\0')
+      quoting = FALSE;
+    else if (*p == '"' && strchr (BLANKS "\"!", p[1]) == NULL)
+      quoting = TRUE;
+    else if (*p == '"' && *++p != '"') {
       scanner->next = p;
       return TOKEN_STRING;
     }

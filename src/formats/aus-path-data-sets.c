@@ -122,24 +122,47 @@ read_tr (AusPathFacts *facts, GStrv parts)
   facts->device = g_strdup (LITTMANN);
 }
 
+/* The set names no patients. Its dates are made up, but one day's recordings are likely one
+ * person's. */
+static void
+read_hf_lung (AusPathFacts *facts, GStrv parts)
+{
+  int point = parts[4] != NULL ? *parts[4] - '1' : -1;
+
+  facts->patient = g_strconcat ("HF-", parts[1], parts[2], parts[3], NULL);
+  facts->device = g_strdup (point < 0 ? LITTMANN : "HF-Type-1");
+  if (point >= 0)
+    facts->site = (AusSite){ point < 4 ? AUS_SIDE_RIGHT : AUS_SIDE_LEFT,
+                             point % 4 < 2 ? AUS_FACE_ANTERIOR : AUS_FACE_LATERAL,
+                             point % 2 == 0 ? AUS_LEVEL_UPPER : AUS_LEVEL_LOWER };
+}
+
 static const struct {
   const char *name, *pattern;
   void (*read) (AusPathFacts *facts, GStrv parts);
 } data_sets[] = {
-  { "KAUH", "^([BDE])(P[0-9]+)_([^,]*),([^,]*),([^,]*), *([0-9]+) *, *([MFmf]) *$", read_kauh },
-  { "SPRSound", "^([0-9]{6,})_([0-9]+(?:\\.[0-9]+)?)_([01])_p([1-8])_[0-9]+$", read_sprsound },
-  { "ICBHI", "^([0-9]{3})_[0-9][a-z][0-9]+_(Tc|[APL][lr])_[sm]c_([A-Za-z0-9]+)$", read_icbhi },
-  { "RespiratoryDatabase@TR", "^(H[0-9]{3})_([LR])([1-6])$", read_tr },
+  { "KAUH", "/([BDE])(P[0-9]+)_([^,]*),([^,]*),([^,]*), *([0-9]+) *, *([MFmf]) *$", read_kauh },
+  { "SPRSound", "/([0-9]{6,})_([0-9]+(?:\\.[0-9]+)?)_([01])_p([1-8])_[0-9]+$", read_sprsound },
+  { "ICBHI", "/([0-9]{3})_[0-9][a-z][0-9]+_(Tc|[APL][lr])_[sm]c_([A-Za-z0-9]+)$", read_icbhi },
+  { "RespiratoryDatabase@TR", "/(H[0-9]{3})_([LR])([1-6])$", read_tr },
+  { "HF_Lung", "/trunc_([0-9]{4})-([0-9]{2})-([0-9]{2})(?:-[0-9]{2}){3}-L([1-8])_[0-9]+$",
+    read_hf_lung },
+  /* Any Littmann's files are named so; in a patient's folder they are that patient's. */
+  { "HF_Lung",
+    "^(?i:train|test|hf.?lung[^/]*)/steth_([0-9]{4})([0-9]{2})([0-9]{2})(?:_[0-9]{2}){3}$",
+    read_hf_lung },
 };
 
 gboolean
-aus_path_facts_read_data_set (AusPathFacts *facts, const char *stem)
+aus_path_facts_read_data_set (AusPathFacts *facts, const char *folder, const char *stem)
 {
+  g_autofree char *path = g_strconcat (folder, "/", stem, NULL);
+
   for (guint i = 0; i < G_N_ELEMENTS (data_sets); i++) {
     g_autoptr (GRegex) regex = g_regex_new (data_sets[i].pattern, 0, 0, NULL);
     g_autoptr (GMatchInfo) match = NULL;
 
-    if (g_regex_match (regex, stem, 0, &match)) {
+    if (g_regex_match (regex, path, 0, &match)) {
       g_auto (GStrv) parts = g_match_info_fetch_all (match);
 
       facts->data_set = data_sets[i].name;

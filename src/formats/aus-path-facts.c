@@ -2,6 +2,7 @@
 #include "aus-path-facts.h"
 
 #include "aus-date-text.h"
+#include "aus-mounts.h"
 #include "aus-text.h"
 #include "aus-words.h"
 
@@ -285,14 +286,15 @@ static AusPathFacts *
 read_path (const char *path, guint n_containers, gboolean by_name)
 {
   AusPathFacts *facts = g_new0 (AusPathFacts, 1);
-  g_autofree char *stem = dup_stem (path);
+  g_autofree char *stem = dup_stem (path), *parent = g_path_get_dirname (path);
+  g_autofree char *folder = aus_path_dup_name (parent);
 
   facts->age = NAN;
   facts->n_containers = n_containers;
-  if (aus_path_facts_read_data_set (facts, stem))
+  if (aus_path_facts_read_data_set (facts, folder, stem))
     facts->origin = g_strjoin ("/", facts->data_set, facts->patient, NULL);
   else
-    guess (facts, path, stem, by_name);
+    guess (facts, path, stem, by_name || aus_path_is_lent (path));
   return facts;
 }
 

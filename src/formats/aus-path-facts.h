@@ -6,7 +6,7 @@
 
 /* Text that is not known is NULL. */
 typedef struct {
-  const char *data_set; /* "KAUH", "SPRSound", "ICBHI" or "RespiratoryDatabase@TR"; else a guess */
+  const char *data_set; /* such as "KAUH"; else the rest is a guess */
   char *patient;        /* never NULL */
   char *origin; /* where that was read: a path without the visits and sites above it, or the data
                    set */
@@ -45,4 +45,4 @@ char *aus_path_dup_name (const char *path);
 char *aus_path_dup_prefix (const char *path);
 
 /* For aus_path_facts_new(): FALSE where @stem is not the name of a data set's file. */
-gboolean aus_path_facts_read_data_set (AusPathFacts *facts, const char *stem);
+gboolean aus_path_facts_read_data_set (AusPathFacts *facts, const char *folder, const char *stem);

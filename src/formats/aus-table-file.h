@@ -9,12 +9,9 @@
 /* Finds the encoding, the separator, the decimal mark and the header, and drops what stands above
  * the header and empty rows. Cells are trimmed. One that reads as a number ("0,72", "72 %", "007")
  * has its text and its value; "NA", "-" and their like are empty. A workbook's dates are ISO 8601
- * text, and its first sheet with a table is read. Columns have distinct names. */
-AusTable *aus_table_read (const char *path, GError **error);
-
-/* The same for a file in memory; @name, in UTF-8, is for messages. @lines (may be NULL) gets the
- * line or sheet row (a guint, from 1) that each row came from. */
-AusTable *aus_table_parse (GBytes *bytes, const char *name, GArray **lines, GError **error);
+ * text, and its first sheet with a table is read. Columns have distinct names. @notes (may be NULL)
+ * gets a message for whatever is not read. */
+AusTable *aus_table_read (const char *path, GPtrArray *notes, GError **error);
 
 /* RFC 4180 with line feeds. A cell with a number and no text is written as a number. Text that a
  * spreadsheet would run as a formula gets a leading apostrophe, which reading takes off again. */

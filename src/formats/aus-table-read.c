@@ -1,11 +1,10 @@
 /* From a grid of cells to a table: its header, its missing values and its numbers. */
-#include "aus-grid.h"
+#include "aus-grid-layout.h"
 #include "aus-number-text.h"
 #include "aus-table-file.h"
 #include "aus-text-file.h"
 #include "aus-words.h"
 
-#define SAMPLE_ROWS 100
 /* A table has room for its empty cells, which a small file could make billions of. */
 #define FREE_CELLS 4000000
 #define CELLS_PER_FILLED_CELL 8
@@ -15,68 +14,13 @@ typedef struct {
   guint position; /* in the table */
 } Column;
 
-static gboolean
-is_missing (const char *text)
-{
-  char lower[12] = "";
-
-  if (strnlen (text, sizeof lower) == sizeof lower)
-    return FALSE;
-  for (gsize i = 0; text[i] != '\0'; i++)
-    lower[i] = g_ascii_tolower (text[i]);
-  return aus_words_include ("na n/a n.a. n.a nan null - -- – — ? . #n/a #nv #div/0! #value! #null! "
-                            "#ref! #num! #name?",
-                            lower);
-}
-
-static gboolean
-is_number (const AusGridCell *cell)
-{
-  return !isnan (aus_number_text_parse (cell->text, 0));
-}
-
-static guint
-count_numbers (const AusGrid *grid, guint row)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < aus_grid_get_row (grid, row)->n_cells; i++)
-    count += is_number (aus_grid_get_cell (grid, row, i));
-  return count;
-}
-
-/* The first row that is about as full as any. Titles are short, and numbers begin below it. */
-static guint
-find_header (const AusGrid *grid)
-{
-  guint n_rows = MIN (grid->rows->len, SAMPLE_ROWS);
-  guint widest = 0, best = 0;
-
-  for (guint row = 0; row < n_rows; row++)
-    widest = MAX (widest, aus_grid_get_row (grid, row)->n_cells);
-  for (guint row = 0; row < n_rows; row++) {
-    guint n_cells = aus_grid_get_row (grid, row)->n_cells;
-    guint n_before = aus_grid_get_row (grid, best)->n_cells;
-    gboolean full = 4 * n_cells >= 3 * widest;
-
-    if (full && row > 0 && n_before > 1 && 2 * n_before >= widest &&
-        count_numbers (grid, row) > count_numbers (grid, best))
-      return best;
-    if (full)
-      return row;
-    if (n_cells >= n_before)
-      best = row;
-  }
-  return best;
-}
-
 static void
 survey_columns (const AusGrid *grid, guint header, Column *columns, Column *whole)
 {
   for (guint i = aus_grid_get_row (grid, header)->first_cell; i < grid->cells->len; i++) {
     const AusGridCell *cell = &g_array_index (grid->cells, AusGridCell, i);
     Column *column = &columns[cell->column];
-    char mark = cell->is_number ? 0 : aus_number_text_get_mark (cell->text);
+    char mark = !isnan (cell->value) ? 0 : aus_number_text_get_mark (cell->text);
 
     column->used = TRUE;
     whole->has_point |= column->has_point |= mark == '.';
@@ -96,23 +40,22 @@ find_mark (const AusGrid *grid, const Column *column, const Column *whole)
 }
 
 static void
-add_columns (AusTable *table, const AusGrid *grid, guint header, Column *columns)
+add_columns (AusTable *table, const AusGrid *grid, AusGridHeader header, Column *columns)
 {
   g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  guint next = 0;
+  g_autoptr (GPtrArray) headings = aus_grid_dup_headings (grid, header);
 
   for (guint i = 0; i < AUS_GRID_MAX_COLUMNS; i++) {
-    gboolean named = next < aus_grid_get_row (grid, header)->n_cells &&
-                     aus_grid_get_cell (grid, header, next)->column == i;
-
     if (!columns[i].used)
       continue;
 
-    char *name = named ? g_strdup (aus_grid_get_cell (grid, header, next++)->text)
-                       : g_strdup_printf ("column %u", i + 1);
+    char *name = headings->pdata[i] != NULL ? g_strdup (headings->pdata[i])
+                                            : g_strdup_printf ("column %u", i + 1);
+
     g_strdelimit (name, "\n\t", ' ');
     while (g_hash_table_contains (taken, name)) {
       g_autofree char *repeated = name;
+
       name = g_strdup_printf ("%s (%u)", repeated, i + 1);
     }
     g_hash_table_add (taken, name);
@@ -128,9 +71,11 @@ aus_grid_to_table (const AusGrid *grid, const char *name, GArray **lines, GError
     return NULL;
   }
 
-  guint header = find_header (grid);
-  if (count_numbers (grid, header) == aus_grid_get_row (grid, header)->n_cells) {
-    aus_format_fail (error, AUS_FORMAT_ERROR_UNKNOWN, name, aus_grid_get_row (grid, header)->line,
+  AusGridHeader header;
+
+  if (!aus_grid_find_header (grid, &header)) {
+    aus_format_fail (error, AUS_FORMAT_ERROR_UNKNOWN, name,
+                     aus_grid_get_row (grid, header.lower)->line,
                      _ ("the table has no header that names its columns"));
     return NULL;
   }
@@ -141,7 +86,14 @@ aus_grid_to_table (const AusGrid *grid, const char *name, GArray **lines, GError
   g_autoptr (GString) text = g_string_new (NULL);
   Column whole = { 0 };
 
-  survey_columns (grid, header, columns, &whole);
+  survey_columns (grid, header.lower, columns, &whole);
+  /* Where the second row holds only units, the first names the columns. */
+  guint widest = aus_grid_get_row (grid, header.upper)->n_fields >
+                         aus_grid_get_row (grid, header.lower)->n_fields
+                     ? header.upper
+                     : header.lower;
+  g_autofree gboolean *asides = aus_grid_find_asides (grid, header);
+
   add_columns (table, grid, header, columns);
   if ((guint64) aus_table_get_n_columns (table) * grid->rows->len >
       FREE_CELLS + (guint64) CELLS_PER_FILLED_CELL * grid->cells->len) {
@@ -151,10 +103,17 @@ aus_grid_to_table (const AusGrid *grid, const char *name, GArray **lines, GError
     return NULL;
   }
 
-  for (guint i = header + 1; i < grid->rows->len; i++) {
-    if (!aus_grid_check_width (grid, header, i, name, error))
+  for (guint i = header.lower + 1; i < grid->rows->len; i++) {
+    if (!aus_grid_check_width (grid, widest, i, name, error))
       return NULL;
-    if (aus_grid_rows_equal (grid, header, i))
+    if (asides[i]) {
+      g_autofree char *word = aus_format_excerpt (aus_grid_get_cell (grid, i, 0)->text);
+
+      aus_grid_note (grid, name, aus_grid_get_row (grid, i)->line,
+                     _ ("the row “%s” is a summary or a title, and is left out"), word);
+    }
+    if (asides[i] || aus_grid_rows_equal (grid, header.lower, i) ||
+        aus_grid_rows_equal (grid, header.upper, i))
       continue;
 
     guint row = aus_table_add_row (table);
@@ -162,12 +121,11 @@ aus_grid_to_table (const AusGrid *grid, const char *name, GArray **lines, GError
     for (guint j = 0; j < aus_grid_get_row (grid, i)->n_cells; j++) {
       const AusGridCell *cell = aus_grid_get_cell (grid, i, j);
       const Column *column = &columns[cell->column];
-      double value = aus_number_text_parse (
-          cell->text, cell->is_number ? '.' : find_mark (grid, column, &whole));
+      double value = aus_grid_cell_get_number (cell, find_mark (grid, column, &whole));
 
       /* A no-break space, copied from a web page, would make a second device or diagnosis. */
       aus_words_plain_spaces (g_string_assign (text, cell->text)->str);
-      if (!isnan (value) || !is_missing (text->str))
+      if (!isnan (value) || !aus_grid_is_missing (text->str))
         aus_table_set (table, row, column->position, text->str, value);
     }
   }
@@ -177,17 +135,14 @@ aus_grid_to_table (const AusGrid *grid, const char *name, GArray **lines, GError
 }
 
 AusTable *
-aus_table_parse (GBytes *bytes, const char *name, GArray **lines, GError **error)
-{
-  g_autoptr (AusGrid) grid = aus_grid_parse (bytes, name, error);
-  return grid != NULL ? aus_grid_to_table (grid, name, lines, error) : NULL;
-}
-
-AusTable *
-aus_table_read (const char *path, GError **error)
+aus_table_read (const char *path, GPtrArray *notes, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (GBytes) bytes = aus_bytes_read (path, AUS_TABLE_FILE_MAX_BYTES, error);
+  g_autoptr (AusGrid) grid = bytes != NULL ? aus_grid_parse (bytes, name, NULL, error) : NULL;
+  AusTable *table = grid != NULL ? aus_grid_to_table (grid, name, NULL, error) : NULL;
 
-  return bytes != NULL ? aus_table_parse (bytes, name, NULL, error) : NULL;
+  if (grid != NULL && notes != NULL)
+    aus_grid_take_notes (grid, notes);
+  return table;
 }

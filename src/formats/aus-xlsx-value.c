@@ -15,29 +15,74 @@ aus_xlsx_style_from_id (gint64 id)
   return (AusXlsxStyle){ AUS_XLSX_PLAIN };
 }
 
+static void
+add_to_pattern (AusXlsxStyle *style, char c)
+{
+  gsize length = strlen (style->pattern);
+
+  if (length + 1 < sizeof style->pattern)
+    style->pattern[length] = c;
+}
+
 AusXlsxStyle
 aus_xlsx_style_from_code (const char *code)
 {
   AusXlsxStyle style = { AUS_XLSX_PLAIN };
+  gboolean whole = TRUE;
   char closer = 0;
 
-  if (code[strspn (code, "0")] == '\0')
-    style.digits = MIN (strlen (code), 30);
-  for (const char *p = code; *p != '\0'; p++) {
+  for (const char *p = code; *p != '\0' && (*p != ';' || closer != 0); p++) {
     char c = g_ascii_tolower (*p);
 
-    if (closer != 0)
+    if (closer != 0) {
+      if (closer == '"' && c != closer)
+        add_to_pattern (&style, *p);
       closer = c == closer ? 0 : closer;
-    else if (c == '"' || c == '[')
+    } else if (c == '"' || c == '[') {
       closer = c == '"' ? '"' : ']';
-    else if ((c == '\\' || c == '_' || c == '*') && p[1] != '\0')
-      p++;
-    else if (c == 'd' || c == 'y')
+    } else if (strchr ("\\_*", c) != NULL && p[1] != '\0') {
+      if (*p++ == '\\')
+        add_to_pattern (&style, *p);
+    } else if (c == 'd' || c == 'y') {
       return (AusXlsxStyle){ AUS_XLSX_DATE };
-    else if (c == 'h' || c == 's' || c == '%')
+    } else if (c == 'h' || c == 's' || c == '%') {
       style.kind = c == '%' ? AUS_XLSX_PERCENT : AUS_XLSX_TIME;
+    } else if (c == '0' && whole) {
+      add_to_pattern (&style, '\1');
+    } else if (strchr ("-/() ", c) != NULL && whole) {
+      add_to_pattern (&style, c);
+    } else {
+      whole = FALSE;
+      if (strchr (style.pattern, '\1') == NULL)
+        add_to_pattern (&style, '\1');
+    }
   }
+  if (strchr (style.pattern, '\1') == NULL || !g_utf8_validate (style.pattern, -1, NULL))
+    *style.pattern = '\0';
   return style;
+}
+
+/* A whole number is dealt out from the right, as in "P-0007" or "012-345". */
+static char *
+fill_pattern (const char *pattern, const char *number)
+{
+  const char *first = strchr (pattern, '\1');
+  gboolean whole = number[strspn (number, "0123456789")] == '\0';
+  gsize left = strlen (number);
+  GString *text = g_string_new (pattern);
+
+  for (gssize i = (gssize) text->len - 1; i >= 0; i--) {
+    if (pattern[i] != '\1')
+      continue;
+
+    gsize taken = pattern + i == first ? left : whole && left > 0;
+
+    left -= taken;
+    g_string_erase (text, i, 1);
+    g_string_insert_len (text, i, taken > 0 ? number + left : "0",
+                         taken > 0 ? (gssize) taken : whole);
+  }
+  return g_string_free (text, FALSE);
 }
 
 static char *
@@ -54,24 +99,31 @@ format_date (double serial, gboolean from_1904)
 }
 
 char *
-aus_xlsx_format_number (double value, AusXlsxStyle style, gboolean from_1904, gboolean *is_number)
+aus_xlsx_format_number (double value, AusXlsxStyle style, gboolean from_1904, double *shown)
 {
   gboolean in_calendar = value >= 0 && value < LAST_SERIAL_DAY;
   char buffer[G_ASCII_DTOSTR_BUF_SIZE];
 
-  *is_number = !in_calendar || (style.kind != AUS_XLSX_DATE && style.kind != AUS_XLSX_TIME);
-  if (!*is_number && style.kind == AUS_XLSX_DATE)
+  *shown = NAN;
+  if (in_calendar && style.kind == AUS_XLSX_DATE)
     return format_date (value, from_1904);
-  if (!*is_number) {
+  if (in_calendar && style.kind == AUS_XLSX_TIME) {
     gint64 ms = llround (value * SECONDS_A_DAY * 1000);
+
     return g_strdup_printf ("%02d:%02d:%02d.%03d", (int) (ms / 3600000), (int) (ms / 60000 % 60),
                             (int) (ms / 1000 % 60), (int) (ms % 1000));
   }
   if (style.kind == AUS_XLSX_PERCENT)
-    return g_strconcat (g_ascii_formatd (buffer, sizeof buffer, "%.14g", 100 * value), " %", NULL);
-  if (value == floor (value) && fabs (value) < 1e18)
-    return g_strdup_printf ("%0*" G_GINT64_FORMAT, (int) style.digits, (gint64) value);
-  return g_strdup (g_ascii_formatd (buffer, sizeof buffer, "%.15g", value));
+    g_ascii_formatd (buffer, sizeof buffer, "%.14g", 100 * value);
+  else
+    g_ascii_formatd (buffer, sizeof buffer,
+                     value == floor (value) && fabs (value) < 1e18 ? "%.0f" : "%.15g", value + 0.0);
+  *shown = g_ascii_strtod (buffer, NULL);
+  if (style.kind == AUS_XLSX_PERCENT)
+    return g_strconcat (buffer, " %", NULL);
+  return style.kind == AUS_XLSX_PLAIN && *style.pattern != '\0' && value >= 0
+             ? fill_pattern (style.pattern, buffer)
+             : g_strdup (buffer);
 }
 
 static gboolean

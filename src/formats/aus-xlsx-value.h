@@ -12,15 +12,14 @@ typedef enum {
 
 typedef struct {
   AusXlsxKind kind;
-  guint digits; /* that leading zeros fill up to */
+  char pattern[32]; /* the text shown around a plain number, with \1 for each digit; or "" */
 } AusXlsxStyle;
 
 AusXlsxStyle aus_xlsx_style_from_id (gint64 id);
 AusXlsxStyle aus_xlsx_style_from_code (const char *code);
 
-/* Dates are ISO 8601. @is_number tells whether the text is still a number. */
-char *aus_xlsx_format_number (double value, AusXlsxStyle style, gboolean from_1904,
-                              gboolean *is_number);
+/* Dates are ISO 8601. @shown gets the number that the text stands for, or NAN. */
+char *aus_xlsx_format_number (double value, AusXlsxStyle style, gboolean from_1904, double *shown);
 
 /* Appends @text with its escapes (_x000A_) undone. */
 void aus_xlsx_append_text (GString *out, const char *text);

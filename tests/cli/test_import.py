@@ -28,7 +28,8 @@ def test_folders_give_patients_visits_and_sites(add, stored_labels, tmp_path):
 
     assert "right-upper" in add("clinic", "--dry-run").stdout
     assert not (tmp_path / "library.auscult").exists()
-    assert add("clinic").stderr == ""
+    [notice] = add("clinic").stderr.splitlines()
+    assert "README.txt is not read" in notice
     assert select(tmp_path, "identifier, date, ifnull(bronchodilator, ''), ifnull(sites, '')"
                   f" FROM {RECORDINGS} ORDER BY 1, 2, 4") == [
         ("P-1", "2026-03-02", "", "left-posterior-lower"), ("P-1", "2026-03-02", "", "right-upper"),

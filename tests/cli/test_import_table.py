@@ -58,7 +58,7 @@ def test_a_workbook_is_known_by_its_content(add, tmp_path):
         sheet.append(row)
     sheet["A4"].number_format, sheet["G4"].number_format = "000", "0%"
     book.save(tmp_path / "t.csv")
-    assert add(None).stderr == ""
+    assert "the sheet “Sheet” is not read" in add(None).stderr
     assert select(tmp_path, VISITS) == EXPECTED
 
 

@@ -120,7 +120,7 @@ test_tables (gconstpointer name)
     aus_table_write (table, NULL, path, TRUE, &error);
     g_assert_no_error (error);
 
-    g_autoptr (AusTable) again = aus_table_read (path, &error);
+    g_autoptr (AusTable) again = aus_table_read (path, NULL, &error);
     g_assert_no_error (error);
     assert_same_table (again, table);
   }

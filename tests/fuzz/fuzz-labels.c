@@ -24,8 +24,8 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
   g_autoptr (GError) error = NULL;
-  g_autofree char *verdict = NULL;
-  g_autoptr (AusLabels) labels = aus_label_file_parse (bytes, "input", &verdict, &error);
+  g_auto (AusLabelReading) reading = { .audio_path = "a.wav" };
+  g_autoptr (AusLabels) labels = aus_label_file_parse (bytes, "input", &reading, &error);
 
   aus_fuzz_check_outcome (labels, error);
   for (guint i = 0; labels != NULL && i < labels->n; i++) {

@@ -60,8 +60,8 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
   g_autoptr (GBytes) bytes =
       size > 0 && data[0] == '<' ? pack (data, size) : g_bytes_new_static (data, size);
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusClinicalTable) table =
-      aus_clinical_table_parse (bytes, size % 8 == 0 ? "demographic_info.txt" : "input", &error);
+  g_autoptr (AusClinicalTable) table = aus_clinical_table_parse (
+      bytes, size % 8 == 0 ? "demographic_info.txt" : "input", NULL, &error);
 
   aus_fuzz_check_outcome (table, error);
   if (table == NULL)

@@ -103,3 +103,21 @@ def test_the_user_names_an_encoding_that_is_guessed_wrong(window, cli, tmp_path)
     app.find("Name: Işık")
     app.click("Import", "push button")
     app.wait(lambda: select(tmp_path, "name FROM patients") == ["Işık"])
+
+
+def test_a_label_tables_columns_are_asked_for_once(window, stored_labels, tmp_path):
+    for name in "ab":
+        write_wav(tmp_path / f"in/P-1/{name}.wav", ord(name), seconds=2)
+        (tmp_path / f"in/P-1/{name}.txt").write_text("0.3\t6\t1.2\twheeze\n")
+    app = window("in")
+    app.find("2 recordings · 1 patient")
+    app.wait_for_window("Import Recordings")
+    app.key("Return")
+    app.wait_for_window("Import Labels")
+    app.find(re.compile("more numbers than a start and an end"))
+    app.choose("Column 1", "Start")
+    app.find(re.compile("no column is known to hold the end"))
+    app.choose("Column 3", "Duration")
+    app.find("1 label")
+    app.click("Import", "push button")
+    app.wait(lambda: [label[:3] for label in stored_labels()] == [(0.3, 1.5, "wheeze")] * 2)

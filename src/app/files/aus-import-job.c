@@ -71,7 +71,7 @@ static void
 import_companion (Import *self, AusLibrary *library, const char *path)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (path, NULL, &error);
+  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (path, NULL, NULL, &error);
   g_autoptr (AusTableMatch) match =
       table ? aus_clinical_import (library, table, NULL, &error) : NULL;
 
@@ -182,7 +182,10 @@ on_done (AusWorkspace *workspace, gpointer data, const GError *error)
                          n);
     aus_workspace_offer (workspace, text, _ ("_Map Words…"), "win.map-words");
   }
-  for (guint i = 0; error == NULL && i < self->plan->tables->len; i++) {
+  if (self->report.in_doubt != NULL && error == NULL)
+    aus_labels_import_teach (workspace, self->report.in_doubt, self->plan);
+  for (guint i = 0; error == NULL && self->report.in_doubt == NULL && i < self->plan->tables->len;
+       i++) {
     const AusImportTable *table = self->plan->tables->pdata[i];
     if (!needs_no_questions (table))
       aus_table_dialog_open (workspace, table->path);

@@ -1,6 +1,7 @@
 /* The dialogs and the jobs that an import goes through. */
 #pragma once
 
+#include "aus-drop-down.h"
 #include "aus-import-plan.h"
 #include "aus-workspace.h"
 
@@ -18,3 +19,14 @@ void aus_labels_import_start (AusWorkspace *workspace, const char *path);
 
 /* Teaching the library what the unknown words of label files mean. */
 void aus_words_dialog_open (AusWorkspace *workspace);
+
+/* Asks what the columns of @item's label file hold, and then runs @plan again. */
+void aus_labels_import_teach (AusWorkspace *workspace, const AusImportItem *item,
+                              AusImportPlan *plan);
+
+/* The first few of @notes, a line each, without the file's @name before them. */
+char *aus_import_dup_notes (const GPtrArray *notes, const char *name);
+
+/* Appends a column of a table to @list, and returns the choice of its role. */
+AusDropDown *aus_import_add_role_row (GtkListBox *list, const char *heading, const char *examples,
+                                      const char *(*get_name) (guint), guint n_roles, guint role);

@@ -6,6 +6,7 @@
 #include "aus-import-steps.h"
 #include "aus-label-file.h"
 #include "aus-type.h"
+#include "aus-views.h"
 
 #define MOST_FAILURES_SHOWN 5
 
@@ -28,7 +29,7 @@ survey_free (gpointer data)
 static gboolean
 has_patients (const AusImportTable *file)
 {
-  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (file->path, NULL, NULL);
+  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (file->path, NULL, NULL, NULL);
   return table != NULL && aus_clinical_table_find_role (table, AUS_ROLE_PATIENT) >= 0;
 }
 
@@ -36,9 +37,11 @@ static gboolean
 is_label_file (const AusImportTable *file)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusLabels) labels = aus_label_file_read (file->path, &error);
+  g_autoptr (AusLabels) labels = aus_label_file_read (file->path, NULL, &error);
 
-  return (labels != NULL || g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_INVALID)) &&
+  return (labels != NULL || g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_INVALID) ||
+          g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_COLUMNS) ||
+          g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS)) &&
          !has_patients (file);
 }
 
@@ -54,8 +57,16 @@ run_survey (AusLibrary *library, gpointer data, const AusProgress *progress, GEr
   GPtrArray *tables = survey->plan->tables;
   for (guint i = tables->len; i > 0; i--) {
     const AusImportTable *file = tables->pdata[i - 1];
-    if (!file->named && !has_patients (file))
+    if (!file->named && !has_patients (file)) {
+      g_autofree char *name = g_filename_display_name (file->path);
+
+      g_ptr_array_add (
+          survey->plan->notices,
+          g_strdup_printf (
+              _ ("%s is not read, since no column names patients; import it alone to choose one"),
+              name));
       g_ptr_array_remove_index (tables, i - 1);
+    }
   }
   survey->is_labels =
       survey->plan->items->len == 0 && tables->len == 1 && is_label_file (tables->pdata[0]);
@@ -147,4 +158,34 @@ aus_imports_choose_labels (AusWorkspace *workspace)
                     (AusChooser){ GTK_FILE_CHOOSER_ACTION_OPEN, _ ("Choose a Label File"),
                                   .types = { { _ ("Label files"), suffixes } }, .owner = workspace,
                                   on_labels_chosen });
+}
+
+char *
+aus_import_dup_notes (const GPtrArray *notes, const char *name)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (notes->len, MOST_FAILURES_SHOWN); i++) {
+    const char *note = notes->pdata[i];
+
+    note += g_str_has_prefix (note, name) ? strlen (name) : 0;
+    note += strspn (note, ":, ");
+    g_string_append_unichar (g_string_append (text, i > 0 ? "\n" : ""),
+                             g_unichar_totitle (g_utf8_get_char (note)));
+    g_string_append (text, g_utf8_next_char (note));
+  }
+  return g_string_free (g_string_append (text, notes->len > MOST_FAILURES_SHOWN ? "\n…" : ""),
+                        FALSE);
+}
+
+AusDropDown *
+aus_import_add_role_row (GtkListBox *list, const char *heading, const char *examples,
+                         const char *(*get_name) (guint), guint n_roles, guint role)
+{
+  AusDropDown *choice = g_object_new (AUS_TYPE_DROP_DOWN, "width-request", 170, NULL);
+
+  aus_drop_down_set_names (choice, get_name, n_roles, role);
+  gtk_list_box_append (list, g_object_new (aus_option_row_get_type (), "title", heading, "detail",
+                                           examples, "control", choice, NULL));
+  return choice;
 }

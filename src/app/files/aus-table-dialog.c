@@ -11,7 +11,7 @@
 /* Each takes a drop-down. Further columns keep the roles that were guessed. */
 #define MOST_COLUMNS_SHOWN 200
 #define N_EXAMPLES 3
-#define CHILDREN order, adding, encoding, columns, list
+#define CHILDREN order, adding, encoding, sheet, sex, columns, list
 
 typedef struct {
   AusDialog parent;
@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
   char *path;
   const char *encoding;
+  char *sheet;
   AusClinicalTable *table;
   AusTableMatch *match;
   AusUndoStep step;
@@ -35,6 +36,7 @@ static void
 work_free (Work *work)
 {
   g_free (work->path);
+  g_free (work->sheet);
   g_clear_pointer (&work->table, aus_clinical_table_free);
   g_clear_pointer (&work->match, aus_table_match_free);
   g_free (work);
@@ -44,6 +46,8 @@ static Work *
 work_new (AusTableDialog *self)
 {
   self->table->date_order = aus_drop_down_get_selected (self->order);
+  self->table->sex_of_m = (AusSex[]){ AUS_SEX_UNKNOWN, AUS_SEX_FEMALE,
+                                      AUS_SEX_MALE }[aus_drop_down_get_selected (self->sex)];
   self->table->add_patients = gtk_switch_get_active (self->adding);
   return AUS_BOX (Work, .table = aus_clinical_table_copy (self->table));
 }
@@ -95,6 +99,8 @@ explain (const GError *error)
     return _ ("Day and month cannot be told apart. Choose the order of the dates.");
   if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_UNKNOWN))
     return _ ("Choose the column that holds the patient’s identifier.");
+  if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_SEX))
+    return _ ("M may stand for mujer or for masculino. Choose which.");
   return error->message;
 }
 
@@ -144,6 +150,8 @@ show_fault (AusTableDialog *self, const GError *error)
   g_object_set (self, "summary", explain (error), NULL);
   if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS))
     gtk_widget_grab_focus (self->order);
+  if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_SEX))
+    g_object_set (self, "asks-sex", TRUE, NULL);
 }
 
 static void
@@ -212,7 +220,7 @@ on_accepted (AusTableDialog *self)
 static gboolean
 read_table (AusLibrary *library, Work *work, const AusProgress *progress, GError **error)
 {
-  work->table = aus_clinical_table_read (work->path, work->encoding, error);
+  work->table = aus_clinical_table_read (work->path, work->encoding, work->sheet, error);
   if (work->table == NULL && g_error_matches (*error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_ENCODING))
     g_clear_error (error);
   return *error == NULL;
@@ -224,14 +232,12 @@ add_role (AusTableDialog *self, guint column)
   g_autofree char *heading =
                       aus_format_excerpt (aus_table_get_column_name (self->table->table, column)),
                   *examples = dup_examples (self->table->table, column);
-  AusDropDown *choice = g_object_new (AUS_TYPE_DROP_DOWN, "width-request", 170, NULL);
+  AusDropDown *choice =
+      aus_import_add_role_row (self->columns, heading, examples, aus_column_role_get_name,
+                               AUS_N_COLUMN_ROLES, self->table->roles[column]);
 
-  aus_drop_down_set_names (choice, aus_column_role_get_name, AUS_N_COLUMN_ROLES,
-                           self->table->roles[column]);
   aus_watch (choice, "chosen", on_role_chosen, self);
   g_ptr_array_add (self->roles, choice);
-  gtk_list_box_append (self->columns, g_object_new (aus_option_row_get_type (), "title", heading,
-                                                    "detail", examples, "control", choice, NULL));
 }
 
 static void
@@ -253,6 +259,14 @@ show_table (AusTableDialog *self, Work *work)
                     ? _ ("This cannot be read as text. If it is a table, choose its encoding.")
                     : "",
                 NULL);
+  if (table != NULL) {
+    g_autofree char *notes = aus_import_dup_notes (table->notes, table->name);
+
+    g_object_set (self, "notes", notes, "several-sheets", table->sheets->len > 1, NULL);
+    if (table->sheets->len > 1)
+      aus_drop_down_set_items (self->sheet, (const char *const *) table->sheets->pdata,
+                               table->sheet);
+  }
   if (table == NULL || table->guessed_encoding != NULL)
     g_object_set (self, "legacy", TRUE, NULL);
   for (guint i = 0;
@@ -263,7 +277,7 @@ show_table (AusTableDialog *self, Work *work)
 
 /* Each item but the first ends in the encoding's name. */
 static void
-on_encoding_chosen (AusTableDialog *self)
+read_again (AusTableDialog *self)
 {
   const char *name =
       aus_drop_down_get_selected (self->encoding) > 0
@@ -272,8 +286,11 @@ on_encoding_chosen (AusTableDialog *self)
 
   aus_dialog_set_can_accept (self, FALSE);
   aus_workspace_run (self->parent.workspace, read_table,
-                     .data = AUS_BOX (Work, g_strdup (self->path), name), work_free, .owner = self,
-                     show_table, show_fault, .name = "preview");
+                     .data = AUS_BOX (Work, g_strdup (self->path), name,
+                                      self->table != NULL && self->table->sheets->len > 1
+                                          ? g_strdup (aus_drop_down_get_text (self->sheet))
+                                          : NULL),
+                     work_free, .owner = self, show_table, show_fault, .name = "preview");
 }
 
 static void
@@ -318,8 +335,9 @@ clear (AusTableDialog *self)
 }
 
 AUS_DEFINE_WIDGET (AusTableDialog, aus_table_dialog, AUS_TYPE_DIALOG, "files/table-dialog",
-                   .init = init, .clear = clear, .properties = "summary:s source:s legacy:b",
-                   AUS_CALLBACKS (preview, on_accepted, on_encoding_chosen))
+                   .init = init, .clear = clear,
+                   .properties = "summary:s source:s legacy:b asks-sex:b several-sheets:b notes:s",
+                   AUS_CALLBACKS (preview, on_accepted, read_again))
 
 static void
 present (AusWorkspace *workspace, Work *work)

@@ -24,7 +24,7 @@ static gboolean
 check_legend (const char *table_path, GError **error)
 {
   g_autofree char *path = aus_table_dup_legend_path (table_path);
-  g_autoptr (AusTable) old = path != NULL ? aus_table_read (path, NULL) : NULL;
+  g_autoptr (AusTable) old = path != NULL ? aus_table_read (path, NULL, NULL) : NULL;
 
   if (path == NULL || (old != NULL && aus_table_find_column (old, "column") == 0 &&
                        aus_table_find_column (old, "explanation") > 0))

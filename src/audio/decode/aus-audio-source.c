@@ -13,6 +13,8 @@ aus_audio_source_read (const AusAudioSource *source, goffset offset, gpointer bu
     return FALSE;
   }
   memset ((char *) buffer + done, 0, size - done);
+  if (source->masked > 0 && source->masked >= offset && source->masked < offset + (goffset) size)
+    ((char *) buffer)[source->masked - offset] = '_';
   return TRUE;
 }
 

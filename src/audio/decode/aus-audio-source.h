@@ -28,6 +28,11 @@ typedef struct {
   gboolean padded;      /* what comes after the promised frames is the encoder's too */
   gboolean cut_short;   /* the container ends in the middle of a part, or has more than is read */
 
+  gboolean has_pauses; /* its coding leaves out silence */
+  gboolean has_marks;  /* cues, regions or chapters */
+  guint n_tracks;      /* of sound, once the decoder has seen them */
+  goffset masked;      /* a byte that the decoder is not to see, or 0 */
+
   int format; /* for AUS_ROUTE_PCM: libsndfile's, or 0 until it has read the header itself */
 } AusAudioSource;
 

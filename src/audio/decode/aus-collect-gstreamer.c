@@ -14,7 +14,7 @@
 #define LEAST_GAP_S 0.02
 
 typedef struct {
-  const AusAudioSource *source;
+  AusAudioSource *source;
   AusCollector *collector;
   GstElement *pipeline, *reader, *converter, *sink;
   GstClockTime next_time;
@@ -81,15 +81,44 @@ on_autoplug_continue (GstElement *decoder, GstPad *pad, GstCaps *caps, gpointer 
   return is_wanted (caps);
 }
 
-/* The first audio stream is the recording. Others stay unlinked. */
-static void
-on_pad_added (GstElement *decoder, GstPad *pad, Run *run)
+/* The default track sorts first, and then they go by their place in the file. */
+static char *
+dup_rank (GstPad *pad)
 {
-  g_autoptr (GstPad) input = gst_element_get_static_pad (run->converter, "sink");
-  g_autoptr (GstCaps) caps = gst_pad_query_caps (pad, NULL);
+  g_autoptr (GstEvent) start = gst_pad_get_sticky_event (pad, GST_EVENT_STREAM_START, 0);
+  GstStreamFlags flags = 0;
+  const char *id = "";
 
-  if (is_wanted (caps) && !gst_pad_is_linked (input))
-    gst_pad_link (pad, input);
+  if (start != NULL) {
+    gst_event_parse_stream_flags (start, &flags);
+    gst_event_parse_stream_start (start, &id);
+  }
+  return g_strdup_printf ("%d%s",
+                          flags & GST_STREAM_FLAG_SELECT     ? 0
+                          : flags & GST_STREAM_FLAG_UNSELECT ? 2
+                                                             : 1,
+                          id);
+}
+
+typedef struct {
+  GstPad *pad;
+  char *rank;
+  guint n_tracks;
+} Choice;
+
+static gboolean
+consider_track (GstElement *decoder, GstPad *pad, gpointer data)
+{
+  g_autoptr (GstCaps) caps = gst_pad_query_caps (pad, NULL);
+  g_autofree char *rank = dup_rank (pad);
+  Choice *choice = data;
+
+  if (is_wanted (caps) && (choice->n_tracks++ == 0 || strcmp (rank, choice->rank) < 0)) {
+    g_free (choice->rank);
+    choice->rank = g_steal_pointer (&rank);
+    choice->pad = pad;
+  }
+  return TRUE;
 }
 
 static void
@@ -98,7 +127,14 @@ on_no_more_pads (GstElement *decoder, Run *run)
   g_autoptr (GstPad) input = gst_element_get_static_pad (run->converter, "sink");
   g_autoptr (GError) error =
       g_error_new_literal (GST_STREAM_ERROR, GST_STREAM_ERROR_WRONG_TYPE, "no audio stream");
+  Choice choice = { 0 };
 
+  /* The tracks appear in any order, so none is taken before all are there. */
+  gst_element_foreach_src_pad (decoder, consider_track, &choice);
+  g_free (choice.rank);
+  run->source->n_tracks = MAX (run->source->n_tracks, choice.n_tracks);
+  if (choice.pad != NULL && !gst_pad_is_linked (input))
+    gst_pad_link (choice.pad, input);
   if (!gst_pad_is_linked (input))
     gst_element_post_message (decoder, gst_message_new_error (GST_OBJECT (decoder), error, NULL));
 }
@@ -119,7 +155,6 @@ add_decoder (Run *run, GError **error)
   if (decoder == NULL)
     return FALSE;
   g_signal_connect (decoder, "autoplug-continue", G_CALLBACK (on_autoplug_continue), NULL);
-  g_signal_connect (decoder, "pad-added", G_CALLBACK (on_pad_added), run);
   g_signal_connect (decoder, "no-more-pads", G_CALLBACK (on_no_more_pads), run);
   gst_element_link (run->reader, decoder);
   return TRUE;
@@ -153,6 +188,8 @@ read_messages (Run *run)
       gst_message_parse_error (message, &run->failure, NULL);
     else if (gst_is_missing_plugin_message (message) && run->missing == NULL)
       run->missing = gst_missing_plugin_message_get_description (message);
+    else if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_TOC)
+      run->source->has_marks = TRUE;
   }
 }
 
@@ -279,8 +316,8 @@ aus_gstreamer_init (GError **error)
 }
 
 gboolean
-aus_collect_gstreamer (const AusAudioSource *source, AusCollector *collector,
-                       const AusProgress *progress, GError **error)
+aus_collect_gstreamer (AusAudioSource *source, AusCollector *collector, const AusProgress *progress,
+                       GError **error)
 {
   if (!aus_gstreamer_init (error))
     return FALSE;

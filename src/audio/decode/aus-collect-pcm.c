@@ -65,6 +65,11 @@ collect (Range *range, AusCollector *collector, const AusProgress *progress, GEr
   if (file == NULL)
     return aus_audio_source_fail (source, error, AUS_DECODE_ERROR_DAMAGED,
                                   _ ("the file is damaged, or was not written to its end"));
+
+  guint32 n_marks = 0;
+
+  sf_command (file, SFC_GET_CUE_COUNT, &n_marks, sizeof n_marks);
+  source->has_marks |= n_marks > 0;
   source->format = info.format;
   if (!aus_collector_set_format (collector, info.samplerate, info.channels,
                                  (double) info.frames / info.samplerate, error))

@@ -285,7 +285,7 @@ warn_of_length (const AusCollector *collector, AusAudio *audio)
   else if (collector->broken_off || source->cut_short)
     warn (audio, _ ("The file is damaged or cut short: only its first %g s could be read"),
           round (audio->duration_s * 100) / 100);
-  if (collector->lost_frames > 0)
+  if (collector->lost_frames > 0 && !source->has_pauses)
     warn (audio, _ ("The file is damaged: %g s could not be read and became silence"),
           round (100.0 * collector->lost_frames / audio->rate_hz) / 100);
 }
@@ -332,5 +332,12 @@ aus_collector_finish (AusCollector *collector, GError **error)
     finish_channel (collector, &collector->channels[i], &audio->channels[i]);
   warn_of_length (collector, audio);
   warn_of_samples (collector, audio);
+  if (collector->source->n_tracks > 1)
+    warn (audio,
+          _ ("The file has %u audio tracks; only its default one, or else the first, is read"),
+          collector->source->n_tracks);
+  if (collector->source->has_marks)
+    warn (audio,
+          _ ("The file’s own cues or marked regions are not read; export them as a label file"));
   return audio;
 }

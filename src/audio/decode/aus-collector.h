@@ -37,5 +37,5 @@ AusAudio *aus_collector_finish (AusCollector *collector, GError **error);
 /* The decoders. */
 gboolean aus_collect_pcm (AusAudioSource *source, AusCollector *collector,
                           const AusProgress *progress, GError **error);
-gboolean aus_collect_gstreamer (const AusAudioSource *source, AusCollector *collector,
+gboolean aus_collect_gstreamer (AusAudioSource *source, AusCollector *collector,
                                 const AusProgress *progress, GError **error);

@@ -2,8 +2,6 @@
  * delay, which GStreamer either does not pass on or does not act on. */
 #include "aus-audio-source.h"
 
-#include <gst/gst.h>
-
 /* The filter bank of every MP3 decoder; the LAME tag counts only the encoder's share. */
 #define MP3_DECODER_DELAY_FRAMES 529
 #define MOST_MP3_TRAILER_SIZE 4096
@@ -86,15 +84,33 @@ probe_mp3 (AusAudioSource *source, goffset offset, const guint8 *frame)
   source->promised_frames = source->padded ? total - delay - padding : 0;
 }
 
-/* Apple's encoders give the delay, the padding and the length as hexadecimal numbers in a tag. */
+static gboolean
+edits_start (const char *movie, gsize size)
+{
+  const char *list = memmem (movie, size, "elst", 4);
+
+  if (list == NULL || list + 28 > movie + size)
+    return FALSE;
+
+  guint width = list[4] == 1 ? 8 : 4;
+
+  return read_big ((const guint8 *) list + 12 + width, width) != 0;
+}
+
+/* Apple's encoders give the delay, the padding and the length as hexadecimal numbers in a tag.
+ * GStreamer follows an edit list, but what it makes of the tag depends on its version, so the tag
+ * is hidden from it. */
 static void
-read_gapless_tag (AusAudioSource *source, const char *movie, gsize size)
+read_gapless_tag (AusAudioSource *source, goffset offset, const char *movie, gsize size)
 {
   const gsize text_offset = strlen ("iTunSMPB") + 16;
   const char *tag = memmem (movie, size, "iTunSMPB", strlen ("iTunSMPB"));
   guint64 numbers[4];
 
-  if (tag == NULL || tag + text_offset >= movie + size || memmem (movie, size, "elst", 4) != NULL)
+  if (tag == NULL || tag + text_offset >= movie + size)
+    return;
+  source->masked = offset + (tag - movie);
+  if (edits_start (movie, size))
     return;
 
   g_autofree char *text = g_strndup (tag + text_offset, MIN (64, movie + size - tag - text_offset));
@@ -108,14 +124,11 @@ read_gapless_tag (AusAudioSource *source, const char *movie, gsize size)
   }
 }
 
-/* GStreamer follows an edit list by itself, and Apple's tag from version 1.24 on. */
 static gboolean
 probe_mp4 (AusAudioSource *source, GError **error)
 {
-  guint major, minor, micro, nano;
   goffset offset = 0;
 
-  gst_version (&major, &minor, &micro, &nano);
   for (guint i = 0; i < MOST_BOXES && offset < source->size; i++) {
     guint8 box[16];
 
@@ -127,12 +140,13 @@ probe_mp4 (AusAudioSource *source, GError **error)
       source->cut_short = size >= 8 && memcmp (box + 4, "mdat", 4) == 0;
       break;
     }
-    if (major == 1 && minor < 24 && memcmp (box + 4, "moov", 4) == 0 &&
-        size <= MOST_MOVIE_BOX_SIZE) {
+    if (memcmp (box + 4, "moov", 4) == 0 && size <= MOST_MOVIE_BOX_SIZE) {
       g_autofree char *movie = g_malloc (size);
       if (!aus_audio_source_read (source, offset, movie, size, error))
         return FALSE;
-      read_gapless_tag (source, movie, size);
+      read_gapless_tag (source, offset, movie, size);
+      source->has_pauses =
+          memmem (movie, size, "samr", 4) != NULL || memmem (movie, size, "sawb", 4) != NULL;
     }
     offset += (goffset) size;
   }
@@ -177,6 +191,8 @@ aus_audio_source_probe_coded (AusAudioSource *source, GError **error)
   } else if (memcmp (start, "FORM", 4) == 0 && memcmp (start + 8, "AIF", 3) == 0) {
     source->route = AUS_ROUTE_PCM;
     source->cut_short = (goffset) read_big (start + 4, 4) + 8 > source->size + 1;
+  } else if (memcmp (start, "#!AMR", 5) == 0) {
+    source->has_pauses = TRUE;
   } else if (memcmp (start, "OggS", 4) == 0) {
     return probe_ogg (source, error);
   } else if (offset == 0 && memcmp (start + 4, "ftyp", 4) == 0) {

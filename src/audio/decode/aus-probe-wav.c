@@ -68,6 +68,27 @@ is_placeholder (guint64 size)
   return size >= 0x7fff0000;
 }
 
+/* An empty list is its count alone. */
+static gboolean
+has_marks (const Chunk *chunk)
+{
+  return memcmp (chunk->id, "cue ", 4) == 0 && chunk->size > 4;
+}
+
+static void
+find_marks (const Wav *wav, goffset offset)
+{
+  Chunk chunk;
+
+  for (guint i = 0; i < MOST_CHUNKS; i++) {
+    offset += !is_chunk_at (wav, offset);
+    if (!is_chunk_at (wav, offset) || !read_chunk (wav, offset, &chunk, NULL))
+      break;
+    wav->source->has_marks |= has_marks (&chunk);
+    offset += CHUNK_HEADER_SIZE + (goffset) chunk.size;
+  }
+}
+
 static gboolean
 take_chunk (Wav *wav, const Chunk *chunk, goffset body, GError **error)
 {
@@ -75,6 +96,7 @@ take_chunk (Wav *wav, const Chunk *chunk, goffset body, GError **error)
     wav->format_size = MIN (chunk->size, MOST_FORMAT_SIZE);
     return aus_audio_source_read (wav->source, body, wav->format, wav->format_size, error);
   }
+  wav->source->has_marks |= has_marks (chunk);
   if (memcmp (chunk->id, "ds64", 4) == 0) {
     guint8 size[8];
     if (!aus_audio_source_read (wav->source, body + 8, size, sizeof size, error))
@@ -299,6 +321,15 @@ describe_samples (const Wav *wav, GError **error)
   }
 
   guint size = companded ? 1 : find_sample_size (wav);
+  if (tag == TAG_PCM && size == 8)
+    return aus_audio_source_fail (
+        source, error, AUS_DECODE_ERROR_LIMIT,
+        _ ("64-bit PCM is not supported; save the sound with 32 bits or fewer"));
+  if (tag == TAG_FLOAT && (size == 2 || size == 3))
+    return aus_audio_source_fail (
+        source, error, AUS_DECODE_ERROR_LIMIT,
+        _ ("floating-point samples of %u bits are not supported; save the sound with 32"),
+        8 * size);
   if (tag == TAG_FLOAT ? size != 4 && size != 8 : size < 1 || size > 4)
     return aus_audio_source_fail (source, error, AUS_DECODE_ERROR_DAMAGED,
                                   _ ("the WAV header is damaged"));
@@ -339,6 +370,7 @@ aus_audio_source_probe_wav (AusAudioSource *source, GError **error)
     source->offset = wav.data_offset;
     source->length = find_data_length (&wav);
     source->cut_short = is_sequel_at (&wav, source->offset + source->length);
+    find_marks (&wav, source->offset + source->length);
   }
   /* A header alone is some dozens of bytes, and its tags some hundreds. */
   if (wav.data_offset == 0 && source->size - wav.start > LEAST_UNDECLARED_SIZE)

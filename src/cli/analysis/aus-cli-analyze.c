@@ -1,5 +1,6 @@
 #include "aus-cli-analysis.h"
 
+#include "aus-cli-input.h"
 #include "aus-text.h"
 
 typedef struct {
@@ -38,7 +39,9 @@ aus_cli_analyze (int argc, char **argv)
   g_autofree char *labels = NULL, *only = NULL, *age = NULL, *jobs = NULL, *format_name = NULL;
   g_autofree char *notch = NULL, *smoother = NULL;
   AusFileOptions options = { AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT };
+  g_auto (GStrv) answers = NULL;
   const GOptionEntry entries[] = {
+    AUS_CLI_COLUMN_OPTION (&answers),
     { "labels", 0, 0, G_OPTION_ARG_FILENAME, &labels,
       N_ ("Use this label file instead of the one beside each sound"), N_ ("FILE") },
     { "no-labels", 0, 0, G_OPTION_ARG_NONE, &options.no_labels, N_ ("Use no label file") },
@@ -69,6 +72,9 @@ aus_cli_analyze (int argc, char **argv)
     return AUS_EXIT_USAGE;
   if (labels != NULL && options.no_labels)
     return aus_cli_usage_error (_ ("--labels and --no-labels exclude each other"));
+  if (!aus_cli_check_columns (answers, FALSE))
+    return AUS_EXIT_USAGE;
+  options.answers = (const char *const *) answers;
   options.labels_path = labels;
 
   run.printer = aus_cli_printer_new (format, &options);

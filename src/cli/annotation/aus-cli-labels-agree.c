@@ -1,3 +1,4 @@
+#include "aus-cli-input.h"
 #include "aus-cli-library.h"
 #include "aus-cli-table.h"
 #include "aus-comparison.h"
@@ -8,8 +9,8 @@ static int
 compare_files (const char *path_a, const char *path_b, double duration_s, AusCliFormat format)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusLabels) a = aus_label_file_read (path_a, &error);
-  g_autoptr (AusLabels) b = a ? aus_label_file_read (path_b, &error) : NULL;
+  g_autoptr (AusLabels) a = aus_cli_read_labels (path_a, NULL, NULL, &error);
+  g_autoptr (AusLabels) b = a ? aus_cli_read_labels (path_b, NULL, NULL, &error) : NULL;
   g_autoptr (AusAgreement) agreement = aus_agreement_new ();
 
   if (b == NULL)

@@ -1,4 +1,5 @@
 #include "aus-artifacts.h"
+#include "aus-cli-input.h"
 #include "aus-cli-table.h"
 #include "aus-decode.h"
 #include "aus-label-file.h"
@@ -98,7 +99,7 @@ aus_cli_labels_suggest (int argc, char **argv)
   g_autoptr (GError) error = NULL;
   g_autofree char *name = g_filename_display_name (argv[1]);
   g_autoptr (AusLabels) all_given =
-      given_path != NULL ? aus_label_file_read (given_path, &error) : aus_labels_new ();
+      given_path != NULL ? aus_cli_read_labels (given_path, NULL, NULL, &error) : aus_labels_new ();
   g_autoptr (AusAudio) audio =
       all_given ? aus_decode_file (argv[1], AUS_DECODE_ANALYSIS, aus_cli_get_progress (), &error)
                 : NULL;

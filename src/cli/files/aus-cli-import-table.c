@@ -1,33 +1,15 @@
 #include "aus-cli-import-table.h"
 
+#include "aus-cli-input.h"
 #include "aus-cli-table.h"
 #include "aus-label-file.h"
 
-gboolean
-aus_cli_check_columns (GStrv columns)
-{
-  AusColumnRole role;
-
-  for (char **given = columns; given != NULL && *given != NULL; given++) {
-    const char *equals = strrchr (*given, '=');
-
-    if (equals != NULL && aus_column_role_from_key (equals + 1, &role))
-      continue;
-
-    g_autoptr (GString) keys = g_string_new (NULL);
-    for (guint i = 0; i < AUS_N_COLUMN_ROLES; i++)
-      g_string_append_printf (keys, "%s%s", i > 0 ? ", " : "", aus_column_role_get_key (i));
-    aus_cli_usage_error (_ ("--column takes HEADING=ROLE, where the role is one of: %s"),
-                         keys->str);
-    return FALSE;
-  }
-  return TRUE;
-}
-
 static gboolean
-apply_options (AusClinicalTable *table, const AusCliTableOptions *options, GError **error)
+apply_options (AusClinicalTable *table, gboolean named, const AusCliTableOptions *options,
+               GError **error)
 {
   table->date_order = options->date_order;
+  table->sex_of_m = options->sex_of_m;
   table->add_patients = options->add_patients;
   for (char **given = options->columns; given != NULL && *given != NULL; given++) {
     const char *equals = strrchr (*given, '=');
@@ -35,10 +17,12 @@ apply_options (AusClinicalTable *table, const AusCliTableOptions *options, GErro
     int column = aus_table_find_column (table->table, heading);
     AusColumnRole role = AUS_ROLE_FIELD;
 
+    if (!aus_column_role_from_key (equals + 1, &role) ||
+        (column < 0 && role == AUS_ROLE_SKIP && !named))
+      continue;
     if (column < 0)
       return aus_format_fail (error, AUS_FORMAT_ERROR_UNKNOWN, table->name, 0,
                               _ ("there is no column “%s”"), heading);
-    aus_column_role_from_key (equals + 1, &role);
     aus_clinical_table_set_role (table, column, role);
   }
   return TRUE;
@@ -79,8 +63,12 @@ print_preview (const AusClinicalTable *table, const AusTableMatch *match)
 
 /* A data set's table lists all of its patients, of whom the user may have only some. */
 static void
-warn_of_rows (const AusImportTable *file, const AusClinicalTable *table, const AusTableMatch *match)
+warn_of_rows (const AusImportTable *file, const AusClinicalTable *table, const AusTableMatch *match,
+              gboolean chosen)
 {
+  aus_cli_warn_of (table->notes);
+  if (table->sheets->len > 1 && !chosen)
+    aus_cli_warn (_ ("--sheet NAME reads another sheet."));
   if (table->guessed_encoding != NULL)
     aus_cli_warn (_ ("%s is not in UTF-8, and was read as %s; --encoding names another"),
                   table->name, table->guessed_encoding);
@@ -105,13 +93,15 @@ fail (const AusImportTable *file, const AusClinicalTable *table, const GError *e
 {
   gboolean unknown = g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_UNKNOWN);
 
-  if (!file->named && unknown)
-    return AUS_EXIT_OK;
-  if (!file->named && table == NULL) {
-    aus_cli_warn ("%s", error->message);
+  if (!file->named && (unknown || table == NULL)) {
+    aus_cli_warn (_ ("A file is not read: %s"), error->message);
     return AUS_EXIT_OK;
   }
-  if (table != NULL && g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS))
+  if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_COLUMNS))
+    aus_cli_warn (_ ("%s; say which with --column HEADING=ROLE"), error->message);
+  else if (g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_SEX))
+    aus_cli_warn (_ ("%s; give --m-is female or --m-is male"), error->message);
+  else if (table != NULL && g_error_matches (error, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_AMBIGUOUS))
     aus_cli_warn (_ ("%s; give --date-order dmy or --date-order mdy"), error->message);
   else if (table != NULL && unknown && aus_clinical_table_find_role (table, AUS_ROLE_PATIENT) < 0)
     aus_cli_warn (_ ("%s; name it with --column HEADING=patient"), error->message);
@@ -125,7 +115,7 @@ static gboolean
 refuse_labels (const AusImportTable *file)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusLabels) labels = aus_label_file_read (file->path, &error);
+  g_autoptr (AusLabels) labels = aus_label_file_read (file->path, NULL, &error);
   g_autofree char *name = g_filename_display_name (file->path);
 
   if (labels != NULL && labels->n > 0)
@@ -142,10 +132,11 @@ aus_cli_import_table (AusLibrary *library, const AusImportTable *file,
                       const AusCliTableOptions *options)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (AusClinicalTable) table = aus_clinical_table_read (file->path, NULL, &error);
+  g_autoptr (AusClinicalTable) table =
+      aus_clinical_table_read (file->path, NULL, options->sheet, &error);
   g_autoptr (AusTableMatch) match = NULL;
 
-  if (table != NULL && apply_options (table, options, &error))
+  if (table != NULL && apply_options (table, file->named, options, &error))
     match = (options->dry_run ? aus_clinical_preview : aus_clinical_import) (library, table, NULL,
                                                                              &error);
   if (match == NULL) {
@@ -156,11 +147,13 @@ aus_cli_import_table (AusLibrary *library, const AusImportTable *file,
   }
 
   guint n_matched = aus_table_match_count_matched (match);
-  if (n_matched == 0 && match->n_faulty == 0 && !file->named)
+  if (n_matched == 0 && match->n_faulty == 0 && !file->named) {
+    aus_cli_warn (_ ("%s is not read, since none of its rows matches a patient"), table->name);
     return AUS_EXIT_OK;
+  }
   if (options->dry_run)
     print_preview (table, match);
-  warn_of_rows (file, table, match);
+  warn_of_rows (file, table, match, options->sheet != NULL);
   if (!options->dry_run) {
     aus_cli_print (_ ("%s: rows matched: %u of %u; with changes: %u."), table->name, n_matched,
                    match->rows->len, n_matched - match->counts[AUS_ROW_UNCHANGED]);

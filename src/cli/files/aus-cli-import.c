@@ -1,5 +1,6 @@
 #include "aus-analysis-library.h"
 #include "aus-cli-import-table.h"
+#include "aus-cli-input.h"
 #include "aus-cli-library.h"
 #include "aus-cli-table.h"
 #include "aus-import-folders.h"
@@ -9,7 +10,7 @@
 
 /* Text comes as bytes, since GOption would refuse UTF-8 in the C locale. */
 typedef struct {
-  char *patient, *date, *stage, *device, *date_order, *folders;
+  char *patient, *date, *stage, *device, *date_order, *folders, *m_is;
   GStrv sites, words;
   gboolean patient_from_name, no_labels, no_analysis;
   AusCliTableOptions table;
@@ -24,6 +25,8 @@ clear_options (Options *options)
   g_free (options->device);
   g_free (options->date_order);
   g_free (options->folders);
+  g_free (options->m_is);
+  g_free (options->table.sheet);
   g_strfreev (options->sites);
   g_strfreev (options->words);
   g_strfreev (options->table.columns);
@@ -64,7 +67,8 @@ map_words (AusLibrary *library, GStrv words, GError **error)
 static int
 check_options (Options *options, GArray *sites)
 {
-  if (!is_text (options->patient) || !is_text (options->device) || !is_text (options->date))
+  if (!is_text (options->patient) || !is_text (options->device) || !is_text (options->date) ||
+      !is_text (options->table.sheet))
     return aus_cli_usage_error (_ ("the options must be in UTF-8"));
   if (options->patient != NULL && *aus_words_trim (options->patient) == '\0')
     return aus_cli_usage_error (_ ("the patient’s identifier is empty"));
@@ -75,6 +79,10 @@ check_options (Options *options, GArray *sites)
   if (options->date_order != NULL)
     options->table.date_order =
         *options->date_order == 'd' ? AUS_DATE_ORDER_DAY_FIRST : AUS_DATE_ORDER_MONTH_FIRST;
+  if (options->m_is != NULL && !aus_words_include ("female male", options->m_is))
+    return aus_cli_usage_error (_ ("--m-is takes female or male"));
+  if (options->m_is != NULL)
+    options->table.sex_of_m = *options->m_is == 'f' ? AUS_SEX_FEMALE : AUS_SEX_MALE;
   if (options->stage != NULL &&
       aus_bronchodilator_from_key (options->stage) == AUS_BRONCHODILATOR_NONE)
     return aus_cli_usage_error (_ ("--bronchodilator takes before or after"));
@@ -101,12 +109,13 @@ check_options (Options *options, GArray *sites)
     if (word == NULL)
       return aus_cli_usage_error (_ ("--word takes WORD=KIND, with a kind such as wheeze"));
   }
-  return aus_cli_check_columns (options->table.columns) ? AUS_EXIT_OK : AUS_EXIT_USAGE;
+  return aus_cli_check_columns (options->table.columns, TRUE) ? AUS_EXIT_OK : AUS_EXIT_USAGE;
 }
 
 static void
 correct_plan (AusImportPlan *plan, const Options *options, const GArray *sites)
 {
+  plan->answers = g_strdupv (options->table.columns);
   g_array_append_vals (plan->sites, sites->data, sites->len);
   for (guint i = 0; i < plan->items->len; i++) {
     AusImportItem *item = plan->items->pdata[i];
@@ -179,8 +188,8 @@ print_plan (const AusImportPlan *plan)
   }
   if (plan->items->len > 0)
     aus_cli_print_table (table, AUS_CLI_TABLE);
-  for (guint i = 0; i < plan->failures->len; i++)
-    aus_cli_warn ("%s", (char *) plan->failures->pdata[i]);
+  aus_cli_warn_of (plan->notices);
+  aus_cli_warn_of (plan->failures);
   return plan->failures->len > 0 ? AUS_EXIT_FAILED : AUS_EXIT_OK;
 }
 
@@ -218,6 +227,8 @@ run (AusLibrary *library, const AusImportPlan *plan, const Options *options)
     g_autofree char *summary = aus_import_report_dup_summary (&report);
     if (plan->items->len > 0)
       aus_cli_print ("%s\n", summary);
+    if (report.in_doubt != NULL)
+      aus_cli_explain_columns ();
     if (report.n_unmapped > 0)
       aus_cli_warn (
           ngettext ("%u recording has labels with unknown words; --word gives them a kind.",
@@ -259,8 +270,11 @@ aus_cli_import (int argc, char **argv)
       N_ ("Teach the library what a word in label files means"), N_ ("WORD=KIND") },
     { "no-analysis", 0, 0, G_OPTION_ARG_NONE, &options.no_analysis,
       N_ ("Do not compute the indices now"), NULL },
-    { "column", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.table.columns,
-      N_ ("What a table’s column holds, in place of the guess"), N_ ("HEADING=ROLE") },
+    AUS_CLI_COLUMN_OPTION (&options.table.columns),
+    { "sheet", 0, 0, G_OPTION_ARG_FILENAME, &options.table.sheet,
+      N_ ("The sheet of a workbook to read"), N_ ("NAME") },
+    { "m-is", 0, 0, G_OPTION_ARG_STRING, &options.m_is, N_ ("The sex that M stands for in a table"),
+      "female|male" },
     { "date-order", 0, 0, G_OPTION_ARG_STRING, &options.date_order,
       N_ ("Whether dates have the day or the month first"), "dmy|mdy" },
     { "add-patients", 0, 0, G_OPTION_ARG_NONE, &options.table.add_patients,
@@ -282,6 +296,7 @@ aus_cli_import (int argc, char **argv)
     return aus_cli_fail (error);
   correct_plan (plan, &options, sites);
   if (plan->items->len + plan->tables->len + plan->failures->len == 0) {
+    aus_cli_warn_of (plan->notices);
     aus_cli_warn (_ ("No recordings or clinical tables were found."));
     return AUS_EXIT_FAILED;
   }

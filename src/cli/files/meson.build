@@ -4,6 +4,7 @@ cli_sources += files(
   'aus-cli-fhir.c',
   'aus-cli-import-table.c',
   'aus-cli-import.c',
+  'aus-cli-input.c',
   'aus-cli-labels-convert.c',
   'aus-cli-labels-show.c',
   'aus-cli-output.c',

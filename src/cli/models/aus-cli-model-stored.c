@@ -1,4 +1,5 @@
 /* The verbs of `model` that work on trained models. */
+#include "aus-cli-input.h"
 #include "aus-cli-library.h"
 #include "aus-cli-model.h"
 #include "aus-cli-output.h"
@@ -73,7 +74,7 @@ aus_cli_model_apply (int argc, char **argv)
       return AUS_EXIT_FAILED;
     table = aus_cli_model_load_table (library, &error);
   } else if (argc == 3 && is_table (argv[2])) {
-    table = aus_table_read (argv[2], &error);
+    table = aus_cli_read_table (argv[2], &error);
   } else {
     table = aus_model_measure_files (model, (const char *const *) argv + 2, aus_cli_get_progress (),
                                      &error);

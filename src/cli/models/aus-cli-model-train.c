@@ -1,4 +1,5 @@
 /* `model evaluate` and `model train`, which differ only in keeping the model. */
+#include "aus-cli-input.h"
 #include "aus-cli-library.h"
 #include "aus-cli-model.h"
 #include "aus-cli-output.h"
@@ -264,7 +265,7 @@ run (int argc, char **argv, gboolean train)
     return AUS_EXIT_FAILED;
 
   g_autoptr (AusTable) all =
-      argc > 1 ? aus_table_read (argv[1], &error) : aus_cli_model_load_table (library, &error);
+      argc > 1 ? aus_cli_read_table (argv[1], &error) : aus_cli_model_load_table (library, &error);
   if (all == NULL)
     return aus_cli_fail (error);
 

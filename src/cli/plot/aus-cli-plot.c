@@ -1,5 +1,6 @@
 #include "aus-analysis.h"
 #include "aus-cli-analysis.h"
+#include "aus-cli-input.h"
 #include "aus-cli.h"
 #include "aus-decode.h"
 #include "aus-label-file.h"
@@ -178,8 +179,9 @@ read_labels (const Request *request, const char *audio_path, GError **error)
 {
   g_autofree char *path = request->labels != NULL ? g_strdup (request->labels)
                           : request->no_labels    ? NULL
-                                                  : aus_label_file_find (audio_path);
-  g_autoptr (AusLabels) all = path != NULL ? aus_label_file_read (path, error) : aus_labels_new ();
+                                                  : aus_label_file_find (audio_path, NULL);
+  g_autoptr (AusLabels) all =
+      path != NULL ? aus_cli_read_labels (path, NULL, NULL, error) : aus_labels_new ();
 
   return all != NULL ? aus_labels_for_channel (all, request->channel) : NULL;
 }

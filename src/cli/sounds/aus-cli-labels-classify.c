@@ -1,3 +1,4 @@
+#include "aus-cli-input.h"
 #include "aus-cli.h"
 #include "aus-decode.h"
 #include "aus-label-file.h"
@@ -59,7 +60,7 @@ classify (const Request *request, GError **error)
 {
   const AusProgress *progress = aus_cli_get_progress ();
   g_autofree char *name = g_filename_display_name (request->path);
-  g_autoptr (AusLabels) labels = aus_label_file_read (request->spans_path, error);
+  g_autoptr (AusLabels) labels = aus_cli_read_labels (request->spans_path, NULL, NULL, error);
   g_autoptr (AusAudio) audio =
       labels ? aus_decode_file (request->path, AUS_DECODE_ANALYSIS, progress, error) : NULL;
   guint channel = request->channel;

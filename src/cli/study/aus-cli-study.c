@@ -1,5 +1,6 @@
 /* auscult-cli study: the ready analyses, saved studies and reference ranges. */
 #include "aus-analysis-library.h"
+#include "aus-cli-input.h"
 #include "aus-cli-library.h"
 #include "aus-cli-output.h"
 #include "aus-cli-study-options.h"
@@ -25,7 +26,7 @@ static AusTable *
 load_table (AusLibrary *library, const char *path, GError **error)
 {
   if (path != NULL)
-    return aus_table_read (path, error);
+    return aus_cli_read_table (path, error);
   if (!aus_library_is_read_only (library) &&
       !aus_analyze_library (library, NULL, aus_cli_get_progress (), error))
     return NULL;
@@ -363,7 +364,7 @@ show_ranges (int argc, char **argv)
   if (argc < 2)
     return print_library_ranges (build, forget, format);
 
-  g_autoptr (AusTable) recordings = aus_table_read (argv[1], &error);
+  g_autoptr (AusTable) recordings = aus_cli_read_table (argv[1], &error);
   if (recordings == NULL)
     return aus_cli_fail (error);
 

@@ -27,14 +27,17 @@ free_analysis (gpointer data)
 }
 
 static gboolean
-read_labels (AusFileAnalysis *analysis, const AusFileOptions *options)
+read_labels (AusFileAnalysis *analysis, const AusFileOptions *options, GPtrArray *notes)
 {
   g_autofree char *path = g_strdup (options->labels_path);
+  g_auto (AusLabelReading) reading = { options->answers, analysis->path };
 
   if (path == NULL && !options->no_labels)
-    path = aus_label_file_find (analysis->path);
+    path = aus_label_file_find (analysis->path, notes);
   if (path != NULL)
-    analysis->labels = aus_label_file_read (path, &analysis->failure);
+    analysis->labels = aus_label_file_read (path, &reading, &analysis->failure);
+  if (analysis->labels != NULL)
+    g_ptr_array_extend_and_steal (notes, g_steal_pointer (&reading.notes));
   return analysis->failure == NULL;
 }
 
@@ -50,7 +53,7 @@ work_on_file (guint item, const AusProgress *progress, gpointer data)
 
   analysis->path = run->paths[item];
   audio = aus_decode_file (analysis->path, AUS_DECODE_ANALYSIS, &decoding, &analysis->failure);
-  if (audio == NULL || !read_labels (analysis, run->options))
+  if (audio == NULL || !read_labels (analysis, run->options, audio->warnings))
     return analysis;
   analysis->duration_s = audio->duration_s;
   analysis->n_channels = audio->n_channels;

@@ -7,9 +7,10 @@
 typedef struct {
   AusGroups groups;
   AusSettings settings;
-  const char *labels_path; /* one label file for every sound, or NULL */
-  gboolean no_labels;      /* without a path: do not look for a label file beside each sound */
-  guint jobs;              /* threads; 0 is one a processor */
+  const char *labels_path;    /* one label file for every sound, or NULL */
+  gboolean no_labels;         /* without a path: do not look for a label file beside each sound */
+  guint jobs;                 /* threads; 0 is one a processor */
+  const char *const *answers; /* what the columns of label tables hold, or NULL */
 } AusFileOptions;
 
 typedef struct {

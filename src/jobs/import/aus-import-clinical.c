@@ -7,6 +7,7 @@
 #include "aus-roster.h"
 #include "aus-row-values.h"
 #include "aus-text.h"
+#include "aus-visit-name.h"
 
 #define DAY_LENGTH 10
 
@@ -181,6 +182,22 @@ has_age (const AusSession *visit, const AusSession *row)
   return visit->measures[AUS_MEASURE_AGE] == row->measures[AUS_MEASURE_AGE];
 }
 
+static gboolean
+has_name (const AusSession *visit, const AusSession *row)
+{
+  g_autofree char *own = aus_visit_dup_name (visit), *told = aus_visit_dup_name (row);
+
+  return g_strcmp0 (own, told) == 0;
+}
+
+static gboolean
+is_named (const AusSession *session)
+{
+  g_autofree char *name = aus_visit_dup_name (session);
+
+  return name != NULL;
+}
+
 /* Keeps those that pass @test, if any does. */
 static void
 prefer (GPtrArray *visits, VisitTest test, const AusSession *row)
@@ -220,18 +237,31 @@ is_dated (const AusSession *visit, const AusSession *row)
   return row->date != NULL && visit->date != NULL;
 }
 
+/* A date outweighs a name that a folder gave. */
+static gboolean
+has_other_name (const Person *person, const Visit *visit, const AusSession *row)
+{
+  if (!is_named (row) || has_name (visit->session, row) ||
+      (visit->told == NULL && is_dated (visit->session, row)))
+    return FALSE;
+  return is_named (visit->session) || person->several_visits;
+}
+
 static GPtrArray *
 find_visits (const Person *person, const AusSession *row)
 {
   GPtrArray *visits = g_ptr_array_new ();
 
   for (guint i = 0; i < person->visits->len; i++)
-    if (may_be (person, ((Visit *) person->visits->pdata[i])->session, row))
+    if (may_be (person, ((Visit *) person->visits->pdata[i])->session, row) &&
+        !has_other_name (person, person->visits->pdata[i], row))
       g_ptr_array_add (visits, person->visits->pdata[i]);
   prefer (visits, is_dated, row);
   if (row->date != NULL)
     prefer (visits, has_date, row);
   prefer (visits, has_stage, row);
+  if (is_named (row))
+    prefer (visits, has_name, row);
   prefer (visits, has_age, row);
   return visits;
 }
@@ -432,7 +462,8 @@ find_people (Matcher *matcher, const GPtrArray *rows)
       person->first_row = row;
     if (person != NULL)
       person->several_visits |= !has_date (person->first_row->session, row->session) ||
-                                !has_stage (person->first_row->session, row->session);
+                                !has_stage (person->first_row->session, row->session) ||
+                                !has_name (person->first_row->session, row->session);
   }
   return found;
 }

@@ -3,16 +3,69 @@
 #include "aus-label-file.h"
 #include "aus-label-words.h"
 #include "aus-library-labels.h"
+#include "aus-library-settings.h"
 
 /* Annotators' tools round the last edge up. */
 #define OVERRUN_SLACK_S 0.1
 
+/* A setting outlives the trash, so it holds no heading, which might be a name. */
+static char *
+dup_setting (const GArray *columns)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
+
+  for (guint i = 0; i < columns->len; i++) {
+    const AusLabelColumn *column = &g_array_index (columns, AusLabelColumn, i);
+    const char *shape = column->heading != NULL               ? column->heading
+                        : g_ascii_isdigit (*column->examples) ? "0"
+                                                              : "";
+
+    g_checksum_update (sum, (const guchar *) shape, (gssize) strlen (shape) + 1);
+  }
+  return g_strconcat ("label-columns.", g_checksum_get_string (sum), NULL);
+}
+
+GStrv
+aus_import_dup_answers (const GArray *columns)
+{
+  GStrv answers = g_new0 (char *, columns->len + 1);
+
+  for (guint i = 0; i < columns->len; i++)
+    answers[i] = g_strdup_printf (
+        "%u=%s", i + 1, aus_label_role_get_key (g_array_index (columns, AusLabelColumn, i).role));
+  return answers;
+}
+
+gboolean
+aus_import_remember_columns (AusLibrary *library, const GArray *columns, GError **error)
+{
+  g_auto (GStrv) answers = aus_import_dup_answers (columns);
+  g_autofree char *setting = dup_setting (columns), *text = g_strjoinv (" ", answers);
+  g_autofree char *known = aus_library_find_setting (library, setting, NULL);
+
+  return g_strcmp0 (known, text) == 0 || aus_library_set_setting (library, setting, text, error);
+}
+
 AusLabels *
-aus_import_read_labels (AusLibrary *library, const char *path, char **verdict, GError **error)
+aus_import_read_labels (AusLibrary *library, const char *path, AusLabelReading *reading,
+                        GError **error)
 {
   g_autoptr (GHashTable) words = aus_library_load_words (library, error);
-  g_autoptr (AusLabels) labels = words ? aus_label_file_read_full (path, verdict, error) : NULL;
+  g_autoptr (AusLabels) labels = words != NULL ? aus_label_file_read (path, reading, error) : NULL;
+  g_autofree char *setting =
+      reading->columns != NULL && reading->answers == NULL ? dup_setting (reading->columns) : NULL;
+  g_autofree char *taught =
+      setting != NULL ? aus_library_find_setting (library, setting, NULL) : NULL;
 
+  if (taught != NULL) {
+    g_auto (GStrv) answers = g_strsplit (taught, " ", -1);
+
+    g_clear_error (error);
+    g_clear_pointer (&labels, aus_labels_unref);
+    reading->answers = (const char *const *) answers;
+    labels = aus_label_file_read (path, reading, error);
+    reading->answers = NULL;
+  }
   return labels != NULL ? aus_labels_map_words (labels, words) : NULL;
 }
 

@@ -1,15 +1,21 @@
 /* Label files into a library. */
 #pragma once
 
-#include "aus-label.h"
+#include "aus-label-file.h"
 #include "aus-library.h"
 
 /* The author of what label files say, where no data set is. */
 #define AUS_LABEL_FILES_AUTHOR "Label files"
 
-/* Reads @path, with the words that the library has been taught. @verdict may be NULL. */
-AusLabels *aus_import_read_labels (AusLibrary *library, const char *path, char **verdict,
+/* Reads @path, with the words and the columns that the library has been taught. */
+AusLabels *aus_import_read_labels (AusLibrary *library, const char *path, AusLabelReading *reading,
                                    GError **error);
+
+/* Teaches it the roles of the AusLabelColumns, for every table with their headings. */
+gboolean aus_import_remember_columns (AusLibrary *library, const GArray *columns, GError **error);
+
+/* Those roles, as answers. */
+GStrv aus_import_dup_answers (const GArray *columns);
 
 gboolean aus_import_has_unknown_words (const AusLabels *labels);
 

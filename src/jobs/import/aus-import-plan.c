@@ -4,6 +4,7 @@
 #include "aus-import-folders.h"
 #include "aus-label-file.h"
 #include "aus-library.h"
+#include "aus-mounts.h"
 #include "aus-text.h"
 #include "aus-words.h"
 
@@ -13,12 +14,14 @@
 #include <stdio.h>
 
 #define TABLE_EXTENSIONS "csv tsv xlsx xls ods"
+#define MOST_FILES_NAMED 100
 
 typedef struct {
   AusImportPlan *plan;
   GHashTable *seen;  /* the absolute paths of files, and the inodes of folders */
   GPtrArray *others; /* of AusImportTable: whatever is not audio */
   const AusProgress *progress;
+  guint n_passed_over;
 } Search;
 
 static gboolean
@@ -60,6 +63,18 @@ add_failure (AusImportPlan *plan, const char *path, const char *cause)
   g_ptr_array_add (plan->failures, aus_format_locate (name, 0, cause));
 }
 
+static void
+pass_over (Search *search, const char *path)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (search->n_passed_over++ < MOST_FILES_NAMED)
+    g_ptr_array_add (search->plan->notices,
+                     g_strdup_printf (_ ("%s is not read: it is no recording or table, and holds "
+                                         "the labels of no recording of its name"),
+                                      name));
+}
+
 gboolean
 aus_import_is_audio_name (const char *path)
 {
@@ -89,11 +104,19 @@ add_file (Search *search, const char *path, gboolean named)
     *item = (AusImportItem){ g_strdup (path), aus_path_dup_name (path) };
     item->facts = aus_import_item_read_facts (item, 0);
     g_ptr_array_add (search->plan->items, item);
+    if (aus_path_is_lent (path))
+      g_ptr_array_add (
+          search->plan->notices,
+          aus_format_locate (item->name, 0,
+                             _ ("the sandbox shows this file alone; import its folder to have the "
+                                "patient’s folder and any label file read")));
   } else if (textual) {
     AusImportTable *other = g_new (AusImportTable, 1);
 
     *other = (AusImportTable){ g_strdup (path), named };
     g_ptr_array_add (search->others, other);
+  } else {
+    pass_over (search, path);
   }
 }
 
@@ -182,7 +205,7 @@ find_labels (Search *search)
     g_autofree char *name = g_path_get_basename (stem);
 
     g_hash_table_add (stems, stem);
-    item->labels_path = aus_label_file_find (item->path);
+    item->labels_path = aus_label_file_find (item->path, search->plan->notices);
     if (item->labels_path == NULL && item->facts->data_set != NULL &&
         g_hash_table_contains (by_name, name)) {
       item->labels_path = g_strdup (g_hash_table_lookup (by_name, name));
@@ -213,6 +236,8 @@ sort_out_others (Search *search)
 
       *table = (AusImportTable){ g_strdup (other->path), other->named && (alone || !companion) };
       g_ptr_array_add (search->plan->tables, table);
+    } else {
+      pass_over (search, other->path);
     }
   }
 }
@@ -247,11 +272,20 @@ aus_import_plan_new (const char *const *paths, const AusProgress *progress, GErr
   plan->items = g_ptr_array_new_with_free_func (free_item);
   plan->tables = g_ptr_array_new_with_free_func (free_table);
   plan->failures = g_ptr_array_new_with_free_func (g_free);
+  plan->notices = g_ptr_array_new_with_free_func (g_free);
   plan->sites = g_array_new (FALSE, FALSE, sizeof (AusSite));
   for (const char *const *path = paths; *path != NULL; path++)
     if (!add_tree (&search, *path, error))
       return NULL;
   sort_out_others (&search);
+
+  guint n_unnamed = MAX (search.n_passed_over, MOST_FILES_NAMED) - MOST_FILES_NAMED;
+
+  if (n_unnamed > 0)
+    g_ptr_array_add (plan->notices,
+                     g_strdup_printf (ngettext ("%u more file is not read.",
+                                                "%u more files are not read.", n_unnamed),
+                                      n_unnamed));
   aus_import_folders_judge (plan);
   return g_steal_pointer (&plan);
 }
@@ -270,6 +304,8 @@ clear_plan (gpointer data)
   g_ptr_array_unref (plan->items);
   g_ptr_array_unref (plan->tables);
   g_ptr_array_unref (plan->failures);
+  g_ptr_array_unref (plan->notices);
+  g_strfreev (plan->answers);
   g_array_unref (plan->sites);
   g_clear_pointer (&plan->origins, g_hash_table_unref);
 }

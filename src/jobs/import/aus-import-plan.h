@@ -29,6 +29,8 @@ typedef struct {
   GPtrArray *items;    /* of AusImportItem, in the order of their names */
   GPtrArray *tables;   /* of AusImportTable: files that may be clinical tables */
   GPtrArray *failures; /* a message for each path that is of no use */
+  GPtrArray *notices;  /* and one for each file beside the recordings that is not read */
+  GStrv answers;       /* what the columns of label tables hold, or NULL */
   GArray *sites;       /* of AusSite, one a channel, for every item; empty: as their facts say */
   GHashTable *origins; /* of the stored patients, or NULL: see aus-import-folders.h */
 } AusImportPlan;

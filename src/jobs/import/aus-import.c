@@ -29,7 +29,7 @@ typedef struct {
   char sha256[65];
   gboolean mended;
   AusLabels *labels; /* or NULL */
-  char *verdict;
+  AusLabelReading reading;
   AusAudio *audio;
   GPtrArray *warnings; /* told once the recording is stored */
 } Import;
@@ -42,6 +42,13 @@ tell (const Import *import, AusImportNoteKind kind, const char *text)
 
   if (import->report->func != NULL)
     import->report->func (kind, message, import->report->data);
+}
+
+static void
+warn (const AusImportReport *report, const char *message)
+{
+  if (report->func != NULL)
+    report->func (AUS_IMPORT_WARNING, message, report->data);
 }
 
 static gboolean
@@ -83,17 +90,26 @@ read_labels (Import *import, GError **error)
 
   if (import->item->labels_path == NULL || import->item->without_labels)
     return TRUE;
+  import->reading =
+      (AusLabelReading){ (const char *const *) import->plan->answers, import->item->path };
   import->labels = aus_import_read_labels (import->library, import->item->labels_path,
-                                           &import->verdict, &failure);
+                                           &import->reading, &failure);
   if (g_error_matches (failure, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_UNKNOWN) ||
       g_error_matches (failure, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_ENCODING)) {
     g_ptr_array_add (import->warnings,
                      g_strdup_printf (_ ("No labels were read: %s"), failure->message));
   } else if (failure != NULL) {
+    if (g_error_matches (failure, AUS_FORMAT_ERROR, AUS_FORMAT_ERROR_COLUMNS) &&
+        import->report->in_doubt == NULL)
+      import->report->in_doubt = import->item;
     g_propagate_error (error, g_steal_pointer (&failure));
     return FALSE;
   }
-  return TRUE;
+  for (guint i = 0; import->labels != NULL && i < import->reading.notes->len; i++)
+    warn (import->report, import->reading.notes->pdata[i]);
+  return import->labels == NULL || import->reading.columns == NULL ||
+         import->reading.answers == NULL ||
+         aus_import_remember_columns (import->library, import->reading.columns, error);
 }
 
 /* Sets @same to the recording with this sound, name and patient, and @twin (may be NULL) to a
@@ -272,8 +288,8 @@ describe_recording (const Import *import)
   g_strlcpy (recording->sha256, import->sha256, sizeof recording->sha256);
   recording->device = g_strdup (facts->device);
   recording->filter_mode = g_strdup (facts->filter_mode);
-  if (import->verdict != NULL)
-    recording->notes = g_strconcat ("SPRSound: ", import->verdict, NULL);
+  if (import->reading.verdict != NULL)
+    recording->notes = g_strconcat ("SPRSound: ", import->reading.verdict, NULL);
   recording->warnings = aus_audio_dup_warnings (import->audio);
   recording->duration_s = import->audio->duration_s;
   recording->rate_hz = import->audio->rate_hz;
@@ -393,7 +409,7 @@ clear_import (Import *import)
   g_clear_pointer (&import->labels, aus_labels_unref);
   g_clear_pointer (&import->audio, aus_audio_unref);
   g_ptr_array_unref (import->warnings);
-  g_free (import->verdict);
+  aus_label_reading_clear (&import->reading);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Import, clear_import)
 
@@ -441,6 +457,8 @@ aus_import_run (AusLibrary *library, const AusImportPlan *plan, AusImportReport 
     return FALSE;
   for (guint i = 0; i < plan->failures->len; i++)
     note_failure (report, plan->failures->pdata[i]);
+  for (guint i = 0; i < plan->notices->len; i++)
+    warn (report, plan->notices->pdata[i]);
   for (guint i = 0; i < n; i++) {
     const AusImportItem *item = plan->items->pdata[i];
     AusProgress part = aus_progress_part (progress, (double) i / n, (i + 1.0) / n);

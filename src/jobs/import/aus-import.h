@@ -22,6 +22,8 @@ typedef struct {
   guint n_imported, n_labelled, n_new_patients, n_duplicates, n_relabelled, n_mended, n_failed;
   guint n_unmapped;      /* recordings with labels whose words are unknown */
   AusId first_recording; /* the first that was imported or, failing that, was there already */
+  const AusImportItem
+      *in_doubt; /* the first that was skipped until its label file's columns are named */
 } AusImportReport;
 
 /* Imports the recordings of @plan, with their labels; its tables are the caller's to import. Fails

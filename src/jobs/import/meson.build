@@ -6,4 +6,5 @@ jobs_sources += files(
   'aus-import.c',
   'aus-recording-audio.c',
   'aus-row-values.c',
+  'aus-visit-name.c',
 )

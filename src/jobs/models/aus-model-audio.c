@@ -32,10 +32,12 @@ add_file (AusTable *table, const char *path, const AusProgress *progress, GError
   AusProgress quiet = { progress->cancellable };
   g_autoptr (AusAudio) audio = aus_decode_file (path, AUS_DECODE_ANALYSIS, &quiet, error);
   g_autofree char *name = g_filename_display_name (path);
-  g_autofree char *beside = aus_label_file_find (path);
+  g_autofree char *beside = aus_label_file_find (path, NULL);
+  g_auto (AusLabelReading) reading = { .audio_path = path };
   g_autoptr (AusLabels) labels = NULL;
 
-  if (audio == NULL || (beside != NULL && (labels = aus_label_file_read (beside, error)) == NULL))
+  if (audio == NULL ||
+      (beside != NULL && (labels = aus_label_file_read (beside, &reading, error)) == NULL))
     return FALSE;
   for (guint channel = 1; channel <= audio->n_channels; channel++) {
     g_autoptr (AusLabels) own = aus_labels_for_channel (labels, channel);
