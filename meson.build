@@ -52,6 +52,7 @@ endforeach
 subdir('data')
 subdir('docs')
 subdir('po')
+subdir('ui')
 subdir('resources')
 subdir('src')
 

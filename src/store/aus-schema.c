@@ -1,4 +1,5 @@
 #include "aus-schema.h"
+#include "aus-schema-clinical.h"
 
 /* Times are microseconds since 1970, UTC. Ids that the program may hold on to are AUTOINCREMENT, so
  * that an erased row's id never means another. A row is in the trash while trashed_us is set, and
@@ -88,7 +89,7 @@ static const char version_1[] =
     "CREATE TABLE erased (uuid TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;";
 
 /* See aus-library-undo.c and aus-library-imported.h. Only writers use these tables. */
-static const char version_2[] =
+static const char version_2[] = AUS_SCHEMA_2_CLINICAL
     "CREATE TABLE journal (id INTEGER PRIMARY KEY, step INTEGER NOT NULL, purpose TEXT NOT NULL,"
     " time_us INTEGER NOT NULL, change TEXT NOT NULL, kind INTEGER NOT NULL, row INTEGER NOT NULL,"
     " key TEXT, old ANY, new ANY) STRICT;"

@@ -1,0 +1,5 @@
+names = [
+  'dialog',
+  'pane',
+  'row',
+]

@@ -1,0 +1,6 @@
+names = [
+  'dialog',
+  'fact',
+  'line',
+  'test',
+]

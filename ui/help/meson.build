@@ -1,0 +1,5 @@
+names = [
+  'manual',
+  'shortcut-row',
+  'shortcuts',
+]

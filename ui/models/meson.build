@@ -1,0 +1,8 @@
+names = [
+  'experiment-view',
+  'fact',
+  'form',
+  'list',
+  'row',
+  'view',
+]

@@ -1,0 +1,11 @@
+names = [
+  'compare',
+  'findings',
+  'heading',
+  'impression',
+  'page',
+  'panel',
+  'site-row',
+  'sound-row',
+  'tile',
+]

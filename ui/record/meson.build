@@ -1,0 +1,7 @@
+names = [
+  'dialog',
+  'input-form',
+  'protocol-guide',
+  'who-form',
+  'who-row',
+]

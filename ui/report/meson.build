@@ -1,0 +1,5 @@
+names = [
+  'batch-dialog',
+  'dialog',
+  'form',
+]

@@ -1,0 +1,6 @@
+names = [
+  'activity-row',
+  'preferences',
+  'veil',
+  'window',
+]
