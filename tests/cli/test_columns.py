@@ -132,10 +132,9 @@ def test_any_dress_of_a_sheet(cli, tmp_path):
     for case in range(16):
         book = openpyxl.Workbook()
         sheet = book.active
-        if draw.random() < 0.5:
-            sheet.append(["Spirometry of the ward"])
-            sheet.append([])
-        top = sheet.max_row + 2 if sheet["A1"].value else 1
+        top = draw.choice([1, 3])
+        for row in [["Spirometry of the ward"], []][:top - 1]:
+            sheet.append(row)
         result, expected = draw.choice([("Measured", "Predicted"), ("Best", "Ref"), ("Ist", "Soll")])
         form = case % 3
         if form == 0:
