@@ -12,6 +12,9 @@
     <key name="plots-height" type="i"><default>224</default></key>
     <!-- The library's path, and the recording and channel that were open in it. -->
     <key name="last-recording" type="(ayxu)"><default>(b'', 0, 1)</default></key>
+    <!-- Where a file was last opened, and saved. -->
+    <key name="open-folder" type="ay"><default>b''</default></key>
+    <key name="save-folder" type="ay"><default>b''</default></key>
     <key name="color-scheme" type="s">
       <choices><choice value="system"/><choice value="light"/><choice value="dark"/></choices>
       <default>'system'</default>
@@ -19,15 +22,23 @@
 
     <key name="waveform" type="s">
       <choices><choice value="raw"/><choice value="filtered"/><choice value="despiked"/></choices>
-      <default>'raw'</default>
+      <default>'filtered'</default>
     </key>
     <key name="sonogram" type="s">
       <choices><choice value="spectrogram"/><choice value="scalogram"/></choices>
       <default>'spectrogram'</default>
     </key>
     <key name="sonogram-window-ms" type="i"><range min="8" max="256"/><default>64</default></key>
-    <key name="sonogram-top-hz" type="i"><range min="250" max="4000"/><default>2000</default></key>
-    <key name="sonogram-range-db" type="i"><range min="20" max="120"/><default>60</default></key>
+    <!-- With 0, each of these two is fitted to the recording. -->
+    <key name="sonogram-top-hz" type="i"><range min="0" max="4000"/><default>0</default></key>
+    <key name="sonogram-range-db" type="i"><range min="0" max="120"/><default>0</default></key>
+    <key name="sonogram-relative" type="b"><default>false</default></key>
+    <!-- What shares the open channel's time axis. -->
+    <key name="alongside" type="s">
+      <choices><choice value="none"/><choice value="channels"/><choice value="other"/></choices>
+      <default>'none'</default>
+    </key>
+    <key name="plots-visible" type="b"><default>true</default></key>
     <key name="plots" type="as"><default>['bispectrum', 'portrait', 'spectrum']</default></key>
     <key name="open-groups" type="as"><default>['vitals', 'map', 'ei']</default></key>
 

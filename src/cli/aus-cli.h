@@ -22,10 +22,11 @@ typedef int AusCliRun (int argc, char **argv);
 
 AusCliRun aus_cli_analyze, aus_cli_indices, aus_cli_refresh, aus_cli_plot, aus_cli_labels_show,
     aus_cli_labels_convert, aus_cli_labels_suggest, aus_cli_labels_classify, aus_cli_labels_agree,
-    aus_cli_import, aus_cli_record, aus_cli_list, aus_cli_report, aus_cli_export, aus_cli_dataset,
-    aus_cli_fhir, aus_cli_study, aus_cli_model, aus_cli_cards, aus_cli_backup, aus_cli_restore,
-    aus_cli_salvage, aus_cli_merge, aus_cli_share, aus_cli_check, aus_cli_trash, aus_cli_audit,
-    aus_cli_demo, aus_cli_patients_merge, aus_cli_sessions_merge, aus_cli_undo;
+    aus_cli_labels_consensus, aus_cli_import, aus_cli_record, aus_cli_list, aus_cli_report,
+    aus_cli_export, aus_cli_dataset, aus_cli_fhir, aus_cli_study, aus_cli_model, aus_cli_cards,
+    aus_cli_backup, aus_cli_restore, aus_cli_salvage, aus_cli_merge, aus_cli_share, aus_cli_check,
+    aus_cli_trash, aus_cli_audit, aus_cli_demo, aus_cli_patients_merge, aus_cli_sessions_merge,
+    aus_cli_undo;
 
 /* Takes @entries (may be NULL) out of the arguments and answers --help. What is left, from
  * @argv[1] on, are the operands: there must be between @least and @most (-1: any number).

@@ -1,6 +1,18 @@
 #include "aus-label-edit.h"
 #include "aus-text.h"
 
+AusLabelSource
+aus_label_source_adjust (AusLabelSource source)
+{
+  return source == AUS_SOURCE_SUGGESTION ? AUS_SOURCE_ADJUSTED : source;
+}
+
+AusLabelSource
+aus_label_source_copy (AusLabelSource source)
+{
+  return source == AUS_SOURCE_UNKNOWN || source == AUS_SOURCE_DRAWN ? AUS_SOURCE_COPIED : source;
+}
+
 static gboolean
 is_accepted_phase (const AusLabel *label)
 {
@@ -24,6 +36,7 @@ keep_piece (AusLabels *pieces, AusLabel *label, double start_s, double end_s)
     return;
   piece.start_s = start_s;
   piece.end_s = end_s;
+  piece.source = aus_label_source_adjust (piece.source);
   aus_labels_add (pieces, &piece);
   aus_uuid_generate (label->uuid);
 }
@@ -108,12 +121,17 @@ aus_labels_merge_next (AusLabels *labels, const char *uuid)
         aus_label_kind_get_lane (next->kind) != aus_label_kind_get_lane (merged.kind))
       continue;
 
-    g_autofree char *note =
-        merged.note != NULL && next->note != NULL && !g_str_equal (merged.note, next->note)
-            ? g_strjoin ("; ", merged.note, next->note, NULL)
-            : g_strdup (merged.note != NULL ? merged.note : next->note);
+    const char *ours = aus_label_get_remark (&merged), *theirs = aus_label_get_remark (next);
+    g_autofree char *remark = ours != NULL && theirs != NULL && !g_str_equal (ours, theirs)
+                                  ? g_strjoin ("; ", ours, theirs, NULL)
+                                  : g_strdup (ours != NULL ? ours : theirs);
+    g_autofree char *note = aus_label_retype (&merged, aus_label_get_type (&merged), remark);
 
-    merged.note = note;
+    if (merged.high_hz > 0 && next->high_hz > 0) {
+      merged.low_hz = fmin (merged.low_hz, next->low_hz);
+      merged.high_hz = fmax (merged.high_hz, next->high_hz);
+    }
+    merged.source = aus_label_source_adjust (merged.source);
     merged.end_s = fmax (merged.end_s, next->end_s);
     aus_labels_remove (labels, i);
     aus_labels_put (labels, &merged);
@@ -134,6 +152,7 @@ aus_labels_swap_phases (AusLabels *labels, guint channel)
         share_channel (items[i].channel, channel)) {
       items[i].kind =
           items[i].kind == AUS_LABEL_INSPIRATION ? AUS_LABEL_EXPIRATION : AUS_LABEL_INSPIRATION;
+      items[i].source = aus_label_source_adjust (items[i].source);
       n_swapped++;
     }
   }
@@ -177,8 +196,8 @@ static gboolean
 say_the_same (const AusLabel *a, const AusLabel *b)
 {
   return a->start_s == b->start_s && a->end_s == b->end_s && a->kind == b->kind &&
-         a->state == b->state && a->channel == b->channel && a->low_hz == b->low_hz &&
-         a->high_hz == b->high_hz && g_strcmp0 (a->note, b->note) == 0;
+         a->own == b->own && a->state == b->state && a->channel == b->channel &&
+         a->low_hz == b->low_hz && a->high_hz == b->high_hz && g_strcmp0 (a->note, b->note) == 0;
 }
 
 /* Those of @labels that @others lack, or, unless @by_uuid_alone, have in another form. */

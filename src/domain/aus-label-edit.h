@@ -7,6 +7,12 @@
 /* Editing leaves no shorter piece of a label. */
 #define AUS_LABEL_LEAST_S 0.01
 
+/* The source of a label once its edges or its kind have changed. */
+AusLabelSource aus_label_source_adjust (AusLabelSource source);
+
+/* And once it is taken into another author's set: a suggestion stays known as one. */
+AusLabelSource aus_label_source_copy (AusLabelSource source);
+
 /* Replaces the label with the UUID of @label, or gives @label a UUID and adds it. An accepted phase
  * that is new or has moved takes its time from the phases that it covers. */
 void aus_labels_put (AusLabels *labels, AusLabel *label);

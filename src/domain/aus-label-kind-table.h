@@ -19,7 +19,7 @@
                  "exspirium espiracion exhalacion expiracao ekspirasyon ekspiryum nefesverme "     \
                  "solukverme 呼气 呼气相 呼氣")                                                    \
   KIND (BREATH, "breath", N_ ("Breath"), NC_ ("breath", "B"),                                      \
-        AUS_LANE_PHASES, .color = 7,                                                               \
+        AUS_LANE_PHASES, .color = 7, .shortcut = "y",                                              \
         .words = "breath breaths breathing cycle breathcycle respiratorycycle respiration "        \
                  "atemzug atmung respiracion respiracao nefes soluk solunum 呼吸")                 \
   KIND (ARTIFACT, "artifact", N_ ("Artifact"), NC_ ("artifact", "A"),                              \
@@ -41,7 +41,7 @@
         .rank = 1, .letter = NC_ ("sound letter", "S"), .detected = TRUE,                          \
         .words = "stridor estridor 喉鸣 喉鸣音 喘鸣")                                              \
   KIND (CRACKLE, "crackle", N_ ("Crackles"), NC_ ("crackle", "Cr"),                                \
-        AUS_LANE_SOUNDS, .color = 6,                                                               \
+        AUS_LANE_SOUNDS, .color = 6, .shortcut = "<Shift>c",                                       \
         .rank = 4, .letter = NC_ ("sound letter", "C"), .detected = TRUE,                          \
         .words = "crackle crackles crackling d crep creps crepitation crepitations rale rales "    \
                  "rasseln rasselgerausch rasselgerausche crepitante crepitantes crepitant "        \
@@ -58,25 +58,28 @@
                  "crepitantesgruesos groscrepitants estertoresgrossos kabaral kabaraller "         \
                  "粗湿啰音")                                                                       \
   KIND (RUB, "rub", N_ ("Pleural rub"), NC_ ("rub", "Ru"),                                         \
-        AUS_LANE_SOUNDS, .color = 7,                                                               \
+        AUS_LANE_SOUNDS, .color = 7, .shortcut = "u",                                              \
         .rank = 5, .letter = NC_ ("sound letter", "P"),                                            \
         .words = "rub pleuralrub frictionrub pleuralfrictionrub pleurareiben rocepleural "         \
                  "frotepleural frottementpleural atritopleural frotman plevralfrotman "            \
                  "plevralsurtunme 胸膜摩擦音")                                                     \
   KIND (BRONCHIAL, "bronchial", N_ ("Bronchial breathing"), NC_ ("bronchial", "Br"),               \
-        AUS_LANE_SOUNDS, .color = 7,                                                               \
+        AUS_LANE_SOUNDS, .color = 7, .shortcut = "<Shift>b",                                       \
         .rank = 6, .letter = NC_ ("sound letter", "B"),                                            \
         .words = "bronchial bronchialbreathing bronchialsound bronchialatmen bronchialatmung "     \
                  "respiracionbronquial souffletubaire respiracaobronquica bronsiyalsolunum "       \
                  "支气管呼吸音")                                                                   \
   KIND (DIMINISHED, "diminished", N_ ("Diminished breathing"), NC_ ("diminished", "D"),            \
-        AUS_LANE_SOUNDS, .color = 7,                                                               \
+        AUS_LANE_SOUNDS, .color = 7, .shortcut = "q",                                              \
         .rank = 7, .letter = NC_ ("sound letter", "D"),                                            \
         .words = "diminished diminishedsound diminishedbreathsounds decreased abgeschwacht "       \
                  "abgeschwachtesatemgerausch sonidodisminuido murmurediminue somdiminuido "        \
                  "azalmisses azalmissolunumsesi murmullodisminuido murmullovesiculardisminuido "   \
                  "diminishedbreathing 呼吸音减弱")                                                 \
   KIND (OTHER, "other", N_ ("Other"), "…",                                                         \
-        AUS_LANE_SOUNDS, .color = 7,                                                               \
-        .words = "other sonstiges andere otro autre outro diger 其他")
+        AUS_LANE_SOUNDS, .color = 7, .shortcut = "o",                                              \
+        .words = "other sonstiges andere otro autre outro diger 其他")                             \
+  KIND (OTHER_PHASE, "other-phase", N_ ("Other phase"), "…",                                       \
+        AUS_LANE_PHASES, .color = 7, .shortcut = "<Shift>o",                                       \
+        .words = "otherphase")
 /* clang-format on */

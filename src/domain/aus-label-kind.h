@@ -1,5 +1,4 @@
-/* What a label can be. Ask for the number of kinds and their rows here, so that there can be more
- * of them than are built in. */
+/* What a label can be: the built-in kinds, and the users' own. */
 #pragma once
 
 #include "aus-base.h"
@@ -30,7 +29,7 @@ typedef struct {
   const char *name, *abbreviation; /* untranslated, as is the letter */
   AusLane lane;
   int color;            /* of the theme's series, or AUS_COLOR_BAD */
-  const char *shortcut; /* or NULL */
+  const char *shortcut; /* as GTK spells it: "w", "<Shift>c" */
   AusLabelKind family;  /* the sound that it counts as in findings, where that is another */
   guint rank;           /* among findings, the gravest being 1; 0 where it is none by itself */
   const char *letter;   /* on the chest map, where it has a rank */
@@ -58,3 +57,47 @@ const char *aus_label_kind_get_abbreviation (AusLabelKind kind);
 AusLane aus_label_kind_get_lane (AusLabelKind kind);
 AusLabelKind aus_label_kind_get_family (AusLabelKind kind);
 const char *aus_lane_get_name (AusLane lane);
+
+/* "phases", "sounds" or "artifacts". */
+const char *aus_lane_get_key (AusLane lane);
+gboolean aus_lane_from_key (const char *key, AusLane *lane);
+
+/* The built-in kind of a lane whose labels say in their note what they are. */
+AusLabelKind aus_lane_get_open_kind (AusLane lane);
+
+/* A kind that the users of a library have defined. Its labels have the open kind of its lane and a
+ * note that begins with its name: "squawk", "squawk: faint". So they lose nothing where the
+ * definition is unknown, and the indices see built-in kinds alone. */
+typedef struct {
+  const char *name;
+  AusLane lane;
+  int color;            /* of the theme's series */
+  const char *shortcut; /* or NULL */
+} AusOwnKind;
+
+#define AUS_MOST_OWN_KINDS 40
+#define AUS_N_KIND_COLORS 8
+
+/* The one copy of this definition, which lasts as long as the program. Any thread may ask. */
+const AusOwnKind *aus_own_kind_intern (AusOwnKind kind);
+
+/* Why @name cannot be that of a kind, as a sentence; or NULL. */
+const char *aus_own_kind_check_name (const char *name);
+
+/* A built-in kind or an own one, as a user chooses between them. */
+typedef struct {
+  AusLabelKind kind;
+  const AusOwnKind *own; /* or NULL */
+} AusLabelType;
+
+/* The AusLabelTypes, by lane: the built-in ones, and those of the AusOwnKinds @own (may be NULL).
+ */
+GArray *aus_label_types_new (const GPtrArray *own);
+
+gboolean aus_label_type_equal (AusLabelType a, AusLabelType b);
+
+/* The key of an own kind is its name. */
+const char *aus_label_type_get_key (AusLabelType type);
+const char *aus_label_type_get_name (AusLabelType type);
+const char *aus_label_type_get_shortcut (AusLabelType type);
+int aus_label_type_get_color (AusLabelType type);

@@ -1,5 +1,61 @@
 #include "aus-label.h"
 #include "aus-text.h"
+#include "aus-words.h"
+
+static const char *const source_keys[] = { NULL,         "drawn",
+                                           "suggestion", "adjusted-suggestion",
+                                           "copied",     "consensus" };
+const char *
+aus_label_source_get_key (AusLabelSource source)
+{
+  return source_keys[source];
+}
+
+AusLabelSource
+aus_label_source_from_key (const char *key)
+{
+  for (guint i = 1; i < G_N_ELEMENTS (source_keys); i++)
+    if (g_strcmp0 (key, source_keys[i]) == 0)
+      return i;
+  return AUS_SOURCE_UNKNOWN;
+}
+
+AusLabelType
+aus_label_get_type (const AusLabel *label)
+{
+  return (AusLabelType){ label->kind, label->own };
+}
+
+AusLane
+aus_label_get_lane (const AusLabel *label)
+{
+  return aus_label_kind_get_lane (label->kind);
+}
+
+const char *
+aus_label_get_remark (const AusLabel *label)
+{
+  if (label->own == NULL || label->note == NULL)
+    return label->note;
+
+  const char *rest = label->note + strcspn (label->note, ":");
+
+  rest += *rest == ':';
+  rest += strspn (rest, " ");
+  return *rest != '\0' ? rest : NULL;
+}
+
+char *
+aus_label_retype (AusLabel *label, AusLabelType type, const char *remark)
+{
+  const char *rest = remark != NULL && *remark != '\0' ? remark : NULL;
+  char *note = type.own != NULL ? g_strjoin (": ", type.own->name, rest, NULL) : g_strdup (rest);
+
+  label->kind = type.kind;
+  label->own = type.own;
+  label->note = note;
+  return note;
+}
 
 /* The note, in the user's language where it is one of the program's causes of an artifact. */
 static const char *
@@ -25,7 +81,7 @@ aus_label_dup_title (const AusLabel *label)
 
   if (label->note == NULL)
     return g_strdup (name);
-  if (label->kind == AUS_LABEL_ARTIFACT || label->kind == AUS_LABEL_OTHER)
+  if (label->kind == aus_lane_get_open_kind (aus_label_get_lane (label)))
     return g_strdup (get_shown_note (label));
   return g_strdup_printf ("%s: %s", name, label->note);
 }
@@ -35,11 +91,14 @@ aus_label_dup_description (const AusLabel *label)
 {
   g_autofree char *start = aus_format_clock (label->start_s, 2);
   g_autofree char *end = aus_format_clock (label->end_s, 2);
-  GString *text = g_string_new (aus_label_kind_get_name (label->kind));
+  GString *text = g_string_new (aus_label_type_get_name (aus_label_get_type (label)));
 
-  if (label->note != NULL)
-    g_string_append_printf (text, " (%s)", get_shown_note (label));
+  if (aus_label_get_remark (label) != NULL)
+    g_string_append_printf (
+        text, " (%s)", label->own != NULL ? aus_label_get_remark (label) : get_shown_note (label));
   g_string_append_printf (text, " · %s–%s", start, end);
+  if (label->high_hz > 0)
+    g_string_append_printf (text, " · %.0f–%.0f Hz", label->low_hz, label->high_hz);
   if (label->state == AUS_LABEL_SUGGESTED)
     g_string_append_printf (text, " · %s", _ ("suggested"));
   return g_string_free (text, FALSE);
@@ -109,7 +168,9 @@ append (AusLabels *labels, AusLabel label)
     labels->capacity = MAX (16, 2 * labels->capacity);
     labels->items = g_renew (AusLabel, labels->items, labels->capacity);
   }
-  label.note = label.note != NULL && *label.note != '\0' ? g_strdup (label.note) : NULL;
+  if (label.note == NULL || *label.note == '\0')
+    label.note = label.own != NULL ? label.own->name : NULL;
+  label.note = g_strdup (label.note);
   labels->items[labels->n++] = label;
 }
 
@@ -185,4 +246,37 @@ aus_labels_count (const AusLabels *labels, AusLabelKind kind, AusLabelState stat
   for (guint i = 0; labels != NULL && i < labels->n; i++)
     count += labels->items[i].kind == kind && labels->items[i].state == state;
   return count;
+}
+
+static const AusOwnKind *
+find_own_kind (const AusLabel *label, const GPtrArray *own)
+{
+  if (label->note == NULL || own->len == 0 ||
+      label->kind != aus_lane_get_open_kind (aus_label_get_lane (label)))
+    return NULL;
+
+  g_autofree char *head = aus_words_trim (g_strndup (label->note, strcspn (label->note, ":")));
+
+  for (guint i = 0; i < own->len; i++) {
+    const AusOwnKind *kind = own->pdata[i];
+    if ((label->kind == AUS_LABEL_OTHER || kind->lane == aus_label_get_lane (label)) &&
+        aus_words_same_but_case (head, kind->name))
+      return kind;
+  }
+  return NULL;
+}
+
+AusLabels *
+aus_labels_apply_kinds (const AusLabels *labels, const GPtrArray *own)
+{
+  g_autofree AusLabel *items = g_memdup2 (labels->items, labels->n * sizeof (AusLabel));
+  AusLabels *typed = aus_labels_new ();
+
+  for (guint i = 0; i < labels->n; i++) {
+    items[i].own = find_own_kind (&items[i], own);
+    if (items[i].own != NULL)
+      items[i].kind = aus_lane_get_open_kind (items[i].own->lane);
+  }
+  aus_labels_add_many (typed, items, labels->n);
+  return typed;
 }

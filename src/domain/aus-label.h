@@ -9,6 +9,20 @@ typedef enum {
   AUS_LABEL_REJECTED,  /* a dismissed suggestion, kept so that it is not made again */
 } AusLabelState;
 
+/* How a label came to be. */
+typedef enum {
+  AUS_SOURCE_UNKNOWN,
+  AUS_SOURCE_DRAWN,
+  AUS_SOURCE_SUGGESTION, /* accepted as it was */
+  AUS_SOURCE_ADJUSTED,   /* a suggestion, with other edges or of another kind */
+  AUS_SOURCE_COPIED,     /* from another author's set */
+  AUS_SOURCE_CONSENSUS,
+} AusLabelSource;
+
+/* "drawn", "suggestion", "adjusted-suggestion", "copied" or "consensus"; NULL where unknown. */
+const char *aus_label_source_get_key (AusLabelSource source);
+AusLabelSource aus_label_source_from_key (const char *key);
+
 /* A plain value that may be written as a literal. A set owns the notes of its labels. */
 typedef struct {
   double start_s, end_s; /* equal for a point */
@@ -20,7 +34,18 @@ typedef struct {
   double low_hz, high_hz;   /* a range of frequencies, or both 0 */
   AusId author;             /* 0 outside a library, and for suggestions */
   char uuid[AUS_UUID_SIZE]; /* "" outside a library, and for suggestions */
+  AusLabelSource source;
+  const AusOwnKind *own; /* or NULL; a set keeps its name at the start of the note */
 } AusLabel;
+
+AusLabelType aus_label_get_type (const AusLabel *label);
+AusLane aus_label_get_lane (const AusLabel *label);
+
+/* The note without the name of an own kind; NULL where that leaves nothing. */
+const char *aus_label_get_remark (const AusLabel *label);
+
+/* Gives @label a type and a @remark (may be NULL). Returns its note, for the caller to free. */
+char *aus_label_retype (AusLabel *label, AusLabelType type, const char *remark);
 
 /* For people: the kind, or what says more: an artifact's cause, the text of an `other` label. */
 char *aus_label_dup_title (const AusLabel *label);
@@ -65,3 +90,7 @@ AusLabels *aus_labels_within (const AusLabels *labels, guint channel, double dur
 
 /* How many have this kind and state. NULL has none. */
 guint aus_labels_count (const AusLabels *labels, AusLabelKind kind, AusLabelState state);
+
+/* A copy in which the labels that name one of the AusOwnKinds @own are of it. An `other` label may
+ * name a kind of any lane, since that is how files bring it. */
+AusLabels *aus_labels_apply_kinds (const AusLabels *labels, const GPtrArray *own);

@@ -33,8 +33,9 @@ typedef struct {
   guint rate_hz; /* of the original */
   guint n_channels;
   AusSite sites[AUS_MAX_CHANNELS]; /* channel 1 is sites[0] */
-  AusStatus status;
+  AusStatus status;                /* as the current author has it */
   AusId counting_author; /* whose labels count for the indices; 0 leaves it to the library */
+  gboolean of_others;    /* the current author was dealt recordings, but not this one */
 } AusRecording;
 
 AusRecording *aus_recording_new (void);

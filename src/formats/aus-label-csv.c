@@ -280,11 +280,13 @@ aus_label_write_csv (GString *out, const AusLabels *labels, AusLabelMedia media)
   for (guint i = 0; i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
     guint row = aus_table_add_row (table);
+    g_autofree char *word = aus_label_text_format (
+        &(AusLabel){ .kind = label->kind, .note = label->own != NULL ? label->own->name : NULL });
 
     aus_table_set_number (table, row, 0, label->start_s);
     aus_table_set_number (table, row, 1, label->end_s);
-    aus_table_set_text (table, row, 2, aus_label_kind_get_key (label->kind));
-    aus_table_set_text (table, row, 3, label->note);
+    aus_table_set_text (table, row, 2, word);
+    aus_table_set_text (table, row, 3, aus_label_get_remark (label));
     aus_table_set_number (table, row, 4, label->channel > 0 ? (double) label->channel : NAN);
     aus_table_set_number (table, row, 5, label->high_hz > 0 ? label->low_hz : NAN);
     aus_table_set_number (table, row, 6, label->high_hz > 0 ? label->high_hz : NAN);

@@ -17,9 +17,9 @@ free_tier (gpointer data)
 static AusTier *
 add_tier (GPtrArray *tiers, AusLane lane, gboolean points, guint number)
 {
-  static const char *const names[AUS_N_LANES] = { "phases", "sounds", "artifacts" };
+
   AusTier *tier = g_new (AusTier, 1);
-  GString *name = g_string_new (names[lane]);
+  GString *name = g_string_new (aus_lane_get_key (lane));
 
   if (points)
     g_string_append (name, "-points");

@@ -2,8 +2,11 @@
 
 #define MOST_ROWS 3
 
-/* Narrower boxes are plain bars. */
+/* Narrower labels are plain bars, and narrower suggestions hollow diamonds. */
 #define LEAST_BOX_EM 0.8
+
+/* Edges that lie closer than this on average would hide the sound. */
+#define LEAST_EDGE_GAP_EM 0.5
 
 AusRect
 aus_lanes_get_rect (AusRect area, AusLane lane)
@@ -98,8 +101,11 @@ static void
 draw_name (const AusLabel *label, cairo_t *cr, const AusTheme *theme, AusRect room)
 {
   g_autofree char *title = aus_label_dup_title (label);
-  const char *names[] = { title, aus_label_kind_get_name (label->kind),
-                          aus_label_kind_get_abbreviation (label->kind) };
+  g_autofree char *initials =
+      label->own != NULL
+          ? g_utf8_substring (label->own->name, 0, MIN (2, g_utf8_strlen (label->own->name, -1)))
+          : g_strdup (aus_label_kind_get_abbreviation (label->kind));
+  const char *names[] = { title, aus_label_type_get_name (aus_label_get_type (label)), initials };
   AusTextStyle style = { 0.5, 0.5, room.height < 1.2 * theme->font_size ? 0.75 : 0.95 };
 
   /* Neighbouring phases read best in one form, so both stay short until there is ample room. */
@@ -121,10 +127,28 @@ draw_name (const AusLabel *label, cairo_t *cr, const AusTheme *theme, AusRect ro
   }
 }
 
+static void
+draw_diamond (cairo_t *cr, const AusTheme *theme, AusRect rect, AusColor color)
+{
+  double x = rect.x + rect.width / 2, y = rect.y + rect.height / 2;
+  double across = LEAST_BOX_EM * theme->font_size / 2, down = fmin (1.5 * across, rect.height / 2);
+
+  cairo_move_to (cr, x - across, y);
+  cairo_line_to (cr, x, y - down);
+  cairo_line_to (cr, x + across, y);
+  cairo_line_to (cr, x, y + down);
+  cairo_close_path (cr);
+  aus_draw_set_color (cr, theme->background);
+  cairo_fill_preserve (cr);
+  aus_draw_set_color (cr, color);
+  cairo_set_line_width (cr, theme->line_width);
+  cairo_stroke (cr);
+}
+
 void
 aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, AusRect area)
 {
-  AusColor color = aus_theme_get_label_color (theme, box->label->kind);
+  AusColor color = aus_theme_get_type_color (theme, aus_label_get_type (box->label));
   gboolean suggested = box->label->state == AUS_LABEL_SUGGESTED;
   double line = theme->line_width;
   AusRect rect = box->rect;
@@ -135,9 +159,9 @@ aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, 
   if (rect.width < LEAST_BOX_EM * theme->font_size) {
     rect.width = fmax (rect.width, line);
     if (suggested)
-      rect = (AusRect){ rect.x, rect.y + round (rect.height / 4), rect.width,
-                        round (rect.height / 2) };
-    aus_draw_fill (cr, rect, aus_color_mix (theme->background, color, suggested ? 0.6 : 1));
+      draw_diamond (cr, theme, rect, color);
+    else
+      aus_draw_fill (cr, rect, color);
     return;
   }
 
@@ -174,5 +198,87 @@ aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme, con
   aus_draw_clip (cr, axes->area);
   for (guint i = 0; i < boxes->len; i++)
     aus_label_box_draw (&g_array_index (boxes, AusLabelBox, i), cr, theme, axes->area);
+  cairo_restore (cr);
+}
+
+AusRect
+aus_lanes_get_band (const AusAxes *sonogram, double low_hz, double high_hz)
+{
+  AusRect band = sonogram->area;
+  double bottom = band.y + band.height;
+
+  if (high_hz > 0) {
+    band.y = fmin (round (aus_axes_y (sonogram, CLAMP (high_hz, sonogram->y.min, sonogram->y.max))),
+                   bottom - 1);
+    band.height = fmax (
+        round (aus_axes_y (sonogram, CLAMP (low_hz, sonogram->y.min, sonogram->y.max))) - band.y,
+        1);
+  }
+  return band;
+}
+
+void
+aus_lanes_draw_edges (const AusLabels *labels, cairo_t *cr, const AusTheme *theme,
+                      const AusAxes *sonogram)
+{
+  g_autoptr (GArray) boxes = aus_lanes_place (labels, sonogram);
+  double line = theme->line_width;
+
+  if (2 * boxes->len * LEAST_EDGE_GAP_EM * theme->font_size > sonogram->area.width)
+    return;
+  cairo_save (cr);
+  aus_draw_clip (cr, sonogram->area);
+  cairo_set_line_width (cr, line);
+  for (guint i = 0; i < boxes->len; i++) {
+    const AusLabelBox *box = &g_array_index (boxes, AusLabelBox, i);
+    const AusLabel *label = box->label;
+    AusRect band = aus_lanes_get_band (sonogram, label->low_hz, label->high_hz);
+    double left = round (box->rect.x) + line / 2;
+    double right = fmax (round (box->rect.x + box->rect.width) - line / 2, left);
+
+    if (label->high_hz > 0) {
+      cairo_rectangle (cr, left, band.y + line / 2, right - left, band.height - line);
+    } else {
+      cairo_move_to (cr, left, band.y);
+      cairo_rel_line_to (cr, 0, band.height);
+      cairo_move_to (cr, right, band.y);
+      cairo_rel_line_to (cr, 0, band.height);
+    }
+    /* The picture is dark in any theme, and has the hues of some kinds. */
+    AusColor color =
+        aus_color_mix (aus_theme_get_type_color (aus_theme_get_dark (), aus_label_get_type (label)),
+                       aus_color_from_rgb (0xffffff), 0.4);
+    aus_draw_set_color (cr, aus_color_fade (color, label->state == AUS_LABEL_SUGGESTED ? 0.7 : 1));
+    cairo_set_dash (cr, (double[]){ 2 * line, 4 * line },
+                    label->state == AUS_LABEL_SUGGESTED ? 2 : 0, 0);
+    cairo_stroke (cr);
+  }
+  cairo_restore (cr);
+}
+
+void
+aus_lanes_draw_strip (const AusLabels *labels, cairo_t *cr, const AusTheme *theme,
+                      const AusAxes *axes)
+{
+  g_autoptr (GArray) boxes = aus_lanes_place (labels, axes);
+  AusRect area = axes->area;
+  gboolean crowded = FALSE;
+
+  /* Artifacts are rare: without any, the other two lanes share their room. */
+  for (guint i = 0; i < boxes->len; i++)
+    crowded |=
+        aus_label_get_lane (g_array_index (boxes, AusLabelBox, i).label) == AUS_LANE_ARTIFACTS;
+  if (!crowded) {
+    AusAxes taller = *axes;
+
+    taller.area.height *= AUS_N_LANES / (AUS_N_LANES - 1.0);
+    g_array_unref (boxes);
+    boxes = aus_lanes_place (labels, &taller);
+  }
+  cairo_save (cr);
+  aus_draw_clip (cr, area);
+  aus_draw_fill (cr, area, aus_color_mix (theme->background, theme->grid, 0.5));
+  for (guint i = 0; i < boxes->len; i++)
+    aus_label_box_draw (&g_array_index (boxes, AusLabelBox, i), cr, theme, area);
   cairo_restore (cr);
 }

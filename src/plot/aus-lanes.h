@@ -24,3 +24,14 @@ void aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme
 const AusLabelBox *aus_lanes_pick (const GArray *boxes, double x, double y, double slack);
 
 void aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, AusRect area);
+
+/* The labels in a low strip, with no names of lanes. */
+void aus_lanes_draw_strip (const AusLabels *labels, cairo_t *cr, const AusTheme *theme,
+                           const AusAxes *axes);
+
+/* The part of a @sonogram's area between two frequencies; all of it where @high_hz is 0. */
+AusRect aus_lanes_get_band (const AusAxes *sonogram, double low_hz, double high_hz);
+
+/* Over a @sonogram: each label's edges, or its box where it has a band. Suggestions' are dotted. */
+void aus_lanes_draw_edges (const AusLabels *labels, cairo_t *cr, const AusTheme *theme,
+                           const AusAxes *sonogram);

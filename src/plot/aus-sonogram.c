@@ -1,11 +1,6 @@
 #include "aus-sonogram.h"
-#include "aus-sonogram-tile.h"
 
 #define MOST_TILES 96
-#define TOP_PERCENTILE 99.7
-#define TOP_LOW_HZ 90
-#define TOP_HEADROOM_DB 3
-
 /* Cells are blended in sixteenths of a step. */
 #define BLEND 16
 #define N_SHADES (256 * BLEND)
@@ -16,7 +11,8 @@ struct _AusSonogram {
   gsize window; /* 0 for a scalogram */
   int finest_zoom, overview_zoom;
   AusTile *overview; /* the whole signal, in one tile that is never dropped */
-  double top_db;
+  AusSonogramFit fit;
+  guchar *background; /* a cell for each row */
 
   GMutex lock; /* over the rest */
   GHashTable *tiles;
@@ -32,29 +28,7 @@ tile_key (int zoom, gint64 index)
 static double
 row_at (const AusSonogram *self, double hz)
 {
-  const AusTile *tile = self->overview;
-  double unit = self->window > 0 ? hz / tile->high_hz
-                                 : log (hz / tile->low_hz) / log (tile->high_hz / tile->low_hz);
-
-  return (tile->n_rows - 1) * (unit > 0 ? MIN (unit, 1) : 0);
-}
-
-static double
-find_top_db (const AusSonogram *self)
-{
-  const AusTile *tile = self->overview;
-  gsize n_columns = MAX (self->signal->n >> self->overview_zoom, 1);
-  gsize first = (gsize) row_at (self, TOP_LOW_HZ), last = (gsize) row_at (self, 2000);
-  gsize counts[256] = { 0 };
-  double above = n_columns * (last - first + 1) * (1 - TOP_PERCENTILE / 100);
-  int cell = 255;
-
-  for (gsize column = 0; column < n_columns; column++)
-    for (gsize row = first; row <= last; row++)
-      counts[tile->cells[column * tile->n_rows + row]]++;
-  while (cell > 0 && (above -= counts[cell]) >= 0)
-    cell--;
-  return fmax (round (AUS_TILE_FLOOR_DB + cell * AUS_TILE_STEP_DB + TOP_HEADROOM_DB), -100);
+  return aus_tile_get_row (self->overview, hz);
 }
 
 static AusSonogram *
@@ -74,7 +48,8 @@ make_sonogram (const AusSignal *signal, gsize window, const AusProgress *progres
       aus_tile_new (signal, window, 0, (gint64) 1 << self->overview_zoom, progress, error);
   if (self->overview == NULL)
     return NULL;
-  self->top_db = find_top_db (self);
+  self->background =
+      aus_tile_fit (self->overview, MAX (signal->n >> self->overview_zoom, 1), &self->fit);
   return g_steal_pointer (&self);
 }
 
@@ -105,6 +80,7 @@ clear_sonogram (gpointer data)
 
   aus_signal_unref (self->signal);
   g_free (self->overview);
+  g_free (self->background);
   g_hash_table_unref (self->tiles);
   g_mutex_clear (&self->lock);
 }
@@ -131,7 +107,13 @@ aus_sonogram_get_axis (const AusSonogram *sonogram, double top_hz)
 double
 aus_sonogram_get_top_db (const AusSonogram *sonogram)
 {
-  return sonogram->top_db;
+  return sonogram->fit.top_db;
+}
+
+AusSonogramFit
+aus_sonogram_get_fit (const AusSonogram *sonogram)
+{
+  return sonogram->fit;
 }
 
 static int
@@ -259,15 +241,28 @@ place_lines (const AusSonogram *self, const AusAxis *axis, int height)
 }
 
 static void
-fill_palette (const AusAxes *axes, guint32 palette[N_SHADES])
+fill_palette (const AusAxes *axes, double floor_db, guint32 palette[N_SHADES])
 {
   double step = 255 * AUS_TILE_STEP_DB / BLEND / (axes->color.max - axes->color.min);
-  double first = 255 * aus_axis_to_unit (&axes->color, AUS_TILE_FLOOR_DB);
+  double first = 255 * aus_axis_to_unit (&axes->color, floor_db);
   guint32 colors[256];
 
   aus_colormap_fill (axes->colormap, colors);
   for (int shade = 0; shade < N_SHADES; shade++)
     palette[shade] = colors[CLAMP ((int) (first + shade * step), 0, 255)];
+}
+
+/* In a relative picture, each row's background takes the shade of this cell. */
+#define BACKGROUND_CELL 64
+
+static void
+remove_background (const AusSonogram *self, guint16 *shades, guint n_rows)
+{
+  for (guint row = 0; row < n_rows; row++) {
+    int shade = shades[row] + BLEND * (BACKGROUND_CELL - self->background[row]);
+
+    shades[row] = CLAMP (shade, 0, N_SHADES - 1);
+  }
 }
 
 /* Sixteen columns fill one cache line of each row. */
@@ -292,7 +287,8 @@ paint_strip (const guint16 *shades, gsize n_rows, int n_columns, const Line *lin
 }
 
 gboolean
-aus_sonogram_draw (AusSonogram *sonogram, cairo_t *cr, const AusAxes *axes, double density)
+aus_sonogram_draw (AusSonogram *sonogram, cairo_t *cr, const AusAxes *axes, double density,
+                   gboolean relative)
 {
   int width = (int) (axes->area.width * density), height = (int) (axes->area.height * density);
   g_autoptr (cairo_surface_t) image =
@@ -310,7 +306,7 @@ aus_sonogram_draw (AusSonogram *sonogram, cairo_t *cr, const AusAxes *axes, doub
   guint32 palette[N_SHADES];
   gboolean exact = TRUE;
 
-  fill_palette (axes, palette);
+  fill_palette (axes, relative ? -BACKGROUND_CELL * AUS_TILE_STEP_DB : AUS_TILE_FLOOR_DB, palette);
   g_mutex_lock (&sonogram->lock);
   for (int first = 0; first < width; first += STRIP) {
     int n = MIN (STRIP, width - first);
@@ -323,6 +319,8 @@ aus_sonogram_draw (AusSonogram *sonogram, cairo_t *cr, const AusAxes *axes, doub
         memset (column, 0, n_rows * sizeof (guint16));
       else
         exact &= blend_columns (sonogram, zoom, sample, n_rows, column) == zoom;
+      if (relative)
+        remove_background (sonogram, column, n_rows);
     }
     paint_strip (shades, n_rows + 1, n, lines, height, palette, pixels + first,
                  cairo_image_surface_get_stride (image) / sizeof (guint32));

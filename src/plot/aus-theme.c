@@ -72,9 +72,7 @@ aus_theme_get_series (const AusTheme *theme, guint series)
 AusColor
 aus_theme_get_label_color (const AusTheme *theme, AusLabelKind kind)
 {
-  int color = aus_label_kind_get_info (kind)->color;
-
-  return color == AUS_COLOR_BAD ? theme->bad : theme->series[color];
+  return aus_theme_get_type_color (theme, (AusLabelType){ kind });
 }
 
 AusColor
@@ -123,4 +121,12 @@ aus_colormap_fill (AusColormap map, guint32 pixels[256])
     pixels[i] = 0xff000000u | (guint32) lround (255 * c.r) << 16 |
                 (guint32) lround (255 * c.g) << 8 | (guint32) lround (255 * c.b);
   }
+}
+
+AusColor
+aus_theme_get_type_color (const AusTheme *theme, AusLabelType type)
+{
+  int color = aus_label_type_get_color (type);
+
+  return color == AUS_COLOR_BAD ? theme->bad : theme->series[color];
 }

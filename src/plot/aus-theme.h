@@ -30,6 +30,7 @@ const AusTheme *aus_theme_get_print (void);
 /* Any @series; the colours repeat. */
 AusColor aus_theme_get_series (const AusTheme *theme, guint series);
 AusColor aus_theme_get_label_color (const AusTheme *theme, AusLabelKind kind);
+AusColor aus_theme_get_type_color (const AusTheme *theme, AusLabelType type);
 
 AusColor aus_color_from_rgb (guint32 rgb);
 AusColor aus_color_fade (AusColor color, double alpha);

@@ -11,10 +11,12 @@
 #define LEFT_MARGIN 5.4
 #define RIGHT_MARGIN 5.4
 #define TIME_AXIS 2.9
+#define COMPACT_TIME_AXIS 1.7
 #define LANE_HEIGHT 2.1
 #define GAP 0.7
 
 #define WAVEFORM_SHARE 0.36
+#define COMPACT_WAVEFORM_SHARE 0.24
 
 static AusAxis
 time_axis (const AusTimeline *timeline)
@@ -29,6 +31,23 @@ time_axis (const AusTimeline *timeline)
                     .hidden = TRUE };
 }
 
+void
+aus_timeline_scale_sonogram (const AusTimeline *timeline, AusAxes *axes)
+{
+  AusSonogramFit fit = aus_sonogram_get_fit (timeline->sonogram);
+  double top_db = timeline->top_db != 0 ? timeline->top_db : fit.top_db;
+  double range_db = timeline->range_db > 0 ? timeline->range_db : USUAL_RANGE_DB;
+
+  axes->y = aus_sonogram_get_axis (timeline->sonogram,
+                                   timeline->top_hz > 0 ? timeline->top_hz : USUAL_TOP_HZ);
+  /* Translators: decibels over the background. The room is short. */
+  axes->color =
+      timeline->relative
+          ? (AusAxis){ 0, timeline->range_db > 0 ? range_db : fit.relative_db, _ ("Rise (dB)") }
+          : (AusAxis){ top_db - range_db, top_db, _ ("Level (dBFS)") };
+  axes->colormap = AUS_COLORMAP_MAGMA;
+}
+
 static void
 set_scales (const AusTimeline *timeline, AusTimelineLayout *layout)
 {
@@ -40,16 +59,8 @@ set_scales (const AusTimeline *timeline, AusTimelineLayout *layout)
     /* Translators: FS is full scale. The room is short. */
     layout->waveform.y = (AusAxis){ centre - reach, centre + reach, _ ("Sound (FS)") };
   }
-  if (timeline->sonogram != NULL) {
-    double top_db =
-        timeline->top_db != 0 ? timeline->top_db : aus_sonogram_get_top_db (timeline->sonogram);
-    double range_db = timeline->range_db > 0 ? timeline->range_db : USUAL_RANGE_DB;
-
-    layout->sonogram.y = aus_sonogram_get_axis (
-        timeline->sonogram, timeline->top_hz > 0 ? timeline->top_hz : USUAL_TOP_HZ);
-    layout->sonogram.color = (AusAxis){ top_db - range_db, top_db, _ ("Level (dBFS)") };
-    layout->sonogram.colormap = AUS_COLORMAP_MAGMA;
-  }
+  if (timeline->sonogram != NULL)
+    aus_timeline_scale_sonogram (timeline, &layout->sonogram);
   layout->lanes.y = (AusAxis){ 0, 1, .hidden = TRUE };
 }
 
@@ -60,13 +71,18 @@ aus_timeline_lay_out (const AusTimeline *timeline, const AusTheme *theme, AusRec
   AusAxes *parts[] = { &layout.waveform, &layout.sonogram, &layout.lanes };
   AusAxes *last = parts[0];
   double em = theme->font_size, gap = round (GAP * em);
+  double share = timeline->compact ? COMPACT_WAVEFORM_SHARE : WAVEFORM_SHARE;
   gboolean both = timeline->waveform != NULL && timeline->sonogram != NULL;
-  double lanes = timeline->labels != NULL
-                     ? AUS_N_LANES * round (fmin (LANE_HEIGHT * em, 0.085 * rect.height))
-                     : 0;
-  double room = fmax (rect.height - TIME_AXIS * em - lanes - gap * (1 + both + (lanes > 0)), 8);
-  double heights[] = { timeline->waveform != NULL ? floor (room * (both ? WAVEFORM_SHARE : 1)) : 0,
-                       0, lanes };
+  double lanes =
+      timeline->labels != NULL
+          ? AUS_N_LANES *
+                round (fmin (LANE_HEIGHT * em, (timeline->compact ? 0.065 : 0.085) * rect.height))
+          : 0;
+  double room = fmax (rect.height - (timeline->compact ? COMPACT_TIME_AXIS : TIME_AXIS) * em -
+                          lanes - gap * (1 + both + (lanes > 0)),
+                      8);
+  double heights[] = { timeline->waveform != NULL ? floor (room * (both ? share : 1)) : 0, 0,
+                       lanes };
   double left = round (rect.x + LEFT_MARGIN * em), y = round (rect.y + gap);
   double right = rect.x + rect.width - (timeline->sonogram != NULL ? RIGHT_MARGIN : 1) * em;
 
@@ -82,7 +98,9 @@ aus_timeline_lay_out (const AusTimeline *timeline, const AusTheme *theme, AusRec
     }
   }
   last->x.hidden = FALSE;
-  last->x.title = last->x.max >= 60 ? _ ("Time (min:s)") : _ ("Time (s)");
+  last->x.title = timeline->compact   ? NULL
+                  : last->x.max >= 60 ? _ ("Time (min:s)")
+                                      : _ ("Time (s)");
   last->bounds.height = rect.y + rect.height - last->bounds.y;
   return layout;
 }
@@ -126,7 +144,8 @@ aus_timeline_draw_sound (const AusTimeline *timeline, const AusTimelineLayout *l
     aus_axes_draw (&layout->waveform, cr, theme);
   }
   if (timeline->sonogram != NULL) {
-    exact = aus_sonogram_draw (timeline->sonogram, cr, &layout->sonogram, sonogram_density (cr));
+    exact = aus_sonogram_draw (timeline->sonogram, cr, &layout->sonogram, sonogram_density (cr),
+                               timeline->relative);
     aus_axes_draw (&layout->sonogram, cr, theme);
   }
   if (timeline->labels != NULL)

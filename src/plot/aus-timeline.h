@@ -16,6 +16,8 @@ typedef struct {
   double reach; /* of the waveform's axis */
   double top_hz;
   double top_db, range_db; /* of the colours */
+  gboolean relative; /* the colours show how far the sound rises over each frequency's background */
+  gboolean compact;  /* the other parts leave more to the sonogram */
 } AusTimeline;
 
 /* Where the parts go. All have the same x, and a part that is left out has no height. */
@@ -25,6 +27,9 @@ typedef struct {
 
 AusTimelineLayout aus_timeline_lay_out (const AusTimeline *timeline, const AusTheme *theme,
                                         AusRect rect);
+
+/* Gives @axes the y and the colours of the timeline's sonogram. */
+void aus_timeline_scale_sonogram (const AusTimeline *timeline, AusAxes *axes);
 
 /* Everything but the lanes' content. FALSE means that the sonogram lacks tiles. */
 gboolean aus_timeline_draw_sound (const AusTimeline *timeline, const AusTimelineLayout *layout,

@@ -10,6 +10,10 @@
 #define REACH_PERCENTILE 96
 #define REACH_HEADROOM 1.5
 
+/* A long bout of coughing spoils more, so the reach is also held near the ordinary peaks. */
+#define ORDINARY_PERCENTILE 80
+#define ORDINARY_HEADROOM 3
+
 typedef struct {
   float least, greatest;
 } Range;
@@ -84,7 +88,10 @@ measure_reach (AusWaveform *self)
 
   double usual =
       REACH_HEADROOM * aus_vector_percentile_in_place (peaks, n_blocks, REACH_PERCENTILE);
-  double reach = usual > 0 ? fmin (usual, 1.05 * peak) : peak;
+  double ordinary =
+      ORDINARY_HEADROOM * aus_vector_percentile_in_place (peaks, n_blocks, ORDINARY_PERCENTILE);
+  double reach =
+      usual > 0 ? fmin (CLAMP (ordinary, usual / ORDINARY_HEADROOM, usual), 1.05 * peak) : peak;
 
   self->centre = centre * self->scale;
   self->reach = reach * self->scale > 1e-9 ? reach * self->scale : 1;

@@ -7,6 +7,7 @@
 typedef struct {
   AusLabelChange *change; /* NULL swapped the suggestions of the channel */
   guint channel;
+  gint64 time_us;
 } Step;
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
   AusId recording;
   gboolean blind;
+  AusId author;
   AusLabels *remove, *put;
 } Transfer;
 
@@ -46,12 +48,16 @@ transfer_free (Transfer *transfer)
   g_free (transfer);
 }
 
+static gpointer
+get_key (const AusLabelBook *self)
+{
+  return GSIZE_TO_POINTER (2 * self->recording + (self->author != 0));
+}
+
 static History *
 get_history (const AusLabelBook *self)
 {
-  return self->labels != NULL
-             ? g_hash_table_lookup (self->histories, GSIZE_TO_POINTER (self->recording))
-             : NULL;
+  return self->labels != NULL ? g_hash_table_lookup (self->histories, get_key (self)) : NULL;
 }
 
 static gboolean
@@ -66,6 +72,8 @@ static AusLabels *
 read_labels (AusLibrary *library, const Transfer *transfer, const AusProgress *progress,
              GError **error)
 {
+  if (transfer->author != 0)
+    return aus_library_load_labels (library, transfer->recording, transfer->author, error);
   return aus_library_load_working_labels (library, transfer->recording, transfer->blind, error);
 }
 
@@ -77,7 +85,7 @@ take_labels (AusLabelBook *self, AusLabels *labels)
   aus_replace (&self->labels, labels, aus_labels_unref);
   /* Steps fit only the labels that they led to. */
   if (get_history (self) == NULL || !are_equal (get_history (self)->labels, labels))
-    g_hash_table_insert (self->histories, GSIZE_TO_POINTER (self->recording),
+    g_hash_table_insert (self->histories, get_key (self),
                          AUS_BOX (History, aus_labels_ref (labels), 0,
                                   { g_ptr_array_new_with_free_func (step_free),
                                     g_ptr_array_new_with_free_func (step_free) }));
@@ -96,13 +104,17 @@ load (AusLabelBook *self)
 {
   if (self->recording != 0)
     aus_workspace_run (self->workspace, .read = read_labels,
-                       .data = AUS_BOX (Transfer, self->recording, self->blind), g_free,
-                       aus_labels_unref, self, take_labels, fail, .name = "load", .ordered = TRUE);
+                       .data = AUS_BOX (Transfer, self->recording, self->blind, self->author),
+                       g_free, aus_labels_unref, self, take_labels, fail, .name = "load",
+                       .ordered = TRUE);
 }
 
 static gboolean
 write_labels (AusLibrary *library, const Transfer *transfer, GError **error)
 {
+  if (transfer->author != 0)
+    return aus_library_edit_labels_as (library, transfer->recording, transfer->author,
+                                       transfer->remove, transfer->put, error);
   return aus_library_edit_labels (library, transfer->recording, transfer->blind, transfer->remove,
                                   transfer->put, error);
 }
@@ -133,8 +145,8 @@ apply (AusLabelBook *self, const Step *step, gboolean forwards)
     self->n_storing++;
     aus_jobs_drop (self->workspace->jobs, self, "load");
     aus_workspace_run (self->workspace, .edit = write_labels,
-                       AUS_BOX (Transfer, self->recording, self->blind, aus_labels_ref (remove),
-                                aus_labels_ref (put)),
+                       AUS_BOX (Transfer, self->recording, self->blind, self->author,
+                                aus_labels_ref (remove), aus_labels_ref (put)),
                        transfer_free, .owner = self, .done = on_written,
                        .failure = _ ("The Edit Was Not Stored"));
   }
@@ -144,16 +156,18 @@ apply (AusLabelBook *self, const Step *step, gboolean forwards)
 static void
 take_step (AusLabelBook *self, Step *step)
 {
+  step->time_us = g_get_monotonic_time ();
   g_ptr_array_add (get_history (self)->steps[0], step);
   g_ptr_array_set_size (get_history (self)->steps[1], 0);
   apply (self, step, TRUE);
 }
 
 void
-aus_label_book_open (AusLabelBook *self, AusId recording, gboolean blind)
+aus_label_book_open (AusLabelBook *self, AusId recording, gboolean blind, AusId author)
 {
   self->recording = recording;
   self->blind = blind;
+  self->author = author;
   g_clear_pointer (&self->labels, aus_labels_unref);
   aus_jobs_drop (self->workspace->jobs, self, "load");
   load (self);
@@ -166,7 +180,7 @@ aus_label_book_commit (AusLabelBook *self, const AusLabels *after)
 
   if (change->new->n == 1 && change->new->items[0].state == AUS_LABEL_ACCEPTED &&
       aus_label_kind_get_lane (change->new->items[0].kind) == AUS_LANE_SOUNDS)
-    self->last_sound = change->new->items[0].kind;
+    self->last_sound = aus_label_get_type (change->new->items);
   if (self->workspace->read_only)
     aus_workspace_toast (self->workspace,
                          _ ("This library is read-only: changes cannot be stored."));
@@ -190,6 +204,15 @@ gboolean
 aus_label_book_can_undo (const AusLabelBook *self, gboolean redo)
 {
   return get_history (self) != NULL && get_history (self)->steps[redo]->len > 0;
+}
+
+gint64
+aus_label_book_get_undo_time (const AusLabelBook *self)
+{
+  const GPtrArray *steps =
+      aus_label_book_can_undo (self, FALSE) ? get_history (self)->steps[0] : NULL;
+
+  return steps != NULL ? ((const Step *) steps->pdata[steps->len - 1])->time_us : 0;
 }
 
 const AusLabel *
@@ -231,7 +254,7 @@ aus_label_book_new (AusWorkspace *workspace)
   AusLabelBook *self = g_object_new (aus_label_book_get_type (), NULL);
 
   self->workspace = workspace;
-  self->last_sound = AUS_LABEL_WHEEZE;
+  self->last_sound.kind = AUS_LABEL_WHEEZE;
   self->histories = g_hash_table_new_full (NULL, NULL, NULL, history_free);
   aus_watch (workspace, "changed", on_library_changed, self);
   return self;

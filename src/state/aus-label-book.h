@@ -12,7 +12,8 @@ typedef struct {
   AusWorkspace *workspace;
   AusLabels *labels; /* of all channels; NULL until they are read */
   guint n_edits, n_storing;
-  AusLabelKind last_sound; /* that was labelled */
+  AusLabelType last_sound; /* that was labelled */
+  AusId author;            /* of a set that no person owns, where that is open; else 0 */
 
   /* Private. Each recording's steps are kept while the window is open. */
   AusId recording;
@@ -22,8 +23,8 @@ typedef struct {
 
 AusLabelBook *aus_label_book_new (AusWorkspace *workspace);
 
-/* 0 closes it. */
-void aus_label_book_open (AusLabelBook *self, AusId recording, gboolean blind);
+/* A @recording of 0 closes it. */
+void aus_label_book_open (AusLabelBook *self, AusId recording, gboolean blind, AusId author);
 
 /* Makes @after, an edited copy of the labels, the labels: one step of undo. */
 void aus_label_book_commit (AusLabelBook *self, const AusLabels *after);
@@ -36,3 +37,6 @@ gboolean aus_label_book_can_undo (const AusLabelBook *self, gboolean redo);
 
 /* Returns a label that the step touched, lent until the next step; or NULL. */
 const AusLabel *aus_label_book_undo (AusLabelBook *self, gboolean redo);
+
+/* The monotonic time of the step that would be undone, or 0. */
+gint64 aus_label_book_get_undo_time (const AusLabelBook *self);

@@ -79,8 +79,10 @@ void
 aus_transport_set_span (AusTransport *self, AusSpan span)
 {
   span = (AusSpan){ keep_inside (self, span.start_s), keep_inside (self, span.end_s) };
-  if (span.end_s <= span.start_s)
+  if (span.end_s <= span.start_s) {
     span = (AusSpan){ 0, 0 };
+    self->low_hz = self->high_hz = 0;
+  }
   if (span.start_s == self->span.start_s && span.end_s == self->span.end_s)
     return;
   self->span = span;
@@ -106,7 +108,7 @@ aus_transport_play_span (AusTransport *self)
 {
   AusSpan span = aus_transport_has_span (self) ? self->span : self->view;
 
-  aus_player_play_span (self->player, span.start_s, span.end_s);
+  aus_player_play_box (self->player, span.start_s, span.end_s, self->low_hz, self->high_hz);
 }
 
 static void
@@ -192,4 +194,14 @@ aus_transport_new (void)
   self->anchor_s = NAN;
   aus_watch (self->player, "notify::playing", on_playing_changed, self);
   return self;
+}
+
+void
+aus_transport_set_band (AusTransport *self, double low_hz, double high_hz)
+{
+  if (!aus_transport_has_span (self) || (low_hz == self->low_hz && high_hz == self->high_hz))
+    return;
+  self->low_hz = low_hz;
+  self->high_hz = high_hz;
+  g_signal_emit_by_name (self, "span");
 }

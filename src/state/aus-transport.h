@@ -11,7 +11,8 @@ typedef struct {
   GObject parent;
   AusPlayer *player;
   double duration_s;
-  AusSpan view, span; /* an empty span is no selection */
+  AusSpan view, span;     /* an empty span is no selection */
+  double low_hz, high_hz; /* make the selection a box; or both 0 */
   double cursor_s;
   double anchor_s;  /* where a selection was begun by key, or NAN */
   gboolean resumes; /* it plays on once it has the sound */
@@ -34,6 +35,7 @@ void aus_transport_zoom (AusTransport *self, double factor, double around_s);
 void aus_transport_reveal (AusTransport *self, AusSpan span);
 void aus_transport_set_cursor (AusTransport *self, double time_s);
 void aus_transport_set_span (AusTransport *self, AusSpan span);
+void aus_transport_set_band (AusTransport *self, double low_hz, double high_hz);
 void aus_transport_set_anchor (AusTransport *self, double time_s);
 
 void aus_transport_toggle_play (AusTransport *self);

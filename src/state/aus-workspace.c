@@ -254,6 +254,7 @@ set_undo (AusWorkspace *self, AusJob undo)
   if (self->own->undo.free != NULL)
     ((GDestroyNotify) self->own->undo.free) (self->own->undo.data);
   self->own->undo = undo;
+  self->quick_undo_us = 0;
 }
 
 void
@@ -266,11 +267,19 @@ aus_workspace_offer_undo (AusWorkspace *self, const char *text, AusJob undo)
 }
 
 void
+aus_workspace_offer_quick_undo (AusWorkspace *self, const char *text, AusJob undo)
+{
+  aus_workspace_offer_undo (self, text, undo);
+  self->quick_undo_us = g_get_monotonic_time ();
+}
+
+void
 aus_workspace_undo (AusWorkspace *self)
 {
   if (self->own->undo.edit != NULL)
     aus_jobs_run (self->jobs, self->own->undo);
   self->own->undo = (AusJob){ 0 };
+  self->quick_undo_us = 0;
 }
 
 void

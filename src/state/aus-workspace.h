@@ -34,6 +34,8 @@ typedef struct {
   const AusRecording *recording;
   gboolean choosing; /* another patient's rows are on their way */
   gboolean held;
+  gint64 quick_undo_us; /* the monotonic time of the change that Ctrl+Z would take back, or 0 */
+
   AusSpan span; /* selected in the recording; the Review page sets it */
 
   struct _AusWorkspacePrivate *own;
@@ -84,6 +86,9 @@ void aus_workspace_offer (AusWorkspace *self, const char *text, const char *butt
 /* A message with Undo, which runs @undo. Only the newest message is shown, so there is one. */
 void aus_workspace_offer_undo (AusWorkspace *self, const char *text, AusJob undo);
 void aus_workspace_undo (AusWorkspace *self);
+
+/* The same for a small change, which Ctrl+Z takes back too. */
+void aus_workspace_offer_quick_undo (AusWorkspace *self, const char *text, AusJob undo);
 
 /* A message that stays until it is read. */
 void aus_workspace_alert (AusWorkspace *self, const char *heading, const char *body);

@@ -224,6 +224,8 @@ aus_connection_prepare (AusLibrary *library)
   aus_sql_script (library, "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON;"
                            "PRAGMA temp_store = MEMORY; PRAGMA cell_size_check = ON;"
                            "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 16777216");
+  if (library->read_only)
+    aus_schema_stand_in (library);
 }
 
 gboolean

@@ -107,18 +107,24 @@ static void
 read_recordings (AusDirectory *self, AusLibrary *library, GHashTable *sessions)
 {
   g_auto (AusQuery) query = aus_sql_query (
-      library, "SELECT session, status, search_text FROM recordings WHERE trashed_us IS NULL", "");
+      library,
+      "SELECT session, " AUS_OWN_STATUS ", search_text FROM recordings r WHERE trashed_us IS NULL",
+      "");
   Line line;
 
   while (aus_query_step (&query)) {
     if (!find_parent (self, sessions, aus_query_int (&query), &line))
       continue;
 
-    guint status = (guint64) aus_query_int (&query) % AUS_N_STATUSES;
+    guint status = aus_query_int (&query);
+    AusPatientEntry *patient = &g_array_index (self->patients, AusPatientEntry, line.patient);
     line.status_bit = 1u << status;
     add_line (self, line, 2, &query, NULL);
-    g_array_index (self->patients, AusPatientEntry, line.patient).counts[status]++;
-    self->counts.statuses[status]++;
+    if (status != AUS_STATUS_OF_OTHERS) {
+      patient->counts[status]++;
+      self->counts.statuses[status]++;
+    }
+    patient->n_recordings++;
     self->counts.n_recordings++;
   }
 }
@@ -137,6 +143,7 @@ aus_library_load_directory (AusLibrary *library, GError **error)
   read_patients (self, library, patients);
   read_sessions (self, library, patients, sessions);
   read_recordings (self, library, sessions);
+  self->counts.has_queue = aus_sql_int (library, "SELECT " AUS_HAS_QUEUE, "") != 0;
   return aus_sql_end (library, error) ? g_steal_pointer (&self) : NULL;
 }
 

@@ -10,7 +10,8 @@ typedef struct {
   AusId id;
   const char *identifier;
   const char *name;             /* may be NULL */
-  guint counts[AUS_N_STATUSES]; /* of all the patient's recordings */
+  guint counts[AUS_N_STATUSES]; /* of the patient's recordings in the current author's queue */
+  guint n_recordings;
 } AusPatientEntry;
 
 AusDirectory *aus_library_load_directory (AusLibrary *library, GError **error);

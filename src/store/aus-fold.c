@@ -172,12 +172,20 @@ word_key (sqlite3_context *context, int n_values, sqlite3_value **values)
   sqlite3_result_text (context, key, length, g_free);
 }
 
+static void
+login (sqlite3_context *context, int n, sqlite3_value **values)
+{
+  sqlite3_result_text (context, g_get_user_name (), -1, SQLITE_STATIC);
+}
+
 int
 aus_fold_register (sqlite3 *db)
 {
   int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY;
   int code = sqlite3_create_function (db, "has_words", 4, flags, NULL, has_words, NULL, NULL);
 
+  if (code == SQLITE_OK)
+    code = sqlite3_create_function (db, "login", 0, flags, NULL, login, NULL, NULL);
   if (code != SQLITE_OK)
     return code;
   return sqlite3_create_function (db, "word_key", 1, flags, NULL, word_key, NULL, NULL);

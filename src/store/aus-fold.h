@@ -27,7 +27,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusWords, aus_words_free)
 /* Whether each word is in one of the search @texts, any of which may be NULL. */
 gboolean aus_words_are_in (const AusWords *words, const char *const *texts, guint n_texts);
 
-/* Gives SQL two functions:
+/* Gives SQL three functions:
+ *   login ()                                the name of this user's account
  *   has_words (AusWords, text, text, text)  aus_words_are_in()
  *   word_key (text)                         the text without case, spaces or a final dot */
 int aus_fold_register (sqlite3 *db);

@@ -170,5 +170,14 @@ aus_library_set_current_author (AusLibrary *library, AusId id, GError **error)
   aus_sql_begin (library);
   aus_rows_require (library, AUS_ITEM_AUTHOR, id);
   bind_account (library, id);
+  library->pending |= AUS_CHANGE_CATALOG; /* the statuses are theirs now */
   return aus_sql_end (library, error);
+}
+
+AusId
+aus_library_find_current_author (AusLibrary *library, GError **error)
+{
+  AusId id = aus_rows_find_current_author (library);
+
+  return aus_sql_finish (library, error) ? id : 0;
 }

@@ -5,7 +5,7 @@
 
 typedef enum {
   AUS_AUTHOR_PERSON,
-  AUS_AUTHOR_IMPORTED, /* label files, a data set or the demo */
+  AUS_AUTHOR_IMPORTED, /* label files, a data set, the demo or adjudication */
 } AusAuthorKind;
 
 typedef struct {
@@ -35,3 +35,6 @@ GPtrArray *aus_library_list_authors (AusLibrary *library, GError **error);
  * 0 on failure, as in a read-only library that this user never changed. */
 AusId aus_library_ensure_current_author (AusLibrary *library, GError **error);
 gboolean aus_library_set_current_author (AusLibrary *library, AusId id, GError **error);
+
+/* 0, and no error, where this user has not changed the library yet. */
+AusId aus_library_find_current_author (AusLibrary *library, GError **error);

@@ -1,3 +1,4 @@
+#include "aus-label-edit.h"
 #include "aus-rows.h"
 #include "aus-text.h"
 
@@ -39,14 +40,14 @@ finite_or_zero (double value)
 AusLabels *
 aus_rows_load_set (AusLibrary *library, AusId set)
 {
-  AusLabels *labels = aus_labels_new ();
+  g_autoptr (GPtrArray) kinds = aus_rows_list_kinds (library);
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (AusLabel));
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   AusId author = aus_sql_int (library, "SELECT author FROM label_sets WHERE id = ?", "l", set);
   g_auto (AusQuery) query =
       aus_sql_query (library,
                      "SELECT uuid, start_s, end_s, kind, rejected, note, channel, confidence,"
-                     " low_hz, high_hz FROM labels WHERE label_set = ?",
+                     " low_hz, high_hz, source FROM labels WHERE label_set = ?",
                      "l", set);
 
   while (aus_query_step (&query)) {
@@ -64,10 +65,10 @@ aus_rows_load_set (AusLibrary *library, AusId set)
     label.confidence = finite_or_zero (aus_query_double (&query));
     label.low_hz = finite_or_zero (aus_query_double (&query));
     label.high_hz = finite_or_zero (aus_query_double (&query));
+    label.source = aus_label_source_from_key (aus_query_key (&query));
     g_array_append_val (rows, label);
   }
-  aus_labels_add_many (labels, (const AusLabel *) rows->data, rows->len);
-  return labels;
+  return aus_labels_apply_kinds (&(AusLabels){ (AusLabel *) rows->data, rows->len }, kinds);
 }
 
 static void
@@ -81,10 +82,11 @@ put_label (AusLibrary *library, AusId set, const AusLabel *label, const char *uu
     aus_sql_fail (library, AUS_LIBRARY_ERROR_INVALID,
                   _ ("A suggestion must be accepted or rejected before it is stored."));
   aus_rows_check_uuid (library, uuid);
-  aus_sql_run (library, "REPLACE INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-               "lsddsisiddd", set, uuid, label->start_s, label->end_s,
+  aus_sql_run (library, "REPLACE INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               "lsddsisiddds", set, uuid, label->start_s, label->end_s,
                aus_label_kind_get_key (label->kind), label->state == AUS_LABEL_REJECTED,
-               label->note, label->channel, label->confidence, label->low_hz, label->high_hz);
+               label->note, label->channel, label->confidence, label->low_hz, label->high_hz,
+               aus_label_source_get_key (label->source));
 }
 
 void
@@ -199,6 +201,8 @@ begin_own_set (AusLibrary *library, AusId recording, AusId author, gboolean blin
     g_autoptr (AusLabels) labels =
         aus_rows_load_set (library, aus_rows_find_set (library, recording, based_on));
 
+    for (guint i = 0; i < labels->n; i++)
+      labels->items[i].source = aus_label_source_copy (labels->items[i].source);
     aus_rows_fill_set (library, set, labels);
     aus_sql_run (library, "UPDATE recordings SET default_author = ? WHERE id = ?", "ll", author,
                  recording);
@@ -206,28 +210,42 @@ begin_own_set (AusLibrary *library, AusId recording, AusId author, gboolean blin
   return set;
 }
 
-gboolean
-aus_library_edit_labels (AusLibrary *library, AusId recording, gboolean blind,
-                         const AusLabels *remove, const AusLabels *put, GError **error)
+static void
+edit_set (AusLibrary *library, AusId recording, AusId author, gboolean blind,
+          const AusLabels *remove, const AusLabels *put)
 {
-  aus_sql_begin (library);
   aus_rows_require (library, AUS_ITEM_RECORDING, recording);
 
-  AusId author = aus_library_ensure_current_author (library, AUS_SQL_KEEP (library));
   AusId set = aus_rows_find_set (library, recording, author);
+
   if (set == 0)
     set = begin_own_set (library, recording, author, blind);
-
   for (guint i = 0; remove != NULL && i < remove->n; i++)
     aus_sql_run (library, "DELETE FROM labels WHERE label_set = ? AND uuid = ?", "ls", set,
                  remove->items[i].uuid);
   for (guint i = 0; put != NULL && i < put->n; i++)
     put_label (library, set, &put->items[i], put->items[i].uuid);
-  if (aus_sql_run (library,
-                   "UPDATE recordings SET status = ?, changed_us = ? WHERE id = ? AND status = ?",
-                   "illi", AUS_STATUS_IN_PROGRESS, g_get_real_time (), recording, AUS_STATUS_TO_DO))
-    library->pending |= AUS_CHANGE_CATALOG;
+  aus_rows_begin_task (library, recording, author);
   finish_change (library, recording, set);
+}
+
+gboolean
+aus_library_edit_labels (AusLibrary *library, AusId recording, gboolean blind,
+                         const AusLabels *remove, const AusLabels *put, GError **error)
+{
+  aus_sql_begin (library);
+  edit_set (library, recording, aus_library_ensure_current_author (library, AUS_SQL_KEEP (library)),
+            blind, remove, put);
+  return aus_sql_end (library, error);
+}
+
+gboolean
+aus_library_edit_labels_as (AusLibrary *library, AusId recording, AusId author,
+                            const AusLabels *remove, const AusLabels *put, GError **error)
+{
+  aus_sql_begin (library);
+  aus_rows_require (library, AUS_ITEM_AUTHOR, author);
+  edit_set (library, recording, author, TRUE, remove, put);
   return aus_sql_end (library, error);
 }
 
@@ -241,12 +259,15 @@ aus_library_replace_labels (AusLibrary *library, AusId recording, AusId author,
 
   AusId set = aus_rows_find_set (library, recording, author);
   g_autoptr (AusLabels) old = aus_rows_load_set (library, set);
-  gboolean differs = labels != NULL ? !aus_rows_labels_equal (old, labels) : old->n > 0;
+  g_autoptr (GPtrArray) kinds = aus_rows_list_kinds (library);
+  g_autoptr (AusLabels) typed =
+      labels != NULL ? aus_labels_apply_kinds (labels, kinds) : aus_labels_new ();
+  gboolean differs = !aus_rows_labels_equal (old, typed);
   if (differs) {
     aus_journal_note_labels (library, recording, author, old);
     if (set == 0)
       set = aus_rows_insert_set (library, recording, author, 0);
-    aus_rows_fill_set (library, set, labels);
+    aus_rows_fill_set (library, set, typed);
     finish_change (library, recording, set);
   }
 

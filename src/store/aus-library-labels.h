@@ -27,6 +27,10 @@ AusLabels *aus_library_load_working_labels (AusLibrary *library, AusId recording
 gboolean aus_library_edit_labels (AusLibrary *library, AusId recording, gboolean blind,
                                   const AusLabels *remove, const AusLabels *put, GError **error);
 
+/* The same for the set of @author, which starts empty: one that no person owns. */
+gboolean aus_library_edit_labels_as (AusLibrary *library, AusId recording, AusId author,
+                                     const AusLabels *remove, const AusLabels *put, GError **error);
+
 /* Makes @labels, which need no UUIDs, the whole set of @author: for imports. Where the set already
  * says the same, nothing is written and @changed (may be NULL) is FALSE. */
 gboolean aus_library_replace_labels (AusLibrary *library, AusId recording, AusId author,

@@ -5,7 +5,7 @@
 
 /* The file holds these numbers. */
 G_STATIC_ASSERT (AUS_STATUS_TO_DO == 0 && AUS_STATUS_IN_PROGRESS == 1 && AUS_STATUS_DONE == 2 &&
-                 AUS_STATUS_FLAGGED == 3);
+                 AUS_STATUS_FLAGGED == 3 && AUS_STATUS_OF_OTHERS == AUS_N_STATUSES);
 
 #define MAX_DURATION_S (24 * 3600)
 
@@ -50,6 +50,7 @@ aus_rows_read_recording (AusQuery *query)
 
   guint64 status = aus_query_int (query);
   recording->status = status < AUS_N_STATUSES ? status : AUS_STATUS_TO_DO;
+  recording->of_others = status == AUS_STATUS_OF_OTHERS;
   recording->counting_author = aus_query_int (query);
   return recording;
 }
@@ -217,16 +218,8 @@ aus_library_move_recording (AusLibrary *library, AusId recording, AusId session,
 gboolean
 aus_library_set_status (AusLibrary *library, AusId recording, AusStatus status, GError **error)
 {
-  g_return_val_if_fail (status < AUS_N_STATUSES, FALSE);
-
-  aus_sql_begin (library);
-  aus_rows_require (library, AUS_ITEM_RECORDING, recording);
-  if (aus_sql_run (library,
-                   "UPDATE recordings SET status = ?2, changed_us = ?3"
-                   " WHERE id = ?1 AND status != ?2",
-                   "lil", recording, status, g_get_real_time ()))
-    aus_rows_log (library, AUS_ACTION_CHANGE, AUS_ITEM_RECORDING, recording, AUS_CHANGE_CATALOG);
-  return aus_sql_end (library, error);
+  return aus_library_put_task (library, &(AusTask){ .recording = recording, .status = status },
+                               error);
 }
 
 GStrv

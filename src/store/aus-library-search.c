@@ -4,7 +4,7 @@
 /* In every statement here ?1 is the words and ?2 the statuses. A row's own text counts only while
  * no status is asked for, since only recordings have one. */
 #define RECORDING_MATCHES                                                                          \
-  "((?2 = 0 OR ?2 & (1 << r.status)) AND has_words (?1, r.search_text, s.search_text,"             \
+  "((?2 = 0 OR ?2 & (1 << " AUS_OWN_STATUS ")) AND has_words (?1, r.search_text, s.search_text,"   \
   " p.search_text))"
 #define SESSION_MATCHES                                                                            \
   "((?2 = 0 AND has_words (?1, NULL, s.search_text, p.search_text)) OR EXISTS (SELECT 1"           \
@@ -112,12 +112,21 @@ aus_library_count (AusLibrary *library, AusCounts *counts, GError **error)
       aus_sql_int (library, "SELECT count (*) FROM patients WHERE trashed_us IS NULL", "");
   counts->n_sessions =
       aus_sql_int (library, "SELECT count (*) FROM sessions WHERE trashed_us IS NULL", "");
-  for (int status = 0; status < AUS_N_STATUSES; status++) {
-    counts->statuses[status] = aus_sql_int (
-        library, "SELECT count (*) FROM recordings WHERE status = ? AND trashed_us IS NULL", "i",
-        status);
-    counts->n_recordings += counts->statuses[status];
+  counts->has_queue = aus_sql_int (library, "SELECT " AUS_HAS_QUEUE, "") != 0;
+
+  AusQuery query = aus_sql_query (
+      library,
+      "SELECT " AUS_OWN_STATUS ", count(*) FROM recordings r WHERE trashed_us IS NULL GROUP BY 1",
+      "");
+  while (aus_query_step (&query)) {
+    gint64 status = aus_query_int (&query);
+    guint n = aus_query_int (&query);
+
+    if (status != AUS_STATUS_OF_OTHERS)
+      counts->statuses[status] = n;
+    counts->n_recordings += n;
   }
+  aus_query_clear (&query);
   return aus_sql_end (library, error);
 }
 

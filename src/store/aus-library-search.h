@@ -28,7 +28,8 @@ AusId aus_library_find_next_recording (AusLibrary *library, const AusSearch *sea
 
 typedef struct {
   guint n_patients, n_sessions, n_recordings;
-  guint statuses[AUS_N_STATUSES];
+  guint statuses[AUS_N_STATUSES]; /* of those in the current author's queue */
+  gboolean has_queue;             /* it was dealt to them; else it is the whole library */
 } AusCounts;
 
 gboolean aus_library_count (AusLibrary *library, AusCounts *counts, GError **error);

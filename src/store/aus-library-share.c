@@ -59,6 +59,26 @@ copy_labels (Sharing *self, AusId recording, AusId copy)
   }
 }
 
+/* Queues travel, so that a colleague finds theirs; how far each has come, only with the labels. */
+static void
+copy_tasks (Sharing *self, AusId recording, AusId copy)
+{
+  g_auto (AusQuery) query =
+      aus_sql_query (self->from,
+                     "SELECT author, iif (?2, status, 0), dealt, blank AND ?2 FROM tasks"
+                     " WHERE recording = ?1 AND (dealt OR ?2)",
+                     "li", recording, self->share->labels);
+
+  while (aus_query_step (&query)) {
+    AusId author = copy_author (self, aus_query_int (&query));
+    gint64 status = aus_query_int (&query);
+    gint64 dealt = aus_query_int (&query);
+
+    aus_sql_run (self->to, "INSERT INTO tasks VALUES (?, ?, ?, ?, NULL, 0, ?)", "lllll", copy,
+                 author, status, dealt, aus_query_int (&query));
+  }
+}
+
 static void
 copy_recording (Sharing *self, const AusRecording *recording, AusId session)
 {
@@ -78,6 +98,7 @@ copy_recording (Sharing *self, const AusRecording *recording, AusId session)
   aus_rows_insert_recording (self->to, bare);
   if (self->share->labels)
     copy_labels (self, recording->id, bare->id);
+  copy_tasks (self, recording->id, bare->id);
 }
 
 static void
@@ -148,6 +169,9 @@ aus_library_write_share (AusLibrary *library, const AusShare *share, AusBareSoun
   Sharing self = { library, draft, share, bare_sound, { 0 }, origin };
 
   self.quiet.cancellable = progress != NULL ? progress->cancellable : NULL;
+
+  g_autoptr (GPtrArray) kinds = aus_rows_list_kinds (library);
+  aus_rows_add_kinds (draft, kinds);
   for (guint i = 0; is_going (&self) && i < share->n_patients; i++) {
     aus_progress_report (progress, (double) i / share->n_patients, NULL, AUS_SQL_KEEP (library));
     aus_sql_begin_read (library);

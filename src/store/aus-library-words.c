@@ -66,6 +66,8 @@ aus_library_list_unknown_words (AusLibrary *library, GError **error)
       library, error,
       "SELECT min (note) FROM labels CROSS JOIN label_sets s ON s.id = label_set"
       " CROSS JOIN recordings r ON r.id = recording WHERE kind = 'other' AND trashed_us IS NULL"
+      " AND word_key (substr (note, 1, instr (note || ':', ':') - 1))"
+      " NOT IN (SELECT word_key (name) FROM kinds)"
       " GROUP BY word_key (note) ORDER BY count (*) DESC, 1",
       "");
 }

@@ -117,18 +117,53 @@ take_set (AusMerge *merge, AusId recording, AusQuery *row)
   merge->summary.n_sets_apart += merge->summary.n_sets_added - n_added;
 }
 
-/* Their verdict stands where nobody here has given one, or begun to work. */
+/* Of two states of one author's task, the later stands. Returns whether there was any task. */
+static gboolean
+take_tasks (AusMerge *merge, AusId theirs, AusId ours)
+{
+  g_auto (AusQuery) query = aus_sql_query (
+      merge->theirs,
+      "SELECT author, status & 3, dealt != 0, substr (note, 1, 2000), changed_us, blank != 0"
+      " FROM tasks WHERE recording = ?",
+      "l", theirs);
+  gboolean any = FALSE, changed = FALSE;
+
+  while (aus_merge_is_going (merge) && aus_query_step (&query)) {
+    g_autoptr (AusAuthor) author = load_their_author (merge, aus_query_int (&query));
+    gint64 status = aus_query_int (&query);
+    gint64 dealt = aus_query_int (&query);
+    g_autofree char *note = aus_query_dup_text (&query);
+    gint64 changed_us = aus_query_int (&query);
+
+    any = TRUE;
+    /* What they have not begun may have been taken back here. */
+    if (author != NULL && changed_us != 0)
+      changed |=
+          aus_sql_run (
+              merge->ours,
+              "INSERT INTO tasks VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT DO UPDATE"
+              " SET status = ?3, note = ?5, changed_us = ?6, blank = ?7 WHERE changed_us < ?6",
+              "llllsll", ours, take_author (merge, author), status, dealt, note, changed_us,
+              aus_query_int (&query)) > 0;
+  }
+  if (changed) {
+    aus_rows_sum_up_tasks (merge->ours, ours);
+    aus_rows_log (merge->ours, AUS_ACTION_MERGE, AUS_ITEM_RECORDING, ours, 0);
+    merge->summary.n_statuses++;
+  }
+  return any;
+}
+
+/* A status that is nobody's stands where nobody here has begun to work. */
 static void
 take_status (AusMerge *merge, AusStatus status, AusId recording)
 {
   if (status != AUS_STATUS_TO_DO &&
-      aus_sql_run (merge->ours,
-                   "UPDATE recordings SET status = ?2, changed_us = ?3 WHERE id = ?1"
-                   " AND status != ?2 AND (status = ?4 OR (status = ?5 AND NOT EXISTS"
-                   "  (SELECT 1 FROM label_sets JOIN authors a ON a.id = author"
-                   "   WHERE recording = ?1 AND origin IS NULL AND a.kind = 'person')))",
-                   "lilii", recording, status, g_get_real_time (), AUS_STATUS_TO_DO,
-                   AUS_STATUS_IN_PROGRESS)) {
+      aus_sql_run (
+          merge->ours,
+          "UPDATE recordings SET status = ?2, changed_us = ?3 WHERE id = ?1 AND status != ?2"
+          " AND status <= ?4 AND NOT EXISTS (SELECT 1 FROM tasks WHERE recording = ?1)",
+          "lili", recording, status, g_get_real_time (), AUS_STATUS_IN_PROGRESS)) {
     aus_rows_log (merge->ours, AUS_ACTION_MERGE, AUS_ITEM_RECORDING, recording, AUS_CHANGE_CATALOG);
     merge->summary.n_statuses++;
   }
@@ -148,5 +183,6 @@ aus_merge_labels (AusMerge *merge, const AusRecording *theirs, AusId ours)
 
   while (aus_merge_is_going (merge) && aus_query_step (&query))
     take_set (merge, ours, &query);
-  take_status (merge, theirs->status, ours);
+  if (!take_tasks (merge, theirs->id, ours))
+    take_status (merge, theirs->status, ours);
 }

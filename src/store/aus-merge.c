@@ -255,7 +255,10 @@ aus_library_merge_file (AusLibrary *library, const char *path, const char *passw
   walk_patients (&walk, patients, &sounds);
 
   walk.writing = TRUE;
+
+  g_autoptr (GPtrArray) kinds = aus_rows_list_kinds (theirs);
   aus_sql_begin (library);
+  aus_rows_add_kinds (library, kinds);
   walk_patients (&walk, patients, &rows);
   aus_rows_log (library, AUS_ACTION_MERGE, AUS_ITEM_LIBRARY, 0, 0);
   if (!aus_sql_ok (theirs))

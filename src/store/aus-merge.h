@@ -17,5 +17,5 @@ aus_merge_is_going (const AusMerge *merge)
   return aus_sql_ok (merge->ours) && aus_sql_ok (merge->theirs);
 }
 
-/* Takes in the sets of labels, and the status, of their recording @theirs, which is our @ours. */
+/* Takes in the sets of labels, and the tasks, of their recording @theirs, which is our @ours. */
 void aus_merge_labels (AusMerge *merge, const AusRecording *theirs, AusId ours);

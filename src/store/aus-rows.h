@@ -13,9 +13,22 @@
 #define AUS_SESSION_COLUMNS                                                                        \
   "s.id, s.patient, s.uuid" AUS_VISIT_FIELDS (AUS_COLUMN_OF_S)                                     \
   AUS_MEASURES (AUS_COLUMN_OF_S)
+
+/* The status of the recording r for the current author; see aus-library-tasks.h. One that was dealt
+ * only to others has AUS_STATUS_OF_OTHERS. */
+#define AUS_STATUS_OF_OTHERS 4
+#define AUS_CURRENT_AUTHOR "(SELECT author FROM accounts WHERE login = login ())"
+#define AUS_HAS_QUEUE                                                                              \
+  "EXISTS (SELECT 1 FROM tasks WHERE author = " AUS_CURRENT_AUTHOR " AND dealt = 1)"
+#define AUS_OWN_STATUS                                                                             \
+  "coalesce ((SELECT status & 3 FROM tasks WHERE recording = r.id AND author "                     \
+  "= " AUS_CURRENT_AUTHOR "), CASE WHEN " AUS_HAS_QUEUE                                            \
+  " THEN 4 WHEN r.status != 0 AND EXISTS (SELECT 1 FROM accounts)"                                 \
+  " AND EXISTS (SELECT 1 FROM tasks WHERE recording = r.id) THEN 0 ELSE r.status & 3 END)"
+
 #define AUS_RECORDING_COLUMNS                                                                      \
   "r.id, r.session, r.uuid, r.name, r.sha256, r.device, r.filter_mode, r.notes, r.warnings,"       \
-  " r.duration_s, r.rate_hz, r.n_channels, r.sites, r.status, r.picked_author"
+  " r.duration_s, r.rate_hz, r.n_channels, r.sites, " AUS_OWN_STATUS ", r.picked_author"
 
 /* All that is not in the trash. CROSS JOIN fixes the order of the loops, from patients down. */
 #define AUS_LIVE_TREE                                                                              \
@@ -101,6 +114,16 @@ void aus_rows_stamp_set (AusLibrary *library, AusId set, gint64 version, gint64 
 
 /* Whether two sets say the same, whatever their UUIDs. */
 gboolean aus_rows_labels_equal (const AusLabels *a, const AusLabels *b);
+
+/* Gives the recording the status that its tasks amount to. */
+void aus_rows_sum_up_tasks (AusLibrary *library, AusId recording);
+
+/* Makes @author's task in progress, where it was to do. */
+void aus_rows_begin_task (AusLibrary *library, AusId recording, AusId author);
+
+/* The AusOwnKinds; and adding those of @kinds whose names are new, as far as there is room. */
+GPtrArray *aus_rows_list_kinds (AusLibrary *library);
+void aus_rows_add_kinds (AusLibrary *library, const GPtrArray *kinds);
 
 /* Finishes the rewriting of the file that a crash cut short. Not inside a transaction. */
 void aus_rows_resume_scrub (AusLibrary *library);

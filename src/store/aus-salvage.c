@@ -79,10 +79,10 @@ add_owners (Salvage *salvage)
       "'recordings', coalesce(max(recording), 0) FROM label_sets");
   add_each (salvage, "SELECT patient FROM sessions EXCEPT SELECT id FROM patients", add_stand_in);
   add_each (salvage, "SELECT session FROM recordings EXCEPT SELECT id FROM sessions", add_session);
-  add_each (
-      salvage,
-      "SELECT author FROM label_sets UNION SELECT author FROM audit EXCEPT SELECT id FROM authors",
-      add_author);
+  add_each (salvage,
+            "SELECT author FROM label_sets UNION SELECT author FROM tasks"
+            " UNION SELECT author FROM audit EXCEPT SELECT id FROM authors",
+            add_author);
 }
 
 static void

@@ -88,7 +88,14 @@ static const char version_1[] =
     " uuid TEXT NOT NULL) STRICT;"
     "CREATE TABLE erased (uuid TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;";
 
-/* See aus-library-undo.c and aus-library-imported.h. Only writers use these tables. */
+/* In format 1 a recording had one status. It becomes that of each person who labelled it. */
+#define TASKS_OF_FORMAT_1                                                                          \
+  "SELECT recording, author, status, 0 AS dealt, NULL AS note, r.changed_us,"                      \
+  " 0 AS blank FROM label_sets"                                                                    \
+  " JOIN recordings r ON r.id = recording JOIN authors a ON a.id = author"                         \
+  " WHERE status != 0 AND a.kind = 'person'"
+
+/* See aus-library-undo.c and aus-library-imported.h, whose tables only writers use. */
 static const char version_2[] = AUS_SCHEMA_2_CLINICAL
     "CREATE TABLE journal (id INTEGER PRIMARY KEY, step INTEGER NOT NULL, purpose TEXT NOT NULL,"
     " time_us INTEGER NOT NULL, change TEXT NOT NULL, kind INTEGER NOT NULL, row INTEGER NOT NULL,"
@@ -98,6 +105,18 @@ static const char version_2[] = AUS_SCHEMA_2_CLINICAL
     " PRIMARY KEY (uuid, key)) STRICT, WITHOUT ROWID;"
     "CREATE TABLE origins (patient INTEGER NOT NULL REFERENCES patients ON DELETE CASCADE,"
     " origin TEXT NOT NULL, PRIMARY KEY (patient, origin)) STRICT, WITHOUT ROWID;"
+
+    /* See aus-library-tasks.h and aus-library-kinds.h. */
+    "CREATE TABLE tasks (recording INTEGER NOT NULL REFERENCES recordings ON DELETE CASCADE,"
+    " author INTEGER NOT NULL REFERENCES authors, status INTEGER NOT NULL, dealt INTEGER NOT NULL,"
+    " note TEXT, changed_us INTEGER NOT NULL, blank INTEGER NOT NULL,"
+    " PRIMARY KEY (recording, author))"
+    " STRICT, WITHOUT ROWID;"
+    "CREATE INDEX tasks_of_author ON tasks (author, dealt);"
+    "INSERT INTO tasks " TASKS_OF_FORMAT_1 ";"
+    "CREATE TABLE kinds (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, lane TEXT NOT NULL,"
+    " color INTEGER NOT NULL, shortcut TEXT) STRICT;"
+    "ALTER TABLE labels ADD COLUMN source TEXT;"
 
     /* Version 1 took a share that was typed as 0.37 for 0.37 %. */
     "UPDATE sessions SET fev1_fvc = round (100 * fev1_fvc, 8) WHERE fev1_fvc <= 1;"
@@ -125,6 +144,17 @@ aus_schema_migrate (AusLibrary *library, const char *const *steps)
     aus_sql_script (library, mark);
   }
   aus_sql_end (library, AUS_SQL_KEEP (library));
+}
+
+void
+aus_schema_stand_in (AusLibrary *library)
+{
+  if (aus_sql_int (library, "PRAGMA user_version", "") == 1)
+    aus_sql_script (
+        library,
+        "CREATE TEMP VIEW tasks AS " TASKS_OF_FORMAT_1 ";"
+        "CREATE TEMP VIEW kinds (id, name, lane, color, shortcut) AS SELECT 0, 0, 0, 0, 0 WHERE 0;"
+        "CREATE TEMP VIEW labels AS SELECT *, NULL AS source FROM main.labels;");
 }
 
 static int

@@ -8,8 +8,7 @@
 #define AUS_PAGE_BYTES 4096
 
 /* Step n, from 0, turns version n into n + 1. NULL ends them. A released step never changes.
- * A library that cannot be written is read as it is, so readers must need nothing that a step adds.
- */
+ * A library that cannot be written is read as it is: see aus_schema_stand_in(). */
 extern const char *const aus_schema_steps[];
 
 int aus_schema_get_version (void);
@@ -19,3 +18,6 @@ void aus_schema_migrate (AusLibrary *library, const char *const *steps);
 
 /* Fails unless every table and index is as @version defines it. */
 void aus_schema_verify (AusLibrary *library, int version);
+
+/* Gives a connection that only reads views in place of what its older format lacks. */
+void aus_schema_stand_in (AusLibrary *library);

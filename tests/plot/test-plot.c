@@ -85,9 +85,9 @@ test_sonogram (gconstpointer scalogram)
   const AusAxes *axes = &layout.sonogram;
   g_autoptr (cairo_t) cr = make_canvas ();
 
-  g_assert_false (aus_sonogram_draw (sonogram, cr, axes, 1));
+  g_assert_false (aus_sonogram_draw (sonogram, cr, axes, 1, FALSE));
   g_assert_true (aus_sonogram_prepare (sonogram, 58, 62, (int) axes->area.width, NULL, NULL));
-  g_assert_true (aus_sonogram_draw (sonogram, cr, axes, 1));
+  g_assert_true (aus_sonogram_draw (sonogram, cr, axes, 1, FALSE));
   g_assert_cmpfloat_with_epsilon (aus_sonogram_get_level (sonogram, 61, 500), -20, 1);
   g_assert_cmpfloat (aus_sonogram_get_level (sonogram, 59, 500), <, -80);
 

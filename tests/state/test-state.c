@@ -45,7 +45,7 @@ note_alert (Bench *bench, const char *heading)
 static void
 open_book (Bench *bench, AusId recording)
 {
-  aus_label_book_open (bench->book, recording, FALSE);
+  aus_label_book_open (bench->book, recording, FALSE, 0);
   UNTIL (bench->book->labels != NULL);
 }
 

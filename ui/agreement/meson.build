@@ -1,5 +1,7 @@
 names = [
   'dialog',
+  'member-row',
   'pane',
   'row',
+  'team-dialog',
 ]

@@ -3,6 +3,7 @@ names = [
   'backup-dialog',
   'editor',
   'field-line',
+  'flag-dialog',
   'join-dialog',
   'lock-rows',
   'move-dialog',

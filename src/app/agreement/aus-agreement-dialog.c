@@ -3,20 +3,19 @@
 #include "aus-agreement-pane.h"
 #include "aus-blind.h"
 #include "aus-dialog.h"
-#include "aus-drop-down.h"
 #include "aus-result-table.h"
 #include "aus-template.h"
 #include "aus-widgets.h"
 
-#define CHILDREN pages, results, first, second, rows, selection, list, pane
+#define CHILDREN pages, results, readers, rows, selection, list, pane
 
 typedef struct {
   AusDialog parent;
   AUS_CHILDREN;
-  GPtrArray *authors; /* as in the drop-downs */
-  AusId pair[2];
+  GPtrArray *authors; /* as the check boxes have them */
+  GArray *compared;   /* their AusIds */
   AusComparison *comparison;
-  AusId recording; /* to show, where the pair has labelled it; 0 is the whole library */
+  AusId recording; /* to show, where two of them have labelled it; 0 is the whole library */
 } AusAgreementDialog;
 
 AUS_DEFINE_VIEW (AusComparedRow, aus_compared_row, GtkBox, GTK_TYPE_BOX, "agreement/row",
@@ -38,7 +37,7 @@ on_row_chosen (AusAgreementDialog *self)
     return;
   self->recording = row > 0 ? get_compared (self, row)->recording : 0;
   if (row > 0)
-    aus_agreement_pane_show_recording (self->pane, self->recording, self->pair);
+    aus_agreement_pane_show_recording (self->pane, self->recording, self->compared);
   else
     aus_agreement_pane_show_library (self->pane, self->comparison);
 }
@@ -54,11 +53,10 @@ bind_row (AusAgreementDialog *self, GtkListItem *item)
 {
   const AusCompared *compared = get_compared (self, gtk_list_item_get_position (item));
   guint n = self->comparison->recordings->len;
-  g_autofree char *count = g_strdup_printf (
-      ngettext ("%u recording labelled by both", "%u recordings labelled by both", n), n);
+  g_autofree char *count =
+      g_strdup_printf (ngettext ("%u recording in common", "%u recordings in common", n), n);
   g_autofree char *share = aus_format_cell (
-      AUS_CELL_STATISTIC, compared ? compared->total.kappa
-                                   : aus_agreement_get_total (self->comparison->agreement).kappa);
+      AUS_CELL_STATISTIC, compared ? compared->total.kappa : self->comparison->total.kappa);
   g_autofree char *kappa = g_strconcat ("κ ", share, NULL);
 
   g_object_set (gtk_list_item_get_child (item), "title",
@@ -67,20 +65,21 @@ bind_row (AusAgreementDialog *self, GtkListItem *item)
 }
 
 static AusComparison *
-compare (AusLibrary *library, const AusId pair[2], const AusProgress *progress, GError **error)
+compare (AusLibrary *library, const GArray *authors, const AusProgress *progress, GError **error)
 {
-  return pair[0] != pair[1] ? aus_comparison_new (library, pair[0], pair[1], 0, progress, error)
-                            : NULL;
+  return authors->len >= 2 ? aus_comparison_new (library, (const AusId *) authors->data,
+                                                 authors->len, 0, progress, error)
+                           : NULL;
 }
 
 static void
-show_comparison (AusAgreementDialog *self, AusComparison *comparison, const AusId pair[2])
+show_comparison (AusAgreementDialog *self, AusComparison *comparison, GArray *authors)
 {
   guint n = comparison != NULL ? comparison->recordings->len : 0, chosen = 0;
 
   aus_rows_set_count (self->rows, 0);
   aus_replace (&self->comparison, comparison, aus_comparison_free);
-  memcpy (self->pair, pair, sizeof self->pair);
+  aus_replace (&self->compared, g_array_ref (authors), g_array_unref);
   gtk_stack_set_visible_child_name (self->results, n > 0 ? "measures" : "apart");
   if (n == 0)
     return;
@@ -91,62 +90,71 @@ show_comparison (AusAgreementDialog *self, AusComparison *comparison, const AusI
   gtk_widget_activate_action (self->list, "list.scroll-to-item", "u", chosen);
 }
 
-static AusId
-get_author (AusAgreementDialog *self, AusDropDown *choice)
-{
-  return ((const AusAuthor *) self->authors->pdata[aus_drop_down_get_selected (choice)])->id;
-}
-
 static void
-on_pair_chosen (AusAgreementDialog *self)
+on_authors_chosen (AusAgreementDialog *self)
 {
-  AusId pair[] = { get_author (self, self->first), get_author (self, self->second) };
+  GArray *chosen = g_array_new (FALSE, FALSE, sizeof (AusId));
+  GtkWidget *check = gtk_widget_get_first_child (self->readers);
 
-  aus_workspace_run (self->parent.workspace, .read = compare, .data = g_memdup2 (pair, sizeof pair),
-                     g_free, aus_comparison_free, self, show_comparison, .name = "compare",
+  for (guint i = 0; i < self->authors->len; i++, check = gtk_widget_get_next_sibling (check)) {
+    if (chosen->len == AUS_MOST_READERS)
+      aus_control_set (self, check, "active", FALSE, NULL);
+    else if (gtk_check_button_get_active (GTK_CHECK_BUTTON (check)))
+      g_array_append_val (chosen, ((AusAuthor *) self->authors->pdata[i])->id);
+  }
+  aus_workspace_run (self->parent.workspace, .read = compare, .data = chosen, g_array_unref,
+                     aus_comparison_free, self, show_comparison, .name = "compare",
                      .failure = _ ("Could Not Compare the Annotators"));
 }
 
 typedef struct {
-  AusId recording, pair[2];
+  AusId recording;
+  GArray *usual;
 } Beginning;
+
+static void
+beginning_free (Beginning *beginning)
+{
+  g_array_unref (beginning->usual);
+  g_free (beginning);
+}
 
 static GPtrArray *
 list_authors (AusLibrary *library, Beginning *beginning, const AusProgress *progress,
               GError **error)
 {
-  return aus_comparison_list_authors (library, beginning->recording, beginning->pair, error);
+  return aus_comparison_list_authors (library, beginning->recording, beginning->usual, error);
 }
 
 static void
 offer_authors (AusAgreementDialog *self, GPtrArray *authors, const Beginning *beginning)
 {
-  g_autofree const char **names = g_new0 (const char *, authors->len + 1);
-  guint chosen[2] = { 0 };
-
   self->authors = authors;
   for (guint i = 0; i < authors->len; i++) {
     const AusAuthor *author = authors->pdata[i];
+    gboolean usual = FALSE;
 
-    names[i] = author->name;
-    for (guint side = 0; side < 2; side++)
-      chosen[side] = author->id == beginning->pair[side] ? i : chosen[side];
+    for (guint k = 0; k < beginning->usual->len; k++)
+      usual |= g_array_index (beginning->usual, AusId, k) == author->id;
+
+    GtkWidget *check = aus_check_new (author->name, usual);
+    aus_watch (check, "toggled", on_authors_chosen, self);
+    gtk_box_append (self->readers, check);
   }
-  aus_drop_down_set_items (self->first, names, chosen[0]);
-  aus_drop_down_set_items (self->second, names, chosen[1]);
-  gtk_stack_set_visible_child_name (self->pages, beginning->pair[0] != 0 ? "pair" : "alone");
-  if (beginning->pair[0] != 0)
-    on_pair_chosen (self);
+  gtk_stack_set_visible_child_name (self->pages, beginning->usual->len > 0 ? "pair" : "alone");
+  if (beginning->usual->len > 0)
+    on_authors_chosen (self);
 }
 
 static void
 begin (AusAgreementDialog *self)
 {
   gtk_stack_set_visible_child_name (self->pages, "waiting");
-  aus_workspace_run (self->parent.workspace, .read = list_authors,
-                     .data = AUS_BOX (Beginning, self->recording), g_free, g_ptr_array_unref, self,
-                     offer_authors, aus_dialog_close,
-                     .failure = _ ("Could Not Compare the Annotators"));
+  aus_workspace_run (
+      self->parent.workspace, .read = list_authors,
+      .data = AUS_BOX (Beginning, self->recording, g_array_new (FALSE, FALSE, sizeof (AusId))),
+      beginning_free, g_ptr_array_unref, self, offer_authors, aus_dialog_close,
+      .failure = _ ("Could Not Compare the Annotators"));
 }
 
 static void
@@ -164,10 +172,11 @@ start (AusAgreementDialog *self)
 static void
 clear (AusAgreementDialog *self)
 {
+  g_clear_pointer (&self->compared, g_array_unref);
   g_clear_pointer (&self->authors, g_ptr_array_unref);
   g_clear_pointer (&self->comparison, aus_comparison_free);
 }
 
 AUS_DEFINE_WIDGET (AusAgreementDialog, aus_agreement_dialog, AUS_TYPE_DIALOG, "agreement/dialog",
                    .start = start, .clear = clear,
-                   AUS_CALLBACKS (begin, on_pair_chosen, on_row_chosen, set_up_row, bind_row))
+                   AUS_CALLBACKS (begin, on_row_chosen, set_up_row, bind_row))

@@ -1,5 +1,5 @@
-/* Two authors side by side: choosing them, and the recordings that both have labelled. It starts at
- * the open recording, where that has two sets of labels. */
+/* Authors side by side: choosing them, and the recordings that two or more of them have labelled.
+ * It starts at the open recording, where that is one. */
 #pragma once
 
 #include "aus-base.h"

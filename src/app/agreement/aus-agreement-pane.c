@@ -19,7 +19,9 @@ struct _AusAgreementPane {
   GArray *sets; /* the AusLabelSets after the drop-down's first item */
 };
 typedef struct {
-  AusId recording, authors[2];
+  AusId recording;
+  GArray *authors;
+  guint n_readers;
   guint channel; /* 0 until it is chosen */
 
   AusComparison *comparison;
@@ -34,6 +36,7 @@ free_load (gpointer data)
 {
   g_autofree Load *load = data;
 
+  g_array_unref (load->authors);
   g_clear_pointer (&load->comparison, aus_comparison_free);
   g_clear_pointer (&load->sets, g_array_unref);
   g_clear_pointer (&load->set_names, g_ptr_array_unref);
@@ -41,7 +44,7 @@ free_load (gpointer data)
 }
 
 static gboolean
-load_sets (AusLibrary *library, Load *load, char *names[2], GError **error)
+load_sets (AusLibrary *library, Load *load, GError **error)
 {
   g_autoptr (AusRecording) recording = aus_library_load_recording (library, load->recording, error);
 
@@ -57,9 +60,6 @@ load_sets (AusLibrary *library, Load *load, char *names[2], GError **error)
     if (author == NULL)
       return FALSE;
     g_ptr_array_add (load->set_names, g_strdup (author->name));
-    for (guint side = 0; side < 2; side++)
-      if (author->id == load->authors[side])
-        names[side] = load->set_names->pdata[i];
   }
   return load->sets != NULL;
 }
@@ -68,29 +68,48 @@ static gboolean
 load_recording (AusLibrary *library, gpointer data, const AusProgress *progress, GError **error)
 {
   Load *load = data;
-  AusId id = load->recording;
-  char *names[2] = { NULL };
+  const AusId *authors = (const AusId *) load->authors->data;
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) sets = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_labels_unref);
 
   load->comparison =
-      aus_comparison_new (library, load->authors[0], load->authors[1], id, progress, error);
-  if (load->comparison == NULL || !load_sets (library, load, names, error))
+      aus_comparison_new (library, authors, load->authors->len, load->recording, progress, error);
+  if (load->comparison == NULL || !load_sets (library, load, error))
     return FALSE;
 
-  g_autoptr (AusLabels) a = aus_library_load_labels (library, id, load->authors[0], error);
-  g_autoptr (AusLabels) b =
-      a ? aus_library_load_labels (library, id, load->authors[1], error) : NULL;
+  guint readers = load->comparison->recordings->len > 0
+                      ? g_array_index (load->comparison->recordings, AusCompared, 0).readers
+                      : G_MAXUINT;
+
+  for (guint i = 0; i < load->authors->len; i++) {
+    if (!(readers >> i & 1))
+      continue;
+
+    g_autoptr (AusAuthor) author = aus_library_load_author (library, authors[i], error);
+    AusLabels *labels = author != NULL
+                            ? aus_library_load_labels (library, load->recording, authors[i], error)
+                            : NULL;
+
+    if (labels == NULL)
+      return FALSE;
+    g_ptr_array_add (sets, labels);
+    g_ptr_array_add (names, g_steal_pointer (&author->name));
+    if (load->channel == 0 && labels->n > 0)
+      load->channel = labels->items[0].channel;
+  }
   g_autoptr (AusAudio) audio =
-      b ? aus_recording_decode (library, id, AUS_DECODE_VIEW, progress, error) : NULL;
+      aus_recording_decode (library, load->recording, AUS_DECODE_VIEW, progress, error);
+
   if (audio == NULL)
     return FALSE;
-
-  if (load->channel == 0 && a->n > 0)
-    load->channel = a->items[0].channel;
   load->channel = CLAMP (load->channel, 1, audio->n_channels);
-  g_autoptr (AusLabels) of_a = aus_labels_for_channel (a, load->channel);
-  g_autoptr (AusLabels) of_b = aus_labels_for_channel (b, load->channel);
-  load->figure = aus_agreement_figure_new (audio->channels[load->channel - 1].view,
-                                           (AusLabels *[]){ of_a, of_b }, names);
+  load->n_readers = sets->len;
+
+  g_autoptr (GPtrArray) shown = aus_sets_for_channel (AUS_SETS (sets), sets->len, load->channel);
+
+  load->figure =
+      aus_agreement_figure_new (audio->channels[load->channel - 1].view, AUS_SETS (shown),
+                                (char *const *) names->pdata, sets->len);
   return TRUE;
 }
 
@@ -99,17 +118,22 @@ table_new (const AusAgreement *agreement)
 {
   g_autoptr (GArray) rows = aus_agreement_dup_rows (agreement);
   AusResultTable *table = aus_result_table_new ();
+  gboolean pair = g_array_index (rows, AusAgreementRow, 0).n_readers == 2;
 
   AUS_ADD_COLUMNS (
       table, { NULL, "" },
-      { NULL, _ ("Kappa"), AUS_CELL_STATISTIC,
-        _ ("Cohen’s kappa over time: 1 is full agreement, and 0 what chance gives") },
+      { NULL, pair ? _ ("Kappa") : _ ("Fleiss’ kappa"), AUS_CELL_STATISTIC,
+        pair ? _ ("Cohen’s kappa over time: 1 is full agreement, and 0 what chance gives")
+             : _ ("Fleiss’ kappa over time: 1 is full agreement, and 0 what chance gives") },
+      { NULL, _ ("95% interval"), AUS_CELL_FIGURES,
+        _ ("From leaving out one patient at a time; with fewer than five, a few seconds at a "
+           "time") },
       { NULL, _ ("Event F1"), AUS_CELL_STATISTIC,
         _ ("The share of all labels that have a match in the other set") },
       { NULL, _ ("Edge difference"), AUS_CELL_FIGURES,
         _ ("How far apart the edges of matched labels lie, on average") },
       { NULL, _ ("Labels"), AUS_CELL_FIGURES,
-        _ ("How many the first annotator made, and how many the second") },
+        _ ("How many each annotator made, in the order of the list") },
       { NULL, _ ("Matched"), AUS_CELL_COUNT,
         _ ("Pairs of labels of one kind that share more than half of the time they cover") });
   for (guint i = 0; i < rows->len; i++) {
@@ -117,10 +141,17 @@ table_new (const AusAgreement *agreement)
     g_autofree char *name = g_strconcat (row->is_kind ? "    " : "", row->name, NULL);
     g_autofree char *edge =
         isnan (row->edge_s) ? g_strdup ("–") : g_strdup_printf (_ ("%.0f ms"), 1000 * row->edge_s);
-    g_autofree char *counts = g_strdup_printf ("%u / %u", row->n_a, row->n_b);
+    g_autofree char *low = aus_format_cell (AUS_CELL_STATISTIC, row->kappa_low),
+                    *high = aus_format_cell (AUS_CELL_STATISTIC, row->kappa_high);
+    g_autofree char *interval =
+        isnan (row->kappa_low) ? g_strdup ("–") : g_strdup_printf ("%s … %s", low, high);
+    g_autoptr (GString) counts = g_string_new (NULL);
 
-    AUS_ADD_CELLS (table, { name }, AUS_NUMBER (row->kappa), AUS_NUMBER (row->f1), { edge },
-                   { counts }, AUS_NUMBER (row->n_matched));
+    for (guint k = 0; k < row->n_readers; k++)
+      g_string_append_printf (counts, "%s%u", k > 0 ? " / " : "", row->n_labels[k]);
+
+    AUS_ADD_CELLS (table, { name }, AUS_NUMBER (row->kappa), { interval }, AUS_NUMBER (row->f1),
+                   { edge }, { counts->str }, AUS_NUMBER (row->n_matched));
     if (i == 0)
       aus_result_table_stress (table);
   }
@@ -133,9 +164,8 @@ show_comparison (AusAgreementPane *self, const AusComparison *comparison, AusFig
 {
   g_autofree char *warning = aus_comparison_dup_warning (comparison);
 
-  g_object_set (self, "verdict",
-                aus_kappa_get_name (aus_agreement_get_total (comparison->agreement).kappa),
-                "warning", warning, "of-library", figure == NULL, "can-act", figure != NULL, NULL);
+  g_object_set (self, "verdict", aus_kappa_get_name (comparison->total.kappa), "warning", warning,
+                "of-library", figure == NULL, "can-act", TRUE, NULL);
   aus_figure_view_take (self->figure, figure);
   aus_table_view_take (self->table, table_new (comparison->agreement));
 }
@@ -162,6 +192,8 @@ show_recording (AusAgreementPane *self, Load *load)
   aus_replace (&self->sets, g_array_ref (load->sets), g_array_unref);
   self->recording = load->recording;
   self->channel = load->channel;
+  gtk_widget_set_size_request (self->figure, 330,
+                               aus_agreement_figure_get_height (load->n_readers));
   show_comparison (self, load->comparison, g_steal_pointer (&load->figure));
 }
 
@@ -174,13 +206,13 @@ show_failure (AusAgreementPane *self, const GError *error)
 }
 
 void
-aus_agreement_pane_show_recording (AusAgreementPane *self, AusId recording, const AusId authors[2])
+aus_agreement_pane_show_recording (AusAgreementPane *self, AusId recording, GArray *authors)
 {
   AusPlace open = self->workspace->place;
 
   g_object_set (self, "can-act", FALSE, NULL); /* the bar would act on the last recording */
   aus_workspace_run (self->workspace, load_recording,
-                     .data = AUS_BOX (Load, recording, { authors[0], authors[1] },
+                     .data = AUS_BOX (Load, recording, g_array_ref (authors), 0,
                                       recording == open.recording ? open.channel : 0),
                      free_load, .owner = self, show_recording, show_failure, .name = "load");
 }
@@ -189,6 +221,7 @@ void
 aus_agreement_pane_show_library (AusAgreementPane *self, const AusComparison *comparison)
 {
   aus_jobs_drop (self->workspace->jobs, self, "load");
+  self->recording = 0;
   show_comparison (self, comparison, NULL);
 }
 
@@ -218,6 +251,17 @@ on_open (AusAgreementPane *self)
 }
 
 static void
+on_adjudicate (AusAgreementPane *self)
+{
+  AusWorkspace *workspace = self->workspace;
+
+  aus_workspace_show_page (workspace, "review");
+  g_action_group_activate_action (workspace->window, "adjudicate",
+                                  g_variant_new_int64 (self->recording));
+  gtk_widget_activate_action (GTK_WIDGET (self), "window.close", NULL);
+}
+
+static void
 clear (AusAgreementPane *self)
 {
   g_clear_pointer (&self->sets, g_array_unref);
@@ -226,4 +270,4 @@ clear (AusAgreementPane *self)
 AUS_DEFINE_WIDGET (AusAgreementPane, aus_agreement_pane, GTK_TYPE_BOX, "agreement/pane",
                    .clear = clear, AUS_CONTEXT (workspace),
                    .properties = "verdict:s warning:s of-library:b can-act:b",
-                   AUS_CALLBACKS (on_picked, on_open))
+                   AUS_CALLBACKS (on_picked, on_open, on_adjudicate))

@@ -1,4 +1,4 @@
-/* The agreement of two authors on one recording, where a reviewer picks the set that counts; or on
+/* The agreement of some authors on one recording, where a reviewer picks the set that counts; or on
  * the whole library. */
 #pragma once
 
@@ -7,5 +7,4 @@
 typedef struct _AusAgreementPane AusAgreementPane;
 
 void aus_agreement_pane_show_library (AusAgreementPane *self, const AusComparison *comparison);
-void aus_agreement_pane_show_recording (AusAgreementPane *self, AusId recording,
-                                        const AusId authors[2]);
+void aus_agreement_pane_show_recording (AusAgreementPane *self, AusId recording, GArray *authors);

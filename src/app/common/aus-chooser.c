@@ -3,6 +3,7 @@
 #include "aus-dialog.h"
 #include "aus-file.h"
 #include "aus-mounts.h"
+#include "aus-settings.h"
 #include "aus-type.h"
 
 typedef struct {
@@ -88,6 +89,35 @@ add_suffix (Answer *answer, GtkFileChooser *chooser)
   return TRUE;
 }
 
+static const char *
+get_folder_key (GtkFileChooserAction action)
+{
+  return action == GTK_FILE_CHOOSER_ACTION_SAVE ? "save-folder" : "open-folder";
+}
+
+/* What a sandbox lends lies in no folder that the user knows. */
+static void
+remember_folder (GtkFileChooserAction action, const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  if (!aus_path_is_lent (path))
+    g_settings_set (aus_settings_get (), get_folder_key (action), "^ay", folder);
+}
+
+static void
+recall_folder (GtkFileChooser *dialog, GtkFileChooserAction action)
+{
+  g_autofree char *path = NULL;
+
+  g_settings_get (aus_settings_get (), get_folder_key (action), "^ay", &path);
+  if (g_file_test (path, G_FILE_TEST_IS_DIR)) {
+    g_autoptr (GFile) folder = g_file_new_for_path (path);
+
+    gtk_file_chooser_set_current_folder (dialog, folder, NULL);
+  }
+}
+
 static void
 on_chosen (GtkFileChooser *dialog, int response, Answer *answer)
 {
@@ -103,6 +133,9 @@ on_chosen (GtkFileChooser *dialog, int response, Answer *answer)
       aus_alert (parent, _ ("Not a Local File"),
                  _ ("Auscult works only with files on this computer."));
   }
+  if (answer->paths->len > 0)
+    remember_folder (gtk_file_chooser_get_action (dialog), answer->paths->pdata[0]);
+
   gboolean suffixed = add_suffix (answer, dialog);
   if (suffixed && aus_path_is_lent (answer->paths->pdata[0])) {
     g_autofree char *body =
@@ -154,6 +187,7 @@ ask (AusWorkspace *workspace, AusChooser chooser, AusSaving saving)
     answer->suffixes[i] = add_type (dialog, chooser.types[i]);
   if (answer->suffixes[0] != NULL && chooser.action == GTK_FILE_CHOOSER_ACTION_OPEN)
     g_free (add_type (dialog, (AusFileType){ _ ("All files"), "*" }));
+  recall_folder (dialog, chooser.action);
   if (chooser.action == GTK_FILE_CHOOSER_ACTION_SAVE) {
     g_autofree char *stem = aus_file_safe_name (chooser.name);
     g_autofree char *name = g_strjoin (".", stem, answer->suffixes[0], NULL);

@@ -98,3 +98,12 @@ aus_exports_wav (AusWorkspace *workspace)
           AUS_BOX (Clip, workspace->place.recording, whole ? (AusSpan){ 0, INFINITY } : span),
           g_free, _ ("Exporting") });
 }
+
+gboolean
+aus_exports_write_data_set (AusLibrary *library, const AusDataSetOptions *options, const char *path,
+                            const AusProgress *progress, GError **error)
+{
+  guint count;
+
+  return aus_export_data_set (library, options, path, &count, progress, error);
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aus-drop-down.h"
+#include "aus-export.h"
 #include "aus-workspace.h"
 
 GType aus_table_export_dialog_get_type (void);
@@ -21,3 +22,7 @@ void aus_exports_offer_formats (AusDropDown *format);
 
 /* The open recording's name without its extension. */
 char *aus_exports_dup_stem (AusWorkspace *workspace);
+
+/* The worker of an AusSaving. */
+gboolean aus_exports_write_data_set (AusLibrary *library, const AusDataSetOptions *options,
+                                     const char *path, const AusProgress *progress, GError **error);

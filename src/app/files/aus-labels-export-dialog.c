@@ -5,7 +5,7 @@
 #include "aus-exports.h"
 #include "aus-template.h"
 
-#define CHILDREN format
+#define CHILDREN format, scope
 
 typedef struct {
   AusDialog parent;
@@ -25,7 +25,20 @@ write_labels (AusLibrary *library, const Source *source, const char *path,
 }
 
 static void
-on_accepted (AusLabelsExportDialog *self)
+export_all (AusLabelsExportDialog *self)
+{
+  aus_choose_and_save (
+      self->parent.workspace,
+      (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE, _ ("Name the New Folder"),
+                    C_ ("file name", "labels") },
+      (AusSaving){ aus_exports_write_data_set,
+                   AUS_BOX (AusDataSetOptions, .format = aus_drop_down_get_selected (self->format),
+                            .identified = TRUE, .own_names = TRUE, .labels_only = TRUE),
+                   g_free, _ ("Exporting"), .dialog = self });
+}
+
+static void
+export_open (AusLabelsExportDialog *self)
 {
   AusWorkspace *workspace = self->parent.workspace;
   const AusLabelFormatInfo *format =
@@ -43,9 +56,20 @@ on_accepted (AusLabelsExportDialog *self)
 }
 
 static void
+on_accepted (AusLabelsExportDialog *self)
+{
+  (aus_drop_down_get_selected (self->scope) == 0 ? export_open : export_all) (self);
+}
+
+static void
 start (AusLabelsExportDialog *self)
 {
   aus_exports_offer_formats (self->format);
+  aus_drop_down_set_items (
+      self->scope,
+      (const char *[]){ _ ("The open recording"),
+                        aus_is_blind () ? NULL : _ ("All, under their own names"), NULL },
+      0);
 }
 
 AUS_DEFINE_WIDGET (AusLabelsExportDialog, aus_labels_export_dialog, AUS_TYPE_DIALOG,

@@ -1,5 +1,6 @@
 #include "aus-library-edits.h"
 
+#include "aus-statuses.h"
 #include "aus-type.h"
 
 static void
@@ -9,9 +10,9 @@ on_moved (AusWorkspace *workspace, const AusMove *move)
   g_autofree char *recordings =
       g_strdup_printf (ngettext ("Moved %u recording.", "Moved %u recordings.", n), n);
 
-  aus_workspace_offer_undo (workspace,
-                            move->kind == AUS_ITEM_SESSION ? _ ("Moved the session.") : recordings,
-                            (AusJob){ .edit = aus_move_undo, aus_move_copy (move), aus_move_free });
+  aus_workspace_offer_quick_undo (
+      workspace, move->kind == AUS_ITEM_SESSION ? _ ("Moved the session.") : recordings,
+      (AusJob){ .edit = aus_move_undo, aus_move_copy (move), aus_move_free });
 }
 
 void
@@ -149,11 +150,11 @@ on_trashed (AusWorkspace *workspace, const Trashing *trashing)
 
   if (trashing->neighbour != 0)
     aus_workspace_select (workspace, AUS_ITEM_RECORDING, trashing->neighbour);
-  aus_workspace_offer_undo (workspace, messages[trashing->kind - AUS_ITEM_PATIENT],
-                            (AusJob){ .edit = restore_row,
-                                      g_memdup2 (trashing, sizeof *trashing),
-                                      g_free,
-                                      .take = on_restored });
+  aus_workspace_offer_quick_undo (workspace, messages[trashing->kind - AUS_ITEM_PATIENT],
+                                  (AusJob){ .edit = restore_row,
+                                            g_memdup2 (trashing, sizeof *trashing),
+                                            g_free,
+                                            .take = on_restored });
 }
 
 void
@@ -165,27 +166,61 @@ aus_edits_trash (AusWorkspace *workspace, AusItemKind kind)
                      g_free, .owner = workspace, on_trashed, .failure = _ ("Nothing Was Moved"));
 }
 
-/* The status */
+/* Recordings go first and patients last, so that each is still there to be trashed. */
+static gboolean
+trash_rows (AusLibrary *library, const GArray *rows, GError **error)
+{
+  g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
 
-typedef struct {
-  AusId recording;
-  AusStatus status;
-} Marking;
+  for (AusItemKind kind = AUS_ITEM_RECORDING; transaction != NULL && kind >= AUS_ITEM_PATIENT;
+       kind--)
+    for (guint i = 0; i < rows->len; i++)
+      if (g_array_index (rows, AusRowName, i).kind == kind &&
+          !aus_library_trash (library, kind, g_array_index (rows, AusRowName, i).id, error))
+        return FALSE;
+  return transaction != NULL && aus_transaction_commit (transaction, error);
+}
 
 static gboolean
-store_status (AusLibrary *library, const Marking *marking, GError **error)
+restore_rows (AusLibrary *library, const GArray *rows, GError **error)
 {
-  return aus_library_set_status (library, marking->recording, marking->status, error);
+  g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
+
+  for (AusItemKind kind = AUS_ITEM_PATIENT; transaction != NULL && kind <= AUS_ITEM_RECORDING;
+       kind++)
+    for (guint i = 0; i < rows->len; i++)
+      if (g_array_index (rows, AusRowName, i).kind == kind &&
+          !aus_library_restore (library, kind, g_array_index (rows, AusRowName, i).id, error))
+        return FALSE;
+  return transaction != NULL && aus_transaction_commit (transaction, error);
 }
 
 static void
-set_status (GSimpleAction *action, GVariant *key, gpointer data)
+on_many_trashed (AusWorkspace *workspace, GArray *rows)
 {
-  AusWorkspace *workspace = data;
-  Marking *marking = AUS_BOX (Marking, workspace->place.recording);
+  g_autofree char *text = g_strdup_printf (
+      ngettext ("%'u row is in the trash.", "%'u rows are in the trash.", rows->len), rows->len);
 
-  aus_status_from_key (g_variant_get_string (key, NULL), &marking->status);
-  aus_workspace_run (workspace, .edit = store_status, marking, g_free);
+  aus_workspace_offer_quick_undo (
+      workspace, text, (AusJob){ .edit = restore_rows, g_array_ref (rows), g_array_unref });
+}
+
+void
+aus_edits_trash_many (AusWorkspace *workspace, GArray *rows)
+{
+  aus_workspace_run (workspace, .edit = trash_rows, rows, g_array_unref, .owner = workspace,
+                     on_many_trashed, .failure = _ ("Nothing Was Moved"));
+}
+
+/* The status */
+
+static void
+set_status (GSimpleAction *action, GVariant *key, gpointer workspace)
+{
+  AusStatus status;
+
+  if (aus_status_from_key (g_variant_get_string (key, NULL), &status))
+    aus_statuses_set_open (workspace, status, FALSE);
 }
 
 static void

@@ -10,6 +10,7 @@ void aus_edits_trash (AusWorkspace *workspace, AusItemKind kind);
 void aus_edits_offer_last_step (AusWorkspace *workspace);
 
 /* Each takes its second argument. */
+void aus_edits_trash_many (AusWorkspace *workspace, GArray *rows); /* AusRowNames */
 void aus_edits_move (AusWorkspace *workspace, AusMove *move);
 void aus_edits_join (AusWorkspace *workspace, AusJoining *joining);
 

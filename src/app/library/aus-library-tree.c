@@ -18,6 +18,7 @@ struct _AusLibraryTree {
   AusItemKind depth; /* how far down the chosen path the selection lies */
   AusId picked;      /* the row at that depth, from when it is selected here until it is chosen */
   guint position;
+  GHashTable *marked; /* the aus_tree_key() of each selected row, while there are several */
 };
 
 static void list_model_init (GListModelInterface *iface);
@@ -84,6 +85,67 @@ set_position (AusLibraryTree *self, guint position)
     gtk_selection_model_selection_changed (GTK_SELECTION_MODEL (self), position, 1);
 }
 
+static gpointer
+get_key (AusLibraryTree *self, guint position)
+{
+  return aus_tree_key (get_facts (self, position)->kind, get_facts (self, position)->id);
+}
+
+static gboolean
+is_selected (GtkSelectionModel *model, guint position)
+{
+  AusLibraryTree *self = AUS_LIBRARY_TREE (model);
+
+  if (g_hash_table_size (self->marked) == 0)
+    return position == self->position;
+  return position < self->rows->len &&
+         g_hash_table_contains (self->marked, get_key (self, position));
+}
+
+/* Takes @marked; one row alone is not marked, but chosen. */
+static void
+set_marked (AusLibraryTree *self, GHashTable *marked)
+{
+  gboolean had_any = g_hash_table_size (self->marked) > 0;
+
+  aus_replace (&self->marked, marked, g_hash_table_unref);
+  if (g_hash_table_size (marked) < 2)
+    g_hash_table_remove_all (marked);
+  if ((had_any || g_hash_table_size (marked) > 0) && self->rows->len > 0)
+    gtk_selection_model_selection_changed (GTK_SELECTION_MODEL (self), 0, self->rows->len);
+}
+
+/* What is folded away or gone is no longer acted on. */
+static void
+keep_marks_in_sight (AusLibraryTree *self)
+{
+  GHashTable *kept = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; g_hash_table_size (self->marked) > 0 && i < self->rows->len; i++)
+    if (g_hash_table_contains (self->marked, get_key (self, i)))
+      g_hash_table_add (kept, get_key (self, i));
+  set_marked (self, kept);
+}
+
+GArray *
+aus_library_tree_dup_marked (AusLibraryTree *self)
+{
+  GArray *rows =
+      g_hash_table_size (self->marked) > 0 ? g_array_new (FALSE, FALSE, sizeof (AusRowName)) : NULL;
+
+  for (guint i = 0; rows != NULL && i < self->rows->len; i++)
+    if (g_hash_table_contains (self->marked, get_key (self, i)))
+      g_array_append_vals (rows,
+                           &(AusRowName){ get_facts (self, i)->kind, get_facts (self, i)->id }, 1);
+  return rows;
+}
+
+gboolean
+aus_library_tree_is_marked (AusLibraryTree *self, const AusRowFacts *row)
+{
+  return g_hash_table_contains (self->marked, aus_tree_key (row->kind, row->id));
+}
+
 static void
 mark_chosen (AusLibraryTree *self)
 {
@@ -116,6 +178,7 @@ take_lines (AusLibraryTree *self, GArray *lines)
   g_array_unref (lines);
   set_position (self, GTK_INVALID_LIST_POSITION);
   replace_rows (self, facts, n);
+  keep_marks_in_sight (self);
   mark_chosen (self);
   if (self->reveal_due && self->position != GTK_INVALID_LIST_POSITION) {
     self->reveal_due = FALSE;
@@ -152,6 +215,7 @@ on_selected (AusLibraryTree *self)
     mark_chosen (self);
     return;
   }
+  set_marked (self, g_hash_table_new (NULL, NULL));
   self->depth = AUS_ITEM_RECORDING;
   self->reveal_due = TRUE;
   reveal (self, AUS_ITEM_PATIENT, self->workspace->place.patient);
@@ -162,6 +226,7 @@ on_selected (AusLibraryTree *self)
 void
 aus_library_tree_select (AusLibraryTree *self, AusItemKind kind, AusId id)
 {
+  set_marked (self, g_hash_table_new (NULL, NULL));
   self->depth = kind;
   self->picked = id;
   self->reveal_due = FALSE;
@@ -269,19 +334,23 @@ list_model_init (GListModelInterface *iface)
 }
 
 static gboolean
-is_selected (GtkSelectionModel *model, guint position)
-{
-  return position == AUS_LIBRARY_TREE (model)->position;
-}
-
-static gboolean
-select_item (GtkSelectionModel *model, guint position, gboolean unselect_rest)
+set_selection (GtkSelectionModel *model, GtkBitset *selected, GtkBitset *mask)
 {
   AusLibraryTree *self = AUS_LIBRARY_TREE (model);
+  g_autoptr (GHashTable) marked = g_hash_table_new (NULL, NULL);
+  const AusRowFacts *last = NULL;
 
-  if (position < self->rows->len)
-    aus_library_tree_select (self, get_facts (self, position)->kind,
-                             get_facts (self, position)->id);
+  for (guint i = 0; i < self->rows->len; i++) {
+    if (gtk_bitset_contains (mask, i) ? gtk_bitset_contains (selected, i)
+                                      : is_selected (model, i)) {
+      g_hash_table_add (marked, get_key (self, i));
+      last = get_facts (self, i);
+    }
+  }
+  if (g_hash_table_size (marked) == 1)
+    aus_library_tree_select (self, last->kind, last->id);
+  else
+    set_marked (self, g_steal_pointer (&marked));
   return TRUE;
 }
 
@@ -289,7 +358,7 @@ static void
 selection_model_init (GtkSelectionModelInterface *iface)
 {
   iface->is_selected = is_selected;
-  iface->select_item = select_item;
+  iface->set_selection = set_selection;
 }
 
 static void
@@ -300,6 +369,7 @@ aus_library_tree_finalize (GObject *object)
   g_free ((char *) self->view.search.text);
   g_clear_pointer (&self->directory, aus_directory_unref);
   g_ptr_array_unref (self->rows);
+  g_hash_table_unref (self->marked);
   g_hash_table_unref (self->view.folds);
   G_OBJECT_CLASS (aus_library_tree_parent_class)->finalize (object);
 }
@@ -318,6 +388,7 @@ static void
 aus_library_tree_init (AusLibraryTree *self)
 {
   self->rows = g_ptr_array_new ();
+  self->marked = g_hash_table_new (NULL, NULL);
   self->view.folds = g_hash_table_new (NULL, NULL);
   self->depth = AUS_ITEM_RECORDING;
   self->position = GTK_INVALID_LIST_POSITION;

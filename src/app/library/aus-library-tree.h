@@ -1,5 +1,6 @@
 /* The library as a flat list of AusTreeRows, searched and folded. It is its own GtkSelectionModel:
  * the selected row is the chosen patient, session or recording, and selecting a row chooses it.
+ * Where several are selected they are marked, and the choice stays.
  *
  * Signals:
  *   "loaded" ()     the rows and the counts answer the last search and the last change
@@ -7,6 +8,7 @@
  */
 #pragma once
 
+#include "aus-row-edit.h"
 #include "aus-tree-row.h"
 #include "aus-workspace.h"
 
@@ -30,3 +32,7 @@ const AusRowFacts *aus_library_tree_get_selected (AusLibraryTree *self);
 
 void aus_library_tree_select (AusLibraryTree *self, AusItemKind kind, AusId id);
 void aus_library_tree_expand (AusLibraryTree *self, AusItemKind kind, AusId id, gboolean expanded);
+
+/* The AusRowNames of the marked rows, or NULL. */
+GArray *aus_library_tree_dup_marked (AusLibraryTree *self);
+gboolean aus_library_tree_is_marked (AusLibraryTree *self, const AusRowFacts *row);

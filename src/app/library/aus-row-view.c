@@ -46,6 +46,8 @@ dup_description (const AusRowFacts *facts)
 
   if (facts->detail != NULL)
     g_string_append_printf (text, " · %s", facts->detail);
+  if (facts->plain)
+    return g_string_free (text, FALSE);
   if (facts->kind == AUS_ITEM_RECORDING) {
     g_string_append_printf (text, " · %s", aus_status_get_name (get_status (facts)));
   } else if (count_recordings (facts) > 0) {
@@ -80,7 +82,9 @@ show_icon (AusRowView *self, const AusRowFacts *facts)
 {
   gboolean leaf = facts->kind == AUS_ITEM_RECORDING;
   const char *arrow = facts->expanded ? "pan-down-symbolic" : "pan-end-symbolic";
-  const char *name = leaf ? status_icons[get_status (facts)] : arrow;
+  const char *name = !leaf          ? arrow
+                     : facts->plain ? "aus-dot-symbolic"
+                                    : status_icons[get_status (facts)];
 
   gtk_widget_set_margin_start (self->icon, INDENT * (int) (facts->kind - AUS_ITEM_PATIENT));
   if (g_strcmp0 (name, gtk_image_get_icon_name (self->icon)) == 0)
@@ -93,7 +97,9 @@ show_icon (AusRowView *self, const AusRowFacts *facts)
 static void
 show_tally (AusRowView *self, const AusRowFacts *facts)
 {
-  guint n = facts->kind == AUS_ITEM_PATIENT ? count_recordings (facts) : 0;
+  guint n = facts->kind != AUS_ITEM_PATIENT ? 0
+            : count_recordings (facts) > 0  ? count_recordings (facts)
+                                            : facts->n_recordings;
   guint n_done = facts->counts[AUS_STATUS_DONE];
   gboolean flagged = n > 0 && facts->counts[AUS_STATUS_FLAGGED] > 0;
   g_autofree char *text =

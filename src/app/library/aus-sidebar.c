@@ -3,10 +3,12 @@
 #include "aus-actions.h"
 #include "aus-settings.h"
 #include "aus-template.h"
+#include "aus-tree-lines.h"
 #include "aus-tree-view.h"
 #include "aus-widgets.h"
 
 #define CHILDREN search, filter, view
+#define QUEUE ((1u << AUS_N_STATUSES) - 1)
 #define UNFINISHED (1 << AUS_STATUS_TO_DO | 1 << AUS_STATUS_IN_PROGRESS)
 
 typedef struct {
@@ -15,6 +17,7 @@ typedef struct {
   AusWorkspace *workspace;
   AusLibraryTree *tree;
   guint statuses;
+  gboolean has_queue;
   gboolean opening;        /* the first match, once the list has it */
   GtkWidget *focus_before; /* weak */
 } AusSidebar;
@@ -41,7 +44,7 @@ static void
 go_to_do (AusSidebar *self)
 {
   AusSearch search = { aus_library_tree_get_search (self->tree).text,
-                       self->statuses & UNFINISHED ? self->statuses : UNFINISHED };
+                       self->statuses & UNFINISHED ? self->statuses & UNFINISHED : UNFINISHED };
 
   aus_workspace_seek (self->workspace,
                       (AusSeek){ search, self->workspace->place.recording, .opens = TRUE,
@@ -95,6 +98,16 @@ on_search_key (AusSidebar *self, guint key)
   return key == GDK_KEY_Down;
 }
 
+static guint
+count_queue (const AusCounts *counts)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < AUS_N_STATUSES; i++)
+    n += counts->statuses[i];
+  return n;
+}
+
 static void
 append_filter (GMenu *menu, const char *name, const char *key, guint n)
 {
@@ -110,6 +123,8 @@ fill_filter_menu (GtkMenuButton *button, gpointer data)
   g_autoptr (GMenu) menu = g_menu_new ();
 
   append_filter (menu, _ ("All recordings"), "all", counts->n_recordings);
+  if (counts->has_queue)
+    append_filter (menu, _ ("My queue"), "queue", count_queue (counts));
   for (guint i = 0; i < AUS_N_STATUSES; i++)
     append_filter (menu, aus_status_get_name (i), aus_status_get_key (i), counts->statuses[i]);
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
@@ -133,12 +148,14 @@ set_filter (GSimpleAction *action, GVariant *key, gpointer data)
 {
   AusSidebar *self = data;
   AusStatus status = AUS_STATUS_TO_DO;
+  gboolean queue = g_str_equal (g_variant_get_string (key, NULL), "queue");
   gboolean filtering = aus_status_from_key (g_variant_get_string (key, NULL), &status);
-  g_autofree char *text =
-      filtering ? g_strdup_printf (_ ("Only: %s"), aus_status_get_name (status)) : NULL;
+  g_autofree char *text = filtering ? g_strdup_printf (_ ("Only: %s"), aus_status_get_name (status))
+                          : queue   ? g_strdup_printf (_ ("Only: %s"), _ ("My queue"))
+                                    : NULL;
 
   g_simple_action_set_state (action, key);
-  self->statuses = filtering ? 1 << status : 0;
+  self->statuses = filtering ? 1u << status : queue ? QUEUE : 0;
   g_object_set (self, "only", text, NULL);
   apply_search (self);
 }
@@ -148,12 +165,31 @@ on_loaded (AusSidebar *self)
 {
   const AusCounts *counts = aus_library_tree_get_counts (self->tree);
   guint n_done = counts->statuses[AUS_STATUS_DONE];
-  g_autofree char *text = g_strdup_printf (_ ("%'u of %'u done"), n_done, counts->n_recordings);
+  g_autofree char *text = g_strdup_printf (_ ("%'u of %'u done"), n_done, count_queue (counts));
 
-  g_object_set (self, "done", text, "fraction", (double) n_done / MAX (counts->n_recordings, 1),
-                "empty", g_list_model_get_n_items (G_LIST_MODEL (self->tree)) == 0, NULL);
+  g_object_set (self, "annotates", aus_user_annotates (counts) || self->statuses != 0, "done", text,
+                "fraction", (double) n_done / MAX (count_queue (counts), 1), "empty",
+                g_list_model_get_n_items (G_LIST_MODEL (self->tree)) == 0, NULL);
+  /* Whoever was dealt recordings starts with those. */
+  if (counts->has_queue != self->has_queue) {
+    self->has_queue = counts->has_queue;
+    g_action_group_change_action_state (self->workspace->window, "status-filter",
+                                        g_variant_new_string (self->has_queue ? "queue" : "all"));
+  }
   if (self->opening)
     open_first_match (self);
+}
+
+/* On any page; a text field has its own use for the key first, and so has the Review page. */
+static gboolean
+undo_by_key (GtkWidget *window, GVariant *unused, gpointer data)
+{
+  AusWorkspace *workspace = data;
+
+  if (workspace->quick_undo_us == 0)
+    return FALSE;
+  aus_workspace_undo (workspace);
+  return TRUE;
 }
 
 static void
@@ -164,6 +200,13 @@ start (AusSidebar *self)
                                          { "previous-recording", go_previous },
                                          { "next-to-do", go_to_do } };
 
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_z, GDK_CONTROL_MASK),
+                        gtk_callback_action_new (undo_by_key, self->workspace, NULL)));
+  gtk_widget_add_controller (self->workspace->window, keys);
   self->tree = aus_library_tree_new (self->workspace);
   aus_tree_view_start (self->view, self->workspace, self->tree);
   aus_commands_add (self->workspace, self, commands, G_N_ELEMENTS (commands));
@@ -183,5 +226,5 @@ clear (AusSidebar *self)
 
 AUS_DEFINE_WIDGET (AusSidebar, aus_sidebar, GTK_TYPE_BOX, "library/sidebar", .start = start,
                    .clear = clear, AUS_CONTEXT (workspace),
-                   .properties = "only:s done:s fraction:d empty:b",
+                   .properties = "only:s done:s fraction:d empty:b annotates:b",
                    AUS_CALLBACKS (apply_search, open_first_match, stop_search, on_search_key))

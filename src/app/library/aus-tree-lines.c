@@ -11,7 +11,7 @@
 typedef struct {
   AusDirectory *directory;
   AusTreeFolding view;
-  gboolean blind;
+  gboolean blind, plain;
   AusLibrary *library;
   GPtrArray *patients;
   GError *error;
@@ -21,6 +21,13 @@ gpointer
 aus_tree_key (AusItemKind kind, AusId id)
 {
   return GSIZE_TO_POINTER ((gsize) id * 4 + kind);
+}
+
+gboolean
+aus_user_annotates (const AusCounts *counts)
+{
+  return aus_is_blind () || counts->has_queue ||
+         counts->statuses[AUS_STATUS_TO_DO] < counts->n_recordings;
 }
 
 static void
@@ -75,7 +82,8 @@ append_recordings (Listing *self, GArray *lines, AusId session)
       line.detail = recording->filter_mode != NULL
                         ? g_strdup (aus_translate (recording->filter_mode))
                         : g_strdup (recording->name);
-    line.counts[recording->status] = 1;
+    line.counts[recording->status] = !recording->of_others;
+    line.plain = self->plain || recording->of_others;
     g_array_append_val (lines, line);
   }
 }
@@ -110,6 +118,8 @@ list_lines (Listing *self)
                          g_strdup (patient->name) };
 
     memcpy (line.counts, patient->counts, sizeof line.counts);
+    line.n_recordings = patient->n_recordings;
+    line.plain = self->plain;
     line.expanded = is_expanded (self, AUS_ITEM_PATIENT, patient->id, FALSE);
     g_array_append_val (lines, line);
     if (line.expanded)
@@ -151,7 +161,8 @@ copy_fold (gpointer key, gpointer expanded, gpointer folds)
 AusJob
 aus_tree_lines_plan (AusJob job, AusDirectory *directory, AusTreeFolding view)
 {
-  Listing *self = AUS_BOX (Listing, aus_directory_ref (directory), view, aus_is_blind ());
+  Listing *self = AUS_BOX (Listing, aus_directory_ref (directory), view, aus_is_blind (),
+                           !aus_user_annotates (aus_directory_get_counts (directory)));
 
   self->view.search.text = g_strdup (view.search.text);
   self->view.folds = g_hash_table_new (NULL, NULL);

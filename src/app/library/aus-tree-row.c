@@ -27,7 +27,8 @@ aus_tree_row_new (const AusRowFacts *facts)
 static gboolean
 look_alike (const AusRowFacts *a, const AusRowFacts *b)
 {
-  return a->kind == b->kind && a->expanded == b->expanded && g_str_equal (a->title, b->title) &&
+  return a->kind == b->kind && a->expanded == b->expanded && a->plain == b->plain &&
+         a->n_recordings == b->n_recordings && g_str_equal (a->title, b->title) &&
          g_strcmp0 (a->detail, b->detail) == 0 &&
          memcmp (a->counts, b->counts, sizeof a->counts) == 0;
 }

@@ -14,6 +14,9 @@ typedef struct {
   char *detail;                 /* may be NULL */
   guint counts[AUS_N_STATUSES]; /* of a patient's recordings, or the one of a recording */
   gboolean expanded;
+  guint n_recordings; /* of a patient, in the user's queue or not */
+  gboolean plain;     /* the user does not annotate, so statuses do not show */
+
 } AusRowFacts;
 
 #define AUS_TYPE_TREE_ROW (aus_tree_row_get_type ())

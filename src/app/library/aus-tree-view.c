@@ -2,11 +2,14 @@
 
 #include "aus-library-edits.h"
 #include "aus-row-view.h"
+#include "aus-statuses.h"
+#include "aus-team-dialog.h"
 #include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
 
-#define CHILDREN list, patient_menu, session_menu, recording_menu, statuses
+#define CHILDREN                                                                                   \
+  list, patient_menu, session_menu, recording_menu, statuses, many_menu, many_statuses
 
 struct _AusTreeView {
   GtkWidget parent;
@@ -117,11 +120,44 @@ aus_tree_view_scroll_to_top (AusTreeView *self)
 
 /* The menu */
 
+/* The one that the pointer or the focus is on, where that is among several. */
+static GtkWidget *
+find_marked_item (AusTreeView *self)
+{
+  GtkWidget *found = NULL;
+
+  for (GtkWidget *item = gtk_widget_get_first_child (self->list); item != NULL;
+       item = gtk_widget_get_next_sibling (item))
+    if (get_facts (item) != NULL && aus_library_tree_is_marked (self->tree, get_facts (item)) &&
+        is_in_view (self, item) &&
+        (found == NULL || (gtk_widget_get_state_flags (item) & GTK_STATE_FLAG_PRELIGHT)))
+      found = item;
+  return found;
+}
+
+static void
+act_on_marked (GtkWidget *widget, const char *action, GVariant *target)
+{
+  AusTreeView *self = AUS_TREE_VIEW (widget);
+  g_autoptr (GArray) rows = aus_library_tree_dup_marked (self->tree);
+  AusStatus status;
+
+  if (rows == NULL)
+    return;
+  if (g_str_equal (action, "tree.trash"))
+    aus_edits_trash_many (self->workspace, g_steal_pointer (&rows));
+  else if (g_str_equal (action, "tree.deal"))
+    aus_team_dialog_present (self->workspace, rows);
+  else if (aus_status_from_key (g_variant_get_string (target, NULL), &status))
+    aus_statuses_set (self->workspace, g_steal_pointer (&rows), status);
+}
+
 static void
 show_menu (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   AusTreeView *self = AUS_TREE_VIEW (widget);
-  GtkWidget *item = find_selected_item (self);
+  GtkWidget *marked = find_marked_item (self),
+            *item = marked != NULL ? marked : find_selected_item (self);
   graphene_rect_t row;
 
   if (item == NULL || !gtk_widget_compute_bounds (item, widget, &row))
@@ -131,7 +167,7 @@ show_menu (GtkWidget *widget, const char *action, GVariant *parameter)
       ((gpointer[]){ self->patient_menu, self->session_menu,
                      self->recording_menu })[get_facts (item)->kind - AUS_ITEM_PATIENT];
   g_clear_pointer (&self->menu, gtk_widget_unparent);
-  self->menu = gtk_popover_menu_new_from_model (model);
+  self->menu = gtk_popover_menu_new_from_model (marked != NULL ? self->many_menu : model);
   gtk_widget_set_parent (self->menu, widget);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->menu),
                                &(GdkRectangle){ (int) row.origin.x, (int) row.origin.y,
@@ -154,11 +190,14 @@ on_pressed (AusTreeView *self, int n_press, double x, double y, GtkGesture *gest
   if (gdk_event_triggers_context_menu (
           gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture)))) {
     gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-    aus_library_tree_select (self->tree, facts->kind, facts->id);
+    if (!aus_library_tree_is_marked (self->tree, facts))
+      aus_library_tree_select (self->tree, facts->kind, facts->id);
     self->menu_due = TRUE;
     return;
   }
   if (facts->kind == AUS_ITEM_RECORDING ||
+      (gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture)) &
+       (GDK_CONTROL_MASK | GDK_SHIFT_MASK)) ||
       !gtk_widget_compute_point (self->list, GTK_WIDGET (get_view (item)),
                                  &GRAPHENE_POINT_INIT (x, y), &point))
     return;
@@ -206,6 +245,12 @@ on_key (AusTreeView *self, guint key, guint code, GdkModifierType state)
   const AusRowFacts *row = aus_library_tree_get_selected (self->tree);
   GdkModifierType held = state & gtk_accelerator_get_default_mod_mask ();
 
+  g_autoptr (GArray) marked = aus_library_tree_dup_marked (self->tree);
+
+  if (marked != NULL && held == 0 && (key == GDK_KEY_Delete || key == GDK_KEY_KP_Delete)) {
+    aus_edits_trash_many (self->workspace, g_steal_pointer (&marked));
+    return TRUE;
+  }
   if (row == NULL || (held != 0 && (key != GDK_KEY_F10 || held != GDK_SHIFT_MASK)))
     return FALSE;
   if (key == GDK_KEY_Menu || held != 0) {
@@ -228,6 +273,27 @@ on_key (AusTreeView *self, guint key, guint code, GdkModifierType state)
 
 /* Dragging a recording to a session, or a session to a patient */
 
+/* The marked rows that lie beside the dragged one go with it. */
+static void
+drag_along (AusTreeView *self, const AusRowFacts *dragged)
+{
+  guint n = aus_library_tree_is_marked (self->tree, dragged)
+                ? g_list_model_get_n_items (G_LIST_MODEL (self->tree))
+                : 0;
+
+  for (guint i = 0; i < n; i++) {
+    g_autoptr (AusTreeRow) row = g_list_model_get_item (G_LIST_MODEL (self->tree), i);
+    const AusRowFacts *facts = aus_tree_row_get_facts (row);
+
+    if (facts != dragged && facts->kind == dragged->kind && facts->parent == dragged->parent &&
+        aus_library_tree_is_marked (self->tree, facts))
+      g_array_append_val (self->dragged->ids, facts->id);
+  }
+  if (self->dragged->ids->len > 1)
+    aus_replace (&self->dragged_title,
+                 g_strdup_printf ("%s +%u", dragged->title, self->dragged->ids->len - 1), g_free);
+}
+
 static GdkContentProvider *
 prepare_drag (AusTreeView *self, double x, double y)
 {
@@ -240,6 +306,7 @@ prepare_drag (AusTreeView *self, double x, double y)
   g_clear_pointer (&self->dragged, aus_move_free);
   self->dragged = aus_move_new (facts->kind, facts->id, facts->parent);
   aus_set_text (&self->dragged_title, facts->title);
+  drag_along (self, facts);
   return gdk_content_provider_new_typed (AUS_TYPE_TREE_VIEW, self);
 }
 
@@ -325,6 +392,9 @@ aus_tree_view_start (AusTreeView *self, AusWorkspace *workspace, AusLibraryTree 
   for (guint i = 0; i < AUS_N_STATUSES; i++)
     aus_menu_append (self->statuses, aus_status_get_name (i), "win.status",
                      g_variant_new_string (aus_status_get_key (i)));
+  for (guint i = 0; i < AUS_N_STATUSES; i++)
+    aus_menu_append (self->many_statuses, aus_status_get_name (i), "tree.status",
+                     g_variant_new_string (aus_status_get_key (i)));
   aus_watch (tree, "revealed", scroll_to_selected, self);
 }
 
@@ -333,6 +403,9 @@ class_init (GtkWidgetClass *klass)
 {
   gtk_widget_class_set_layout_manager_type (klass, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_install_action (klass, "tree.menu", NULL, show_menu);
+  gtk_widget_class_install_action (klass, "tree.trash", NULL, act_on_marked);
+  gtk_widget_class_install_action (klass, "tree.deal", NULL, act_on_marked);
+  gtk_widget_class_install_action (klass, "tree.status", "s", act_on_marked);
 }
 
 AUS_DEFINE_WIDGET (AusTreeView, aus_tree_view, GTK_TYPE_WIDGET, "library/tree-view",

@@ -20,6 +20,7 @@ app_sources += files(
   'aus-sidebar.c',
   'aus-site-map.c',
   'aus-site-parts.c',
+  'aus-statuses.c',
   'aus-trash-dialog.c',
   'aus-tree-lines.c',
   'aus-tree-row.c',

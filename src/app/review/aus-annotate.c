@@ -1,33 +1,47 @@
 #include "aus-annotate.h"
 
 #include "aus-label-edit.h"
-#include "aus-library-recordings.h"
-#include "aus-type.h"
 
 #define STEPS_A_VIEW 300
 #define CURSOR_STEPS 2
 
 AusLabel
-aus_annotate_make (const AusReview *review, AusLabelKind kind, AusSpan span)
+aus_annotate_make (const AusReview *review, AusLabelType type, AusSpan span)
 {
   gboolean shared =
-      review->recording->n_channels == 1 || aus_label_kind_get_lane (kind) == AUS_LANE_PHASES;
+      review->recording->n_channels == 1 || aus_label_kind_get_lane (type.kind) == AUS_LANE_PHASES;
 
-  return (AusLabel){ span.start_s, span.end_s, kind, .channel = shared ? 0 : review->channel };
+  return (AusLabel){ span.start_s,
+                     span.end_s,
+                     type.kind,
+                     .channel = shared ? 0 : review->channel,
+                     .source = AUS_SOURCE_DRAWN,
+                     .own = type.own };
 }
 
-/* A suggestion becomes a label of this channel, with no trace of the program's confidence. */
-static AusLabel
-adopt (const AusReview *review, const AusLabel *label, AusLabelState state)
+AusLabel
+aus_annotate_adopt (const AusReview *review, const AusLabel *label, AusLabelState state)
 {
   AusLabel adopted = *label;
 
   if (label->state == AUS_LABEL_SUGGESTED) {
     adopted.confidence = 0;
-    adopted.channel = aus_annotate_make (review, label->kind, (AusSpan){ 0 }).channel;
+    adopted.channel =
+        aus_annotate_make (review, aus_label_get_type (label), (AusSpan){ 0 }).channel;
+    adopted.source =
+        label->source == AUS_SOURCE_ADJUSTED ? AUS_SOURCE_ADJUSTED : AUS_SOURCE_SUGGESTION;
   }
   adopted.state = state;
   return adopted;
+}
+
+void
+aus_annotate_note_change (AusLabel *label, const AusLabel *old)
+{
+  if (label->start_s != old->start_s || label->end_s != old->end_s ||
+      !aus_label_type_equal (aus_label_get_type (label), aus_label_get_type (old)))
+    label->source = old->state == AUS_LABEL_SUGGESTED ? AUS_SOURCE_ADJUSTED
+                                                      : aus_label_source_adjust (old->source);
 }
 
 void
@@ -35,40 +49,50 @@ aus_annotate_put (AusReview *review, AusLabel label, gboolean pick)
 {
   g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
 
-  label = adopt (review, &label, AUS_LABEL_ACCEPTED);
-
+  label = aus_annotate_adopt (review, &label, AUS_LABEL_ACCEPTED);
   aus_labels_put (after, &label);
   aus_review_commit (review, after, pick ? label.uuid : NULL);
+  if (!pick)
+    aus_review_note_newest (review, label.uuid);
 }
 
 void
-aus_annotate_mark (AusReview *review, AusLabelKind kind)
+aus_annotate_mark (AusReview *review, AusLabelType type)
 {
   const AusLabel *picked = aus_review_get_picked (review);
+  AusLane lane = aus_label_kind_get_lane (type.kind);
   AusSpan span = review->time->span;
+  AusLabel label = aus_annotate_make (review, type, span);
 
-  if (picked != NULL && aus_label_kind_get_lane (picked->kind) == aus_label_kind_get_lane (kind)) {
+  if (picked != NULL && aus_label_get_lane (picked) == lane) {
     AusLabel changed = *picked;
+    g_autofree char *note = aus_label_retype (&changed, type, aus_label_get_remark (picked));
 
-    changed.kind = kind;
+    aus_annotate_note_change (&changed, picked);
     aus_annotate_put (review, changed, TRUE);
-  } else if (!aus_transport_has_span (review->time)) {
+    return;
+  }
+  if (!aus_transport_has_span (review->time)) {
     aus_workspace_toast (review->workspace,
                          _ ("Select some sound first, or hold the key while it plays."));
-  } else {
-    aus_annotate_put (review, aus_annotate_make (review, kind, span), FALSE);
-    /* The next label most often starts where this one ends. */
-    if (picked == NULL) {
-      aus_review_select (review, 0, 0);
-      if (!aus_player_get_playing (review->time->player))
-        aus_transport_set_cursor (review->time, span.end_s);
-      aus_transport_set_anchor (review->time, span.end_s);
-    }
+    return;
   }
+  if (lane != AUS_LANE_PHASES) {
+    label.low_hz = review->time->low_hz;
+    label.high_hz = review->time->high_hz;
+  }
+  /* The next label most often starts where this one ends. */
+  if (picked == NULL) {
+    aus_review_select (review, 0, 0);
+    if (!aus_player_get_playing (review->time->player))
+      aus_transport_set_cursor (review->time, span.end_s);
+    aus_transport_set_anchor (review->time, span.end_s);
+  }
+  aus_annotate_put (review, label, FALSE);
 }
 
-static double
-get_step (const AusReview *review)
+double
+aus_annotate_get_step (const AusReview *review)
 {
   return (review->time->view.end_s - review->time->view.start_s) / STEPS_A_VIEW;
 }
@@ -77,7 +101,7 @@ void
 aus_annotate_bracket (AusReview *review, gboolean end)
 {
   double time_s = aus_labels_snap (review->shown, aus_transport_get_position (review->time),
-                                   get_step (review), NULL);
+                                   aus_annotate_get_step (review), NULL);
   gboolean has_span = aus_transport_has_span (review->time) && review->picked < 0;
   double start_s = has_span ? review->time->span.start_s : review->time->anchor_s;
 
@@ -138,7 +162,7 @@ aus_annotate_nudge (AusReview *review, int start_steps, int end_steps)
 {
   const AusLabel *picked = aus_review_get_picked (review);
   const char *except = picked != NULL ? picked->uuid : NULL;
-  double step_s = get_step (review);
+  double step_s = aus_annotate_get_step (review);
   AusSpan span = picked != NULL ? (AusSpan){ picked->start_s, picked->end_s } : review->time->span;
 
   if (picked == NULL && (start_steps == end_steps || !aus_transport_has_span (review->time))) {
@@ -166,6 +190,7 @@ aus_annotate_nudge (AusReview *review, int start_steps, int end_steps)
 
     moved.start_s = span.start_s;
     moved.end_s = span.end_s;
+    aus_annotate_note_change (&moved, picked);
     aus_annotate_put (review, moved, TRUE);
   } else {
     aus_transport_set_span (review->time, span);
@@ -177,7 +202,7 @@ static void
 answer_suggestion (AusReview *review, AusLabelState state)
 {
   g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
-  AusLabel label = adopt (review, aus_review_get_picked (review), state);
+  AusLabel label = aus_annotate_adopt (review, aus_review_get_picked (review), state);
   guint next = 0;
 
   aus_labels_put (after, &label);
@@ -225,9 +250,33 @@ copy_with_picked (AusReview *review, AusLabel *label)
   }
 
   AusLabels *after = aus_labels_copy (review->book->labels);
-  *label = adopt (review, aus_review_get_picked (review), AUS_LABEL_ACCEPTED);
+  *label = aus_annotate_adopt (review, aus_review_get_picked (review), AUS_LABEL_ACCEPTED);
   aus_labels_put (after, label);
   return after;
+}
+
+/* A phase before any other. */
+static void
+pick_under_cursor (AusReview *review)
+{
+  double time_s = aus_transport_get_position (review->time);
+
+  for (AusLane lane = 0; review->picked < 0 && lane < AUS_N_LANES; lane++)
+    for (guint i = 0; i < review->shown->n; i++)
+      if (review->shown->items[i].start_s < time_s && review->shown->items[i].end_s > time_s &&
+          aus_label_get_lane (&review->shown->items[i]) == lane)
+        aus_review_pick (review, (int) i);
+}
+
+void
+aus_annotate_pick_at_hand (AusReview *review)
+{
+  int newest = review->newest[0] != '\0' ? aus_labels_find (review->shown, review->newest) : -1;
+
+  if (newest >= 0)
+    aus_review_pick (review, newest);
+  else if (!aus_transport_has_span (review->time))
+    pick_under_cursor (review);
 }
 
 void
@@ -236,12 +285,7 @@ aus_annotate_split (AusReview *review)
   double time_s = aus_transport_get_position (review->time);
   AusLabel label;
 
-  /* With none picked, it is the label under the cursor, a phase before any other. */
-  for (AusLane lane = 0; review->picked < 0 && lane < AUS_N_LANES; lane++)
-    for (guint i = 0; i < review->shown->n; i++)
-      if (review->shown->items[i].start_s < time_s && review->shown->items[i].end_s > time_s &&
-          aus_label_kind_get_lane (review->shown->items[i].kind) == lane)
-        aus_review_pick (review, (int) i);
+  pick_under_cursor (review);
 
   g_autoptr (AusLabels) after = copy_with_picked (review, &label);
   if (after != NULL && (aus_labels_split (after, label.uuid, time_s) ||
@@ -260,7 +304,7 @@ aus_annotate_merge (AusReview *review)
 
   /* The next one on the screen may be only a suggestion. */
   for (guint i = review->picked + 1; i < review->shown->n; i++) {
-    AusLabel next = adopt (review, &review->shown->items[i], AUS_LABEL_ACCEPTED);
+    AusLabel next = aus_annotate_adopt (review, &review->shown->items[i], AUS_LABEL_ACCEPTED);
 
     if (aus_label_kind_get_lane (next.kind) == aus_label_kind_get_lane (label.kind)) {
       aus_labels_put (after, &next);
@@ -273,30 +317,6 @@ aus_annotate_merge (AusReview *review)
     aus_workspace_toast (review->workspace, _ ("No label follows this one in its lane."));
 }
 
-guint
-aus_annotate_count_suggestions (const AusReview *review)
-{
-  guint n = 0;
-
-  for (guint i = 0; i < review->shown->n; i++)
-    n += review->shown->items[i].state == AUS_LABEL_SUGGESTED;
-  return n;
-}
-
-void
-aus_annotate_accept_all (AusReview *review)
-{
-  g_autoptr (AusLabels) after = aus_labels_copy (review->book->labels);
-
-  for (guint i = 0; i < review->shown->n; i++) {
-    if (review->shown->items[i].state == AUS_LABEL_SUGGESTED) {
-      AusLabel label = adopt (review, &review->shown->items[i], AUS_LABEL_ACCEPTED);
-      aus_labels_put (after, &label);
-    }
-  }
-  aus_review_commit (review, after, NULL);
-}
-
 void
 aus_annotate_swap (AusReview *review)
 {
@@ -304,46 +324,13 @@ aus_annotate_swap (AusReview *review)
 
   if (aus_labels_swap_phases (after, review->channel) > 0) {
     aus_review_commit (review, after, NULL);
-  } else if (aus_annotate_count_suggestions (review) > 0) {
+  } else if (aus_labels_count (review->shown, AUS_LABEL_INSPIRATION, AUS_LABEL_SUGGESTED) +
+                 aus_labels_count (review->shown, AUS_LABEL_EXPIRATION, AUS_LABEL_SUGGESTED) >
+             0) {
     aus_label_book_flip (review->book, review->channel);
     aus_workspace_toast (review->workspace,
                          _ ("Suggestions swapped. The indices follow once you accept them."));
   }
-}
-
-typedef struct {
-  AusId recording;
-  AusStatus status;
-  gboolean go_on;
-} StatusChange;
-
-static gboolean
-write_status (AusLibrary *library, const StatusChange *change, GError **error)
-{
-  return aus_library_set_status (library, change->recording, change->status, error);
-}
-
-static void
-on_status_written (AusReview *review, const StatusChange *change)
-{
-  if (change->go_on && review->workspace->window != NULL &&
-      review->place.recording == change->recording)
-    g_action_group_activate_action (review->workspace->window, "next-to-do", NULL);
-}
-
-static void
-on_status_refused (AusReview *review)
-{
-  g_signal_emit_by_name (review, "changed", AUS_REVIEW_SUBJECT);
-}
-
-void
-aus_annotate_set_status (AusReview *review, AusStatus status, gboolean go_on)
-{
-  aus_workspace_run (review->workspace, .edit = write_status,
-                     AUS_BOX (StatusChange, review->place.recording, status, go_on), g_free,
-                     .owner = review, on_status_written, on_status_refused,
-                     .failure = _ ("The Edit Was Not Stored"));
 }
 
 void

@@ -1,4 +1,4 @@
-/* A dialog for the picked label's note, kind and exact times. */
+/* A dialog for the picked label, or for a new one over the selection. */
 #pragma once
 
 #include "aus-review.h"

@@ -1,4 +1,4 @@
-/* AusLabelList: the shown labels as a table that can be sorted. Its selection is the picked label.
+/* AusLabelList: the shown labels as a table that can be sorted. Its selection is what is picked.
  */
 #include "aus-review.h"
 #include "aus-template.h"
@@ -12,6 +12,8 @@ typedef struct {
   AUS_CHILDREN;
   AusReview *review;
   AusLabels *labels;
+  gboolean following; /* the selection is being set, and not by the user */
+
 } AusLabelList;
 
 typedef enum {
@@ -43,9 +45,9 @@ dup_cell (const AusLabel *label, Column column)
     return g_strdup_printf ("%.2f", label->end_s - label->start_s);
   case COLUMN_KIND:
     return g_strdup_printf (label->state == AUS_LABEL_SUGGESTED ? _ ("%s?") : "%s",
-                            aus_label_kind_get_name (label->kind));
+                            aus_label_type_get_name (aus_label_get_type (label)));
   default:
-    return g_strdup (label->note != NULL ? label->note : "");
+    return g_strdup (aus_label_get_remark (label) != NULL ? aus_label_get_remark (label) : "");
   }
 }
 
@@ -100,24 +102,34 @@ fill (AusLabelList *self)
   gtk_string_list_splice (self->rows, 0, 0, (const char *const *) positions);
 }
 
+static int
+get_position_at (AusLabelList *self, guint row)
+{
+  g_autoptr (GObject) item = g_list_model_get_item (self->sorted, row);
+
+  return get_position (item);
+}
+
 static void
 update (AusLabelList *self, guint changes)
 {
-  guint found = GTK_INVALID_LIST_POSITION;
-
   if (!gtk_widget_get_mapped (self->view) || !(changes & (AUS_REVIEW_LABELS | AUS_REVIEW_PICKED)))
     return;
+
+  g_autoptr (GtkBitset) picked = gtk_bitset_new_empty ();
+  g_autoptr (GtkBitset) all = gtk_bitset_new_range (0, self->review->shown->n);
+
+  self->following = TRUE;
   if (self->labels != self->review->shown)
     fill (self);
-  for (guint i = 0; self->review->picked >= 0 && i < self->labels->n; i++) {
-    g_autoptr (GObject) item = g_list_model_get_item (self->sorted, i);
-
-    found = get_position (item) == self->review->picked ? i : found;
-  }
-  aus_control_set (self, self->selection, "selected", found, NULL);
-  if (found != GTK_INVALID_LIST_POSITION)
+  for (guint i = 0; i < self->labels->n; i++)
+    if (aus_review_is_picked (self->review, get_position_at (self, i)))
+      gtk_bitset_add (picked, i);
+  gtk_selection_model_set_selection (self->selection, picked, all);
+  self->following = FALSE;
+  if (self->review->picked >= 0)
     gtk_widget_activate_action (gtk_widget_get_last_child (self->view), "list.scroll-to-item", "u",
-                                found);
+                                gtk_bitset_get_minimum (picked));
 }
 
 static void
@@ -129,12 +141,16 @@ on_map (AusLabelList *self)
 static void
 on_selected (AusLabelList *self)
 {
-  gpointer item = gtk_single_selection_get_selected_item (self->selection);
-
-  if (item == NULL || self->labels != self->review->shown)
+  if (self->following || self->labels != self->review->shown)
     return;
-  aus_review_pick (self->review, get_position (item));
-  aus_transport_reveal (self->review->time, self->review->time->span);
+
+  gboolean *marks = g_new0 (gboolean, self->labels->n + 1);
+
+  for (guint i = 0; i < self->labels->n; i++)
+    marks[get_position_at (self, i)] = gtk_selection_model_is_selected (self->selection, i);
+  aus_review_pick_many (self->review, marks);
+  if (self->review->picked >= 0)
+    aus_transport_reveal (self->review->time, self->review->time->span);
 }
 
 static void

@@ -1,6 +1,6 @@
 /* AusMarkBar: below the timeline, the annotator's keys as buttons. */
-#include "aus-annotate.h"
-#include "aus-review-commands.h"
+#include "aus-bulk.h"
+#include "aus-review-menus.h"
 #include "aus-template.h"
 #include "aus-widgets.h"
 
@@ -15,19 +15,34 @@ typedef struct {
 AUS_DEFINE_VIEW (AusMarkButton, aus_mark_button, GtkButton, GTK_TYPE_BUTTON, "review/mark-button",
                  "key:s title:s")
 
+static void
+fill_sounds (GtkMenuButton *button, gpointer review)
+{
+  g_autoptr (GMenuModel) menu = aus_review_sounds_menu_new (review);
+
+  gtk_menu_button_set_menu_model (button, menu);
+}
+
+static void
+fill_more (GtkMenuButton *button, gpointer review)
+{
+  g_autoptr (GMenuModel) menu = aus_review_label_menu_new (review);
+
+  gtk_menu_button_set_menu_model (button, menu);
+}
+
 /* Each with its key and its name or, where the room is short, with its key alone. */
 static void
-add_buttons (GtkBox *box, gboolean named)
+add_buttons (AusReview *review, GtkBox *box, gboolean named)
 {
   GtkWidget *last = NULL;
-  g_autoptr (GMenuModel) sounds = aus_review_kinds_menu_new (AUS_LANE_SOUNDS);
 
-  gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (gtk_widget_get_last_child (GTK_WIDGET (box))),
-                                  sounds);
+  gtk_menu_button_set_create_popup_func (
+      GTK_MENU_BUTTON (gtk_widget_get_last_child (GTK_WIDGET (box))), fill_sounds, review, NULL);
   for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++) {
     const AusLabelKindInfo *info = aus_label_kind_get_info (kind);
 
-    if (info->lane == AUS_LANE_SOUNDS || info->shortcut == NULL)
+    if (kind != AUS_LABEL_INSPIRATION && kind != AUS_LABEL_EXPIRATION && kind != AUS_LABEL_ARTIFACT)
       continue;
 
     g_autofree char *key = g_ascii_strup (info->shortcut, -1);
@@ -49,23 +64,26 @@ update (AusMarkBar *self, guint changes)
   if (!(changes & AUS_REVIEW_LABELS))
     return;
 
-  guint n = aus_annotate_count_suggestions (self->review);
-  g_autofree char *text =
-      n > 0 ? g_strdup_printf (ngettext ("Accept %u", "Accept All %u", n), n) : NULL;
+  guint n = aus_bulk_count_suggestions (self->review, AUS_ALL_LANES),
+        n_phases = aus_bulk_count_suggestions (self->review, 1u << AUS_LANE_PHASES);
+  g_autofree char *all =
+      n > n_phases ? g_strdup_printf (ngettext ("Accept %u", "Accept All %u", n), n) : NULL;
+  g_autofree char *phases =
+      n_phases > 0
+          ? g_strdup_printf (ngettext ("Accept %u Phase", "Accept %u Phases", n_phases), n_phases)
+          : NULL;
 
-  g_object_set (self, "offer", text, NULL);
+  g_object_set (self, "offer", all, "phases", phases, NULL);
 }
 
 static void
 start (AusMarkBar *self)
 {
-  g_autoptr (GMenuModel) more = aus_review_label_menu_new ();
-
-  add_buttons (self->named, TRUE);
-  add_buttons (self->bare, FALSE);
-  gtk_menu_button_set_menu_model (self->more, more);
+  add_buttons (self->review, self->named, TRUE);
+  add_buttons (self->review, self->bare, FALSE);
+  gtk_menu_button_set_create_popup_func (self->more, fill_more, self->review, NULL);
   aus_watch (self->review, "changed", update, self);
 }
 
 AUS_DEFINE_WIDGET (AusMarkBar, aus_mark_bar, GTK_TYPE_BOX, "review/mark-bar", .start = start,
-                   AUS_CONTEXT (review), .properties = "offer:s")
+                   AUS_CONTEXT (review), .properties = "offer:s phases:s")

@@ -24,7 +24,7 @@ close_mark (AusMarker *self, AusOpenMark *mark)
                    aus_labels_snap (review->shown, end_s, SNAP_S, NULL) };
 
   if (span.end_s - span.start_s >= AUS_LABEL_LEAST_S)
-    aus_annotate_put (review, aus_annotate_make (review, mark->kind, span), FALSE);
+    aus_annotate_put (review, aus_annotate_make (review, mark->type, span), FALSE);
 }
 
 gboolean
@@ -34,10 +34,10 @@ aus_marker_is_down (const AusMarker *self, guint keycode)
 }
 
 void
-aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 time_ms)
+aus_marker_press (AusMarker *self, AusLabelType type, guint keycode, guint32 time_ms)
 {
-  AusOpenMark *mark = &self->marks[aus_label_kind_get_lane (kind) == AUS_LANE_SOUNDS];
-  gboolean only_ends = mark->open && mark->kind == kind;
+  AusOpenMark *mark = &self->marks[aus_label_kind_get_lane (type.kind) == AUS_LANE_SOUNDS];
+  gboolean only_ends = mark->open && aus_label_type_equal (mark->type, type);
   double time_s = aus_transport_get_position (self->review->time);
 
   if (aus_marker_is_down (self, keycode))
@@ -45,7 +45,7 @@ aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 tim
   self->down[keycode % G_N_ELEMENTS (self->down)] = keycode != 0;
   close_mark (self, mark);
   if (!only_ends)
-    *mark = (AusOpenMark){ TRUE, kind, { time_s, time_s }, keycode, time_ms };
+    *mark = (AusOpenMark){ TRUE, type, { time_s, time_s }, keycode, time_ms };
 }
 
 void
@@ -83,7 +83,8 @@ aus_marker_update (AusMarker *self, AusLabel open[2])
       close_mark (self, mark);
     if (mark->open) {
       mark->span.end_s = fmax (mark->span.end_s, time_s);
-      open[n++] = (AusLabel){ mark->span.start_s, mark->span.end_s, mark->kind };
+      open[n++] = (AusLabel){ mark->span.start_s, mark->span.end_s, mark->type.kind,
+                              .own = mark->type.own };
     }
   }
   return n;

@@ -6,7 +6,7 @@
 
 typedef struct {
   gboolean open;
-  AusLabelKind kind;
+  AusLabelType type;
   AusSpan span;
   guint keycode; /* of the key that holds it open, or 0 after a tap */
   guint32 pressed_ms;
@@ -20,7 +20,7 @@ typedef struct {
 } AusMarker;
 
 /* A @keycode of 0 is a button, and so a tap. Repeats of a key that is down are ignored. */
-void aus_marker_press (AusMarker *self, AusLabelKind kind, guint keycode, guint32 time_ms);
+void aus_marker_press (AusMarker *self, AusLabelType type, guint keycode, guint32 time_ms);
 void aus_marker_release (AusMarker *self, guint keycode, guint32 time_ms);
 
 /* Whether the key began or ended a mark and is still down. */

@@ -12,7 +12,7 @@ typedef struct {
   AusPlace place;
   AusSettings settings;
   AusSpan view;
-  char *trace, *kind;
+  char *trace;
   int window_ms;
   AusAudio *audio;
 } Order;
@@ -21,7 +21,7 @@ static void
 order_free (Order *order)
 {
   g_free (order->trace);
-  g_free (order->kind);
+
   g_clear_pointer (&order->audio, aus_audio_unref);
   g_free (order);
 }
@@ -30,7 +30,7 @@ void
 aus_pictures_free (AusPictures *pictures)
 {
   aus_audio_unref (pictures->audio);
-  aus_waveform_unref (pictures->overview);
+
   aus_waveform_unref (pictures->waveform);
   g_clear_pointer (&pictures->spikes, aus_labels_unref);
   g_clear_pointer (&pictures->sonogram, aus_sonogram_unref);
@@ -55,12 +55,8 @@ draw (AusLibrary *library, const Order *order, const AusProgress *progress, GErr
   AusPictures *self = AUS_BOX (AusPictures, audio);
 
   self->waveform = aus_trace_new (order->trace, sound->view, channel, &self->spikes);
-  self->overview = g_str_equal (order->trace, "raw") ? aus_waveform_ref (self->waveform)
-                                                     : aus_waveform_new (sound->view, 1);
-  self->sonogram =
-      g_str_equal (order->kind, "scalogram")
-          ? aus_sonogram_new_scalogram (sound->view, progress, error)
-          : aus_sonogram_new_spectrogram (sound->view, order->window_ms, progress, error);
+
+  self->sonogram = aus_pictures_draw_sonogram (sound->view, order->window_ms, progress, error);
   if (self->sonogram != NULL)
     aus_sonogram_prepare (self->sonogram, order->view.start_s, order->view.end_s, USUAL_WIDTH_PX,
                           progress, error);
@@ -76,9 +72,26 @@ aus_pictures_plan (AusJob job, const AusWorkspace *workspace, AusAudio *audio, A
   job.read = draw;
   job.free = order_free;
   job.drop = aus_pictures_free;
-  job.data = AUS_BOX (
-      Order, workspace->place, settings, view, g_settings_get_string (wanted, "waveform"),
-      g_settings_get_string (wanted, "sonogram"), g_settings_get_int (wanted, "sonogram-window-ms"),
-      audio != NULL ? aus_audio_ref (audio) : NULL);
+  job.data =
+      AUS_BOX (Order, workspace->place, settings, view, g_settings_get_string (wanted, "waveform"),
+               aus_pictures_get_window_ms (), audio != NULL ? aus_audio_ref (audio) : NULL);
   return job;
+}
+
+int
+aus_pictures_get_window_ms (void)
+{
+  g_autofree char *kind = g_settings_get_string (aus_settings_get (), "sonogram");
+
+  return g_str_equal (kind, "scalogram")
+             ? 0
+             : g_settings_get_int (aus_settings_get (), "sonogram-window-ms");
+}
+
+AusSonogram *
+aus_pictures_draw_sonogram (const AusSignal *view, int window_ms, const AusProgress *progress,
+                            GError **error)
+{
+  return window_ms == 0 ? aus_sonogram_new_scalogram (view, progress, error)
+                        : aus_sonogram_new_spectrogram (view, window_ms, progress, error);
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
   AusAudio *audio;
-  AusWaveform *overview, *waveform;
+  AusWaveform *waveform;
   AusLabels *spikes; /* may be NULL */
   AusSonogram *sonogram;
 } AusPictures;
@@ -19,3 +19,8 @@ void aus_pictures_free (AusPictures *pictures);
  * them, and ready to be drawn at @view. @audio may be NULL. */
 AusJob aus_pictures_plan (AusJob job, const AusWorkspace *workspace, AusAudio *audio,
                           AusSettings settings, AusSpan view);
+
+/* The spectrogram's window as the preferences have it, 0 for a scalogram; and that picture. */
+int aus_pictures_get_window_ms (void);
+AusSonogram *aus_pictures_draw_sonogram (const AusSignal *view, int window_ms,
+                                         const AusProgress *progress, GError **error);

@@ -12,6 +12,9 @@
 #define LEAST_SLOT_PX 215
 #define DELAY_MS 90
 
+/* A knock is shorter than any figure needs, so it is shown with what is around it. */
+#define LEAST_ARTIFACT_S 0.3
+
 typedef struct {
   GtkBox parent;
   AUS_CHILDREN;
@@ -26,6 +29,7 @@ typedef struct {
   AusPlot plot;
   AusChannel *channel;
   AusSpan span;
+  gboolean of_artifact;
 } Plotting;
 
 static void
@@ -50,11 +54,38 @@ static void
 show (AusPlotSlot *self, AusFigure *figure, const Plotting *plotting)
 {
   g_autofree char *title =
-      g_strdup_printf (plotting->span.end_s > plotting->span.start_s ? _ ("%s, selection") : "%s",
+      g_strdup_printf (plotting->of_artifact                           ? _ ("%s, artifact")
+                       : plotting->span.end_s > plotting->span.start_s ? _ ("%s, selection")
+                                                                       : "%s",
                        aus_plot_get_name (self->plot));
 
   aus_figure_view_take (self->view, figure);
   g_object_set (self, "title", title, NULL);
+}
+
+/* Artifacts are left out of every figure, but whoever selects one wants to see just that. */
+static Plotting *
+plotting_new (AusPlot plot, const AusReview *review)
+{
+  AusSpan span = review->time->span;
+  AusLabel selected = { span.start_s, span.end_s };
+  double spoilt_s = 0;
+
+  for (guint i = 0; i < review->shown->n; i++)
+    if (review->shown->items[i].kind == AUS_LABEL_ARTIFACT &&
+        (review->shown->items[i].state == AUS_LABEL_ACCEPTED || (int) i == review->picked))
+      spoilt_s += aus_label_overlap (&review->shown->items[i], &selected);
+  if (2 * spoilt_s <= span.end_s - span.start_s)
+    return AUS_BOX (Plotting, plot, aus_channel_ref (review->prepared), span);
+
+  double length_s = fmax (span.end_s - span.start_s, LEAST_ARTIFACT_S);
+  double start_s = fmax (
+      fmin ((span.start_s + span.end_s - length_s) / 2, review->time->duration_s - length_s), 0);
+
+  return AUS_BOX (Plotting, plot,
+                  aus_channel_new (review->pictures->audio->channels[review->channel - 1].analysis,
+                                   NULL, NULL, &review->settings),
+                  { start_s, start_s + length_s }, TRUE);
 }
 
 static void
@@ -62,7 +93,8 @@ update (AusPlotSlot *self, guint changes)
 {
   const AusReview *review = self->review;
 
-  if (!(changes & (AUS_REVIEW_LABELS | AUS_REVIEW_SPAN)))
+  if (!(changes & (AUS_REVIEW_LABELS | AUS_REVIEW_SPAN)) ||
+      !g_settings_get_boolean (aus_settings_get (), "plots-visible"))
     return;
   if (review->place.recording != self->place.recording || review->channel != self->place.channel)
     aus_figure_view_set_figure (self->view, NULL);
@@ -70,9 +102,14 @@ update (AusPlotSlot *self, guint changes)
   aus_jobs_drop (review->workspace->jobs, self, NULL);
   if (review->prepared != NULL)
     aus_workspace_run (review->workspace, .read = compute,
-                       .data = AUS_BOX (Plotting, self->plot, aus_channel_ref (review->prepared),
-                                        review->time->span),
-                       plotting_free, aus_figure_unref, self, show, .delay_ms = DELAY_MS);
+                       .data = plotting_new (self->plot, review), plotting_free, aus_figure_unref,
+                       self, show, .delay_ms = DELAY_MS);
+}
+
+static void
+catch_up (AusPlotSlot *self)
+{
+  update (self, ~0u);
 }
 
 static void
@@ -110,6 +147,7 @@ start (AusPlotSlot *self)
   aus_widget_set_name (self->view, aus_plot_get_name (self->plot));
   gtk_menu_button_set_create_popup_func (self->choice, make_menu, NULL, NULL);
   aus_watch (self->review, "changed", update, self);
+  aus_watch (aus_settings_get (), "changed::plots-visible", catch_up, self);
 }
 
 static void

@@ -1,8 +1,16 @@
 #include "aus-review-commands.h"
 
+#include "aus-adjudicate.h"
 #include "aus-annotate.h"
+#include "aus-bulk.h"
 #include "aus-counterpart.h"
+#include "aus-dialog.h"
+#include "aus-kinds-dialog.h"
 #include "aus-label-editor.h"
+#include "aus-review-keys.h"
+#include "aus-settings.h"
+#include "aus-statuses.h"
+#include "aus-team-dialog.h"
 #include "aus-timeline-view.h"
 #include "aus-type.h"
 
@@ -73,26 +81,140 @@ zoom_to_span (Commands *self, int unused)
                           1.2 * length_s);
 }
 
+/* Of a label's edit and a change to the library's rows, the later is undone first. */
 static void
 undo (Commands *self, int redo)
 {
-  aus_annotate_undo (self->review, redo);
+  AusReview *review = self->review;
+
+  if (!redo && review->workspace->quick_undo_us > aus_label_book_get_undo_time (review->book))
+    aus_workspace_undo (review->workspace);
+  else if (aus_review_is_ready (review))
+    aus_annotate_undo (review, redo);
 }
 
 static void
 edit (Commands *self, int unused)
 {
-  aus_label_editor_present (self->review);
+  AusReview *review = self->review;
+
+  aus_annotate_pick_at_hand (review);
+  if (review->picked >= 0 || (review->grouped == NULL && aus_transport_has_span (review->time)))
+    aus_label_editor_present (review);
+  else
+    aus_workspace_toast (review->workspace, _ ("Pick a label first: click it, or press Tab."));
 }
 
 static void
-set_status (Commands *self, int status)
+flag (AusReview *review)
+{
+  aus_statuses_set_open (review->workspace,
+                         review->recording->status == AUS_STATUS_FLAGGED ? AUS_STATUS_IN_PROGRESS
+                                                                         : AUS_STATUS_FLAGGED,
+                         FALSE);
+}
+
+static void
+on_done_answered (AusReview *review, const char *response, GObject *question)
+{
+  if (g_str_equal (response, "cancel") || !aus_review_is_ready (review) ||
+      g_object_get_data (question, "recording") != GSIZE_TO_POINTER (review->place.recording))
+    return;
+  if (g_str_equal (response, "accept"))
+    aus_bulk_answer (review, AUS_ALL_LANES, AUS_LABEL_ACCEPTED);
+  aus_statuses_set_open (review->workspace, AUS_STATUS_DONE, TRUE);
+}
+
+static void
+finish (AusReview *review)
+{
+  guint n = aus_bulk_count_suggestions (review, AUS_ALL_LANES);
+
+  if (aus_review_is_adjudicating (review)) {
+    aus_adjudicate_finish (review);
+    return;
+  }
+  if (n == 0 || n < review->shown->n) {
+    aus_statuses_set_open (review->workspace, AUS_STATUS_DONE, TRUE);
+    return;
+  }
+
+  g_autofree char *body = g_strdup_printf (
+      ngettext ("This recording has no labels, only %u suggestion that nobody has accepted.",
+                "This recording has no labels, only %u suggestions that nobody has accepted.", n),
+      n);
+  AdwMessageDialog *question = aus_confirm (review->workspace->window, _ ("Done Without Labels?"),
+                                            body, _ ("_Done Without"));
+
+  adw_message_dialog_add_response (question, "accept", _ ("_Accept Them"));
+  g_object_set_data (G_OBJECT (question), "recording", GSIZE_TO_POINTER (review->place.recording));
+  aus_watch (question, "response", on_done_answered, review);
+}
+
+static void
+accept (AusReview *review)
+{
+  if (review->grouped != NULL)
+    aus_bulk_accept (review);
+  else if (aus_review_is_adjudicating (review) && review->picked < 0)
+    aus_adjudicate_step (review, +1);
+  else
+    aus_annotate_accept (review);
+}
+
+static void
+remove_picked (AusReview *review)
+{
+  if (review->grouped != NULL)
+    aus_bulk_remove (review);
+  else if (aus_adjudicate_is_asking (review))
+    aus_adjudicate_mark (review, NULL);
+  else
+    aus_annotate_remove (review);
+}
+
+static void
+accept_lanes (Commands *self, int lanes)
+{
+  aus_bulk_answer (self->review, lanes, AUS_LABEL_ACCEPTED);
+}
+
+static void
+reject_lanes (Commands *self, int lanes)
+{
+  aus_bulk_answer (self->review, lanes, AUS_LABEL_REJECTED);
+}
+
+/* Within the selection, unless that is only the time of what is picked. */
+static void
+pick_lanes (Commands *self, int lanes)
 {
   AusReview *review = self->review;
 
-  if (status == AUS_STATUS_FLAGGED && review->recording->status == AUS_STATUS_FLAGGED)
-    status = AUS_STATUS_IN_PROGRESS;
-  aus_annotate_set_status (review, status, status == AUS_STATUS_DONE);
+  aus_bulk_pick (review, lanes,
+                 review->picked < 0 && review->grouped == NULL ? review->time->span
+                                                               : (AusSpan){ 0 });
+}
+
+static void
+step_dispute (Commands *self, int direction)
+{
+  if (aus_review_is_adjudicating (self->review))
+    aus_adjudicate_step (self->review, direction);
+  else
+    aus_adjudicate_begin (self->review, 0);
+}
+
+static void
+open_kinds (AusReview *review)
+{
+  aus_kinds_dialog_present (review->workspace, review->desk->facts->types);
+}
+
+static void
+open_team (AusReview *review)
+{
+  aus_team_dialog_present (review->workspace, NULL);
 }
 
 static void
@@ -103,6 +225,15 @@ turn_channel (Commands *self, int direction)
 
   aus_workspace_select_channel (review->workspace, review->recording->id,
                                 (review->channel - 1 + n + direction) % n + 1);
+}
+
+static void
+arm_box (Commands *self, int unused)
+{
+  g_object_set (self->timeline, "boxing", TRUE, NULL);
+  aus_workspace_toast (
+      self->review->workspace,
+      _ ("Drag over the spectrogram. With Ctrl held, that draws a box at any time."));
 }
 
 static void
@@ -132,11 +263,11 @@ switch_over (AusReview *review)
 }
 
 typedef enum {
+  UNREADY, /* even while the recording is being opened */
   ALWAYS,
   WITH_SPAN,
   WITH_PICK,
-  WITH_SUGGESTIONS,
-  WITH_UNDO,
+  WITH_SUGGESTIONS, /* in the lanes of the argument */
   WITH_REDO,
 } Condition;
 
@@ -150,6 +281,7 @@ static const struct {
   { "play", ALWAYS, NULL, play, FALSE },
   { "play-span", ALWAYS, NULL, play, TRUE },
   { "switch", ALWAYS, switch_over },
+  { "box", ALWAYS, NULL, arm_box },
   { "next-channel", ALWAYS, NULL, turn_channel, +1 },
   { "previous-channel", ALWAYS, NULL, turn_channel, -1 },
   { "span-start", ALWAYS, NULL, bracket, FALSE },
@@ -161,56 +293,37 @@ static const struct {
   { "zoom-out", ALWAYS, NULL, zoom, -1 },
   { "zoom-fit", ALWAYS, NULL, zoom, 0 },
   { "zoom-span", WITH_SPAN, NULL, zoom_to_span },
-  { "accept", ALWAYS, aus_annotate_accept },
-  { "accept-all", WITH_SUGGESTIONS, aus_annotate_accept_all },
-  { "remove", WITH_PICK, aus_annotate_remove },
-  { "edit", WITH_PICK, NULL, edit },
+  { "accept", ALWAYS, accept },
+  { "accept-all", WITH_SUGGESTIONS, NULL, accept_lanes, AUS_ALL_LANES },
+  { "accept-phases", WITH_SUGGESTIONS, NULL, accept_lanes, 1 << AUS_LANE_PHASES },
+  { "accept-sounds", WITH_SUGGESTIONS, NULL, accept_lanes, 1 << AUS_LANE_SOUNDS },
+  { "accept-artifacts", WITH_SUGGESTIONS, NULL, accept_lanes, 1 << AUS_LANE_ARTIFACTS },
+  { "reject-all", WITH_SUGGESTIONS, NULL, reject_lanes, AUS_ALL_LANES },
+  { "reject-phases", WITH_SUGGESTIONS, NULL, reject_lanes, 1 << AUS_LANE_PHASES },
+  { "reject-sounds", WITH_SUGGESTIONS, NULL, reject_lanes, 1 << AUS_LANE_SOUNDS },
+  { "reject-artifacts", WITH_SUGGESTIONS, NULL, reject_lanes, 1 << AUS_LANE_ARTIFACTS },
+  { "pick-all", ALWAYS, NULL, pick_lanes, AUS_ALL_LANES },
+  { "pick-phases", ALWAYS, NULL, pick_lanes, 1 << AUS_LANE_PHASES },
+  { "pick-sounds", ALWAYS, NULL, pick_lanes, 1 << AUS_LANE_SOUNDS },
+  { "pick-artifacts", ALWAYS, NULL, pick_lanes, 1 << AUS_LANE_ARTIFACTS },
+  { "pick-alike", WITH_PICK, aus_bulk_pick_alike },
+  { "pick-suggestions", WITH_SUGGESTIONS, aus_bulk_pick_suggestions, NULL, AUS_ALL_LANES },
+  { "next-dispute", ALWAYS, NULL, step_dispute, +1 },
+  { "previous-dispute", ALWAYS, NULL, step_dispute, -1 },
+  { "stop-adjudicating", UNREADY, aus_adjudicate_leave },
+  { "kinds", UNREADY, open_kinds },
+  { "team", UNREADY, open_team },
+  { "remove", WITH_PICK, remove_picked },
+  { "edit", ALWAYS, NULL, edit },
   { "split", ALWAYS, aus_annotate_split },
   { "merge", ALWAYS, aus_annotate_merge },
   { "swap", ALWAYS, aus_annotate_swap },
-  { "undo", WITH_UNDO, NULL, undo, FALSE },
+  { "undo", UNREADY, NULL, undo, FALSE },
   { "redo", WITH_REDO, NULL, undo, TRUE },
-  { "done", ALWAYS, NULL, set_status, AUS_STATUS_DONE },
-  { "flag", ALWAYS, NULL, set_status, AUS_STATUS_FLAGGED },
+  { "done", ALWAYS, finish },
+  { "flag", ALWAYS, flag },
   { "analyze", ALWAYS, analyze },
   { "stop", ALWAYS, stop },
-};
-
-static const struct {
-  const char *trigger, *action;
-  gboolean on_timeline;
-} keys[] = {
-  { "space", "review.play" },
-  { "<Shift>space", "review.play-span" },
-  { "l", "review.loop" },
-  { "b", "review.switch" },
-  { "Page_Down", "review.next-channel", TRUE },
-  { "Page_Up", "review.previous-channel", TRUE },
-  { "bracketleft", "review.span-start" },
-  { "bracketright", "review.span-end" },
-  { "<Control>a", "review.select-all", TRUE },
-  { "Home", "review.home", TRUE },
-  { "End", "review.end", TRUE },
-  { "plus|equal|KP_Add", "review.zoom-in" },
-  { "minus|KP_Subtract", "review.zoom-out" },
-  { "0|KP_0", "review.zoom-fit" },
-  { "z", "review.zoom-span" },
-  { "Return|KP_Enter", "review.accept", TRUE },
-  { "<Control>Return|<Control>KP_Enter", "review.accept-all" },
-  { "Delete|BackSpace|KP_Delete", "review.remove", TRUE },
-  { "F2", "review.edit", TRUE },
-  { "t", "review.edit" },
-  { "k", "review.split" },
-  { "m", "review.merge" },
-  { "x", "review.swap" },
-  { "h", "win.show-suggestions" },
-  { "<Control>z", "review.undo" },
-  { "<Control><Shift>z|<Control>y", "review.redo" },
-  { "d", "review.done" },
-  { "g", "review.flag" },
-  { "n", "win.next-recording" },
-  { "p", "win.previous-recording" },
-  { "<Shift>n", "win.next-to-do" },
 };
 
 /* Actions */
@@ -232,23 +345,31 @@ on_command (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
-mark (Commands *self, AusLabelKind kind, guint keycode, guint32 time_ms)
+on_mark (GSimpleAction *action, GVariant *key, gpointer data)
 {
-  AusMarker *marker = aus_timeline_view_get_marker (self->timeline);
+  Commands *self = data;
+  const GArray *types = self->review->desk->facts->types;
 
-  if (aus_player_get_playing (self->review->time->player))
-    aus_marker_press (marker, kind, keycode, time_ms);
-  else if (!aus_marker_is_down (marker, keycode))
-    aus_annotate_mark (self->review, kind);
+  for (guint i = 0; i < types->len; i++) {
+    if (g_str_equal (aus_label_type_get_key (g_array_index (types, AusLabelType, i)),
+                     g_variant_get_string (key, NULL))) {
+      aus_review_press_kind (self->review, self->timeline, g_array_index (types, AusLabelType, i),
+                             0, 0);
+      return;
+    }
+  }
 }
 
 static void
-on_mark (GSimpleAction *action, GVariant *key, gpointer data)
+on_take (GSimpleAction *action, GVariant *reader, gpointer data)
 {
-  AusLabelKind kind;
+  aus_adjudicate_take (((Commands *) data)->review, g_variant_get_uint32 (reader));
+}
 
-  if (aus_label_kind_from_key (g_variant_get_string (key, NULL), &kind))
-    mark (data, kind, 0, 0);
+static void
+on_adjudicate (GSimpleAction *action, GVariant *recording, gpointer review)
+{
+  aus_adjudicate_begin (review, g_variant_get_int64 (recording));
 }
 
 static void
@@ -264,114 +385,28 @@ update_actions (GtkWidget *page, guint changes)
   Commands *self = g_object_get_data (G_OBJECT (page), "aus-commands");
   AusReview *review = self->review;
 
-  if (!(changes & (AUS_REVIEW_PICTURES | AUS_REVIEW_LABELS | AUS_REVIEW_PICKED | AUS_REVIEW_SPAN)))
+  if (!(changes & (AUS_REVIEW_PICTURES | AUS_REVIEW_LABELS | AUS_REVIEW_PICKED | AUS_REVIEW_SPAN |
+                   AUS_REVIEW_DESK)))
     return;
 
   gboolean ready = aus_review_is_ready (review);
   const gboolean holds[] = {
+    [UNREADY] = TRUE,
     [ALWAYS] = TRUE,
     [WITH_SPAN] = aus_transport_has_span (review->time),
-    [WITH_PICK] = review->picked >= 0,
-    [WITH_SUGGESTIONS] = aus_annotate_count_suggestions (review) > 0,
-    [WITH_UNDO] = aus_label_book_can_undo (review->book, FALSE),
+    [WITH_PICK] =
+        review->picked >= 0 || review->grouped != NULL || aus_adjudicate_is_asking (review),
+    [WITH_SUGGESTIONS] = TRUE,
     [WITH_REDO] = aus_label_book_can_undo (review->book, TRUE),
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    enable (self, commands[i].name, ready && holds[commands[i].condition]);
+    enable (self, commands[i].name,
+            (ready || commands[i].condition == UNREADY) && holds[commands[i].condition] &&
+                (commands[i].condition != WITH_SUGGESTIONS ||
+                 aus_bulk_count_suggestions (review, commands[i].argument) > 0));
   enable (self, "mark", ready);
-}
-
-/* Keys */
-
-static gboolean
-is_key (GdkEvent *event, const char *text)
-{
-  g_autoptr (GtkShortcutTrigger) trigger = gtk_shortcut_trigger_parse_string (text);
-
-  return gtk_shortcut_trigger_trigger (trigger, event, FALSE) != GDK_KEY_MATCH_NONE;
-}
-
-static gboolean
-move_on_timeline (Commands *self, guint key, GdkModifierType state)
-{
-  AusReview *review = self->review;
-  int direction = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
-  gboolean shift = (state & GDK_SHIFT_MASK) != 0, control = (state & GDK_CONTROL_MASK) != 0;
-
-  if (direction != 0 && !(state & GDK_ALT_MASK)) {
-    aus_annotate_nudge (review, control && !shift ? 0 : direction,
-                        shift && !control ? 0 : direction);
-  } else if ((key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab) && !control) {
-    if (!aus_annotate_step (review, shift ? -1 : +1))
-      return review->shown->n > 0;
-  } else if (key == GDK_KEY_Escape &&
-             (review->picked >= 0 || aus_transport_has_span (review->time))) {
-    aus_review_select (review, 0, 0);
-  } else if (key == GDK_KEY_Escape) {
-    gtk_widget_child_focus (GTK_WIDGET (gtk_widget_get_root (self->page)), GTK_DIR_TAB_FORWARD);
-  } else {
-    return FALSE;
-  }
-  return TRUE;
-}
-
-/* Whether the widget with the focus has its own use for @key. */
-static gboolean
-is_wanted_by (GtkWidget *focus, guint key)
-{
-  return focus != NULL &&
-         (GTK_IS_EDITABLE (focus) || GTK_IS_TEXT_VIEW (focus) ||
-          GTK_IS_POPOVER (gtk_widget_get_native (focus)) ||
-          (key == GDK_KEY_space && (GTK_IS_BUTTON (focus) || GTK_IS_CHECK_BUTTON (focus))));
-}
-
-static gboolean
-on_key_pressed (GtkEventController *controller, guint key, guint keycode, GdkModifierType state,
-                gpointer data)
-{
-  Commands *self = data;
-  GdkEvent *event = gtk_event_controller_get_current_event (controller);
-  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (self->page));
-  gboolean ready = aus_review_is_ready (self->review) && !self->review->workspace->choosing,
-           on_timeline = focus == self->timeline;
-
-  if (!gtk_widget_get_mapped (self->page) || is_wanted_by (focus, key))
-    return FALSE;
-  if (ready && on_timeline && move_on_timeline (self, key, state))
-    return TRUE;
-  for (AusLabelKind kind = 0; ready && kind < aus_label_kind_count (); kind++) {
-    const char *shortcut = aus_label_kind_get_info (kind)->shortcut;
-
-    if (shortcut != NULL && is_key (event, shortcut)) {
-      gtk_widget_grab_focus (self->timeline);
-      mark (self, kind, keycode, gdk_event_get_time (event));
-      return TRUE;
-    }
-  }
-  for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {
-    if ((on_timeline || !keys[i].on_timeline) && is_key (event, keys[i].trigger)) {
-      gtk_widget_grab_focus (self->timeline);
-      gtk_widget_activate_action (self->page, keys[i].action, NULL);
-      return TRUE;
-    }
-  }
-  return FALSE;
-}
-
-static void
-on_key_released (GtkEventController *controller, guint key, guint keycode, GdkModifierType state,
-                 gpointer data)
-{
-  aus_marker_release (aus_timeline_view_get_marker (((Commands *) data)->timeline), keycode,
-                      gtk_event_controller_get_current_event_time (controller));
-}
-
-/* The release of a key goes to whichever window has the focus by then. */
-static void
-on_active_changed (AusTimelineView *timeline)
-{
-  aus_marker_finish (aus_timeline_view_get_marker (timeline));
+  enable (self, "take", ready);
 }
 
 static void
@@ -384,86 +419,26 @@ commands_free (gpointer data)
 void
 aus_review_add_commands (AusReview *review, GtkWidget *page, GtkWidget *timeline)
 {
-  Commands *self = g_new (Commands, 1);
-  GtkWidget *window = GTK_WIDGET (review->workspace->window);
-  GtkEventController *controller = gtk_event_controller_key_new ();
+  static const char *const settings[] = { "plots-visible", "sonogram-relative", "alongside" };
+  static const GActionEntry entries[] = { { "mark", on_mark, "s" }, { "take", on_take, "u" } };
+  Commands *self = AUS_BOX (Commands, review, page, timeline, g_simple_action_group_new ());
+  GActionMap *map = G_ACTION_MAP (self->actions);
   g_autoptr (GPropertyAction) loop = g_property_action_new ("loop", review->time->player, "loop");
 
-  *self = (Commands){ review, page, timeline, g_simple_action_group_new () };
   g_object_set_data_full (G_OBJECT (page), "aus-commands", self, commands_free);
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_action_map_add_action_entries (G_ACTION_MAP (self->actions),
-                                     &(GActionEntry){ commands[i].name, on_command }, 1, self);
-  g_action_map_add_action_entries (G_ACTION_MAP (self->actions),
-                                   &(GActionEntry){ "mark", on_mark, "s" }, 1, self);
-  g_action_map_add_action (G_ACTION_MAP (self->actions), G_ACTION (loop));
+    g_action_map_add_action_entries (map, &(GActionEntry){ commands[i].name, on_command }, 1, self);
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++) {
+    g_autoptr (GAction) action = g_settings_create_action (aus_settings_get (), settings[i]);
+
+    g_action_map_add_action (map, action);
+  }
+  g_action_map_add_action_entries (map, entries, G_N_ELEMENTS (entries), self);
+  g_action_map_add_action (map, G_ACTION (loop));
+  g_action_map_add_action_entries (review->workspace->window,
+                                   &(GActionEntry){ "adjudicate", on_adjudicate, "x" }, 1, review);
   gtk_widget_insert_action_group (page, "review", G_ACTION_GROUP (self->actions));
   aus_watch (review, "changed", update_actions, page);
   update_actions (page, ~0u);
-
-  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
-  g_signal_connect (controller, "key-pressed", G_CALLBACK (on_key_pressed), self);
-  g_signal_connect (controller, "key-released", G_CALLBACK (on_key_released), self);
-  gtk_widget_add_controller (window, controller);
-  aus_watch (window, "notify::is-active", on_active_changed, timeline);
-}
-
-/* Menus */
-
-static void
-add_item (GMenu *menu, const char *text, const char *action, const char *key)
-{
-  g_autoptr (GMenuItem) item = g_menu_item_new (text, action);
-
-  for (guint i = 0; key == NULL && i < G_N_ELEMENTS (keys); i++)
-    if (g_str_equal (keys[i].action, action))
-      key = keys[i].trigger;
-  if (key != NULL) {
-    g_autofree char *first = g_strndup (key, strcspn (key, "|"));
-    g_menu_item_set_attribute (item, "accel", "s", first);
-  }
-  g_menu_append_item (menu, item);
-}
-
-GMenuModel *
-aus_review_kinds_menu_new (AusLane lane)
-{
-  GMenu *menu = g_menu_new ();
-
-  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++) {
-    g_autofree char *action = g_strconcat ("review.mark::", aus_label_kind_get_key (kind), NULL);
-
-    if (aus_label_kind_get_lane (kind) == lane)
-      add_item (menu, aus_label_kind_get_name (kind), action,
-                aus_label_kind_get_info (kind)->shortcut);
-  }
-  return G_MENU_MODEL (menu);
-}
-
-GMenuModel *
-aus_review_label_menu_new (void)
-{
-  GMenu *menu = g_menu_new ();
-  g_autoptr (GMenu) span = g_menu_new (), kinds = g_menu_new (), label = g_menu_new ();
-  g_autoptr (GMenu) all = g_menu_new ();
-
-  for (AusLane lane = 0; lane < AUS_N_LANES; lane++) {
-    g_autoptr (GMenuModel) section = aus_review_kinds_menu_new (lane);
-    g_menu_append_section (kinds, NULL, section);
-  }
-  add_item (span, _ ("Play the Selection"), "review.play-span", NULL);
-  add_item (span, _ ("Zoom to the Selection"), "review.zoom-span", NULL);
-  g_menu_append_submenu (span, _ ("Mark As"), G_MENU_MODEL (kinds));
-  add_item (label, _ ("Accept"), "review.accept", NULL);
-  add_item (label, _ ("Edit the Note and Times…"), "review.edit", NULL);
-  add_item (label, _ ("Split at the Cursor"), "review.split", NULL);
-  add_item (label, _ ("Merge with the Next"), "review.merge", NULL);
-  add_item (label, _ ("Remove"), "review.remove", NULL);
-  add_item (all, _ ("Swap Inspiration and Expiration"), "review.swap", NULL);
-  add_item (all, _ ("Accept All Suggestions"), "review.accept-all", NULL);
-  add_item (all, _ ("Show Suggestions"), "win.show-suggestions", NULL);
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (span));
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (label));
-  g_menu_append_section (menu, NULL, G_MENU_MODEL (all));
-  return G_MENU_MODEL (menu);
+  aus_review_add_keys (review, page, timeline);
 }

@@ -9,7 +9,7 @@
 /* At the start, neither the plots nor the side panel take more than this; less, before the user has
  * had a say. */
 #define MOST_END_SHARE 0.6
-#define MOST_FIRST_END_SHARE 0.31
+#define MOST_FIRST_END_SHARE 0.29
 
 typedef struct {
   AdwBin parent;
@@ -72,7 +72,7 @@ fall_silent (AusReviewPage *self)
 static void
 remember_sizes (AusReviewPage *self)
 {
-  if (gtk_widget_get_height (self->plots) > 0)
+  if (gtk_widget_get_visible (self->plots) && gtk_widget_get_height (self->plots) > 0)
     g_settings_set_int (aus_settings_get (), "plots-height", gtk_widget_get_height (self->plots));
   if (gtk_widget_get_width (self->panel) > 0)
     g_settings_set_int (aus_settings_get (), "panel-width", gtk_widget_get_width (self->panel));
@@ -89,6 +89,8 @@ start (AusReviewPage *self)
   gtk_widget_add_tick_callback (self->views, place_divider, (char *) "plots-height", NULL);
   gtk_widget_add_tick_callback (self->halves, place_divider, (char *) "panel-width", NULL);
   g_settings_bind (aus_settings_get (), "panel-visible", self->panel, "visible",
+                   G_SETTINGS_BIND_GET);
+  g_settings_bind (aus_settings_get (), "plots-visible", self->plots, "visible",
                    G_SETTINGS_BIND_GET);
   aus_watch (self->workspace, "closing", remember_sizes, self);
   aus_watch (self->review, "changed", show_content, self);

@@ -78,7 +78,8 @@ list_open_suggestions (const AusReview *self, const AusLabels *own)
   AusLabels *open = aus_labels_new ();
   guint first = 0;
 
-  if (all == NULL || self->book->labels == NULL || aus_is_blind ())
+  if (all == NULL || self->book->labels == NULL || aus_is_blind () ||
+      aus_review_is_adjudicating (self))
     return open;
   for (guint i = 0; i < all->n; i++)
     if (!is_answered (&all->items[i], own, &first))
@@ -88,6 +89,53 @@ list_open_suggestions (const AusReview *self, const AusLabels *own)
       aus_labels_count (own, AUS_LABEL_EXPIRATION, AUS_LABEL_ACCEPTED) == 0)
     aus_labels_swap_phases (open, self->channel);
   return open;
+}
+
+gboolean
+aus_review_is_picked (const AusReview *self, guint position)
+{
+  return self->grouped != NULL ? self->grouped[position] : (int) position == self->picked;
+}
+
+/* Takes @marks. One label alone is the picked one, and lends the selection its band. */
+static void
+take_marks (AusReview *self, gboolean *marks)
+{
+  AusSpan span = { INFINITY, 0 };
+  guint n = 0;
+
+  self->picked = -1;
+  for (guint i = 0; i < self->shown->n; i++) {
+    if (!marks[i])
+      continue;
+    span = (AusSpan){ fmin (span.start_s, self->shown->items[i].start_s),
+                      fmax (span.end_s, self->shown->items[i].end_s) };
+    self->picked = n++ == 0 ? (int) i : -1;
+  }
+  aus_replace (&self->grouped, n > 1 ? g_steal_pointer (&marks) : NULL, g_free);
+  g_free (marks);
+
+  /* Any noise sounds like a wheeze through a narrow band, so a suggestion is heard whole. */
+  const AusLabel *label = aus_review_get_picked (self);
+  gboolean boxed = label != NULL && label->state == AUS_LABEL_ACCEPTED &&
+                   label->source != AUS_SOURCE_SUGGESTION && label->source != AUS_SOURCE_ADJUSTED;
+
+  aus_transport_set_span (self->time, span);
+  aus_transport_set_band (self->time, boxed ? label->low_hz : 0, boxed ? label->high_hz : 0);
+}
+
+static void
+pick_again (AusReview *self, const AusLabels *old)
+{
+  gboolean *marks = g_new0 (gboolean, self->shown->n + 1);
+
+  for (guint i = 0; i < old->n; i++) {
+    int position = aus_review_is_picked (self, i) ? find_again (self->shown, &old->items[i]) : -1;
+
+    if (position >= 0)
+      marks[position] = TRUE;
+  }
+  take_marks (self, marks);
 }
 
 static void
@@ -107,43 +155,50 @@ show_labels (AusReview *self)
   if (aus_review_is_ready (self))
     self->prepared = aus_channel_new (self->pictures->audio->channels[self->channel - 1].analysis,
                                       own, open, &self->settings);
-  if (self->picked >= 0) {
-    self->picked = find_again (self->shown, &old->items[self->picked]);
-    const AusLabel *label = aus_review_get_picked (self);
-    aus_transport_set_span (self->time, label != NULL ? (AusSpan){ label->start_s, label->end_s }
-                                                      : (AusSpan){ 0 });
-  }
+  if (self->picked >= 0 || self->grouped != NULL)
+    pick_again (self, old);
   aus_analyser_measure_span (self->analyser, self->prepared, self->time->span);
   emit (self, AUS_REVIEW_LABELS | AUS_REVIEW_PICKED);
-}
-
-static void
-set_picked (AusReview *self, int position, AusSpan span)
-{
-  gboolean same = position < 0 && self->picked < 0;
-
-  self->picked = position;
-  aus_transport_set_anchor (self->time, NAN);
-  aus_transport_set_span (self->time, span);
-  if (!same)
-    emit (self, AUS_REVIEW_PICKED);
 }
 
 void
 aus_review_select (AusReview *self, double a_s, double b_s)
 {
-  set_picked (self, -1, (AusSpan){ fmin (a_s, b_s), fmax (a_s, b_s) });
+  gboolean had_any = self->picked >= 0 || self->grouped != NULL;
+
+  self->picked = -1;
+  self->newest[0] = '\0';
+  g_clear_pointer (&self->grouped, g_free);
+  aus_transport_set_anchor (self->time, NAN);
+  aus_transport_set_span (self->time, (AusSpan){ fmin (a_s, b_s), fmax (a_s, b_s) });
+  aus_transport_set_band (self->time, 0, 0);
+  if (had_any)
+    emit (self, AUS_REVIEW_PICKED);
+}
+
+void
+aus_review_pick_many (AusReview *self, gboolean *marks)
+{
+  self->newest[0] = '\0';
+  aus_transport_set_anchor (self->time, NAN);
+  take_marks (self, marks);
+  emit (self, AUS_REVIEW_PICKED);
 }
 
 void
 aus_review_pick (AusReview *self, int position)
 {
-  if (position < 0 || position >= (int) self->shown->n)
-    aus_review_select (self, 0, 0);
-  else
-    set_picked (
-        self, position,
-        (AusSpan){ self->shown->items[position].start_s, self->shown->items[position].end_s });
+  gboolean *marks = g_new0 (gboolean, self->shown->n + 1);
+
+  if (position >= 0 && position < (int) self->shown->n)
+    marks[position] = TRUE;
+  aus_review_pick_many (self, marks);
+}
+
+void
+aus_review_note_newest (AusReview *self, const char *uuid)
+{
+  g_strlcpy (self->newest, uuid, sizeof self->newest);
 }
 
 void
@@ -205,12 +260,61 @@ on_busy (AusReview *self)
 }
 
 static void
+on_desk (AusReview *self)
+{
+  emit (self, AUS_REVIEW_DESK);
+}
+
+static void
+on_companions (AusReview *self)
+{
+  emit (self, AUS_REVIEW_COMPANIONS);
+}
+
+static void
 on_play_failed (AusReview *self, const GError *error)
 {
   aus_workspace_alert (self->workspace, _ ("Could Not Play the Sound"), error->message);
 }
 
 /* Following the workspace */
+
+static void
+show_companions (AusReview *self)
+{
+  aus_companions_update (self->companions, self->pictures != NULL ? self->pictures->audio : NULL,
+                         self->other);
+}
+
+gboolean
+aus_review_is_adjudicating (const AusReview *self)
+{
+  return self->book->author != 0;
+}
+
+static void
+open_labels (AusReview *self)
+{
+  if (self->adjudicated != self->place.recording || aus_is_blind ())
+    self->adjudicated = self->adjudicator = 0;
+  aus_label_book_open (self->book, self->place.recording, aus_is_blind (), self->adjudicator);
+  aus_desk_open (self->desk, self->place, aus_is_blind (), aus_review_is_adjudicating (self));
+}
+
+void
+aus_review_adjudicate (AusReview *self, AusId recording, AusId adjudicator)
+{
+  self->adjudicated = recording;
+  self->adjudicator = adjudicator;
+  if (recording != self->place.recording) {
+    aus_workspace_open_recording (self->workspace, recording, 1);
+    return;
+  }
+  aus_review_select (self, 0, 0);
+  open_labels (self);
+  show_labels (self);
+  emit (self, AUS_REVIEW_DESK);
+}
 
 static void
 fail (AusReview *self, const GError *error)
@@ -235,6 +339,7 @@ take_pictures (AusReview *self, AusPictures *pictures)
     aus_analyser_hear (self->analyser, pictures->audio);
   }
   show_labels (self);
+  show_companions (self);
   emit (self, AUS_REVIEW_PICTURES);
 }
 
@@ -284,13 +389,18 @@ on_selected (AusReview *self)
   self->place = place;
   self->channel = place.channel;
   self->picked = -1;
+  self->newest[0] = '\0';
+  g_clear_pointer (&self->grouped, g_free);
   self->other = switched && self->other.session != 0
                     ? (AusPlace){ .recording = old.recording, old.channel }
                     : (AusPlace){ 0 };
   g_clear_pointer (&self->failure, g_free);
   aus_analyser_open (self->analyser, place.recording, place.channel);
-  if (!same)
-    aus_label_book_open (self->book, place.recording, aus_is_blind ());
+  if (same)
+    aus_desk_open (self->desk, place, aus_is_blind (), aus_review_is_adjudicating (self));
+  else
+    open_labels (self);
+  show_companions (self);
   draw_pictures (self, same ? earlier : NULL);
   g_clear_pointer (&earlier, aus_pictures_free);
   show_labels (self);
@@ -311,6 +421,8 @@ on_library_changed (AusReview *self, guint changes)
     draw_pictures (self, self->pictures);
   if ((changes & ~AUS_CHANGE_RESULTS) && self->book->n_storing == 0)
     aus_analyser_measure (self->analyser);
+  if (changes & AUS_CHANGE_AUTHORS)
+    show_companions (self);
   if (changes & (AUS_CHANGE_CATALOG | AUS_CHANGE_SETTINGS))
     emit (self, AUS_REVIEW_SUBJECT);
 }
@@ -323,10 +435,12 @@ on_setting_changed (AusReview *self, const char *key)
   else if (g_str_has_prefix (key, "sonogram-"))
     emit (self, AUS_REVIEW_PICTURES);
   if (g_str_equal (key, "blind"))
-    aus_label_book_open (self->book, self->place.recording, aus_is_blind ());
+    open_labels (self);
+  if (aus_words_include ("alongside blind", key))
+    show_companions (self);
   if (aus_words_include ("blind show-suggestions", key)) {
     show_labels (self);
-    emit (self, AUS_REVIEW_RESULTS | AUS_REVIEW_SUBJECT);
+    emit (self, AUS_REVIEW_RESULTS | AUS_REVIEW_SUBJECT | AUS_REVIEW_DESK);
   }
 }
 
@@ -336,6 +450,9 @@ clear (AusReview *self)
   g_object_unref (self->time);
   g_object_unref (self->book);
   g_object_unref (self->analyser);
+  g_object_unref (self->desk);
+  g_object_unref (self->companions);
+  g_free (self->grouped);
   g_clear_pointer (&self->pictures, aus_pictures_free);
   g_clear_pointer (&self->prepared, aus_channel_unref);
   aus_labels_unref (self->shown);
@@ -353,7 +470,11 @@ aus_review_new (AusWorkspace *workspace)
   self->time = aus_transport_new ();
   self->book = aus_label_book_new (workspace);
   self->analyser = aus_analyser_new (workspace);
+  self->desk = aus_desk_new (workspace);
+  self->companions = aus_companions_new (workspace);
   self->shown = aus_labels_new ();
+  aus_watch (self->desk, "changed", on_desk, self);
+  aus_watch (self->companions, "changed", on_companions, self);
   aus_watch (self->time, "view", on_view, self);
   aus_watch (self->time, "span", on_span, self);
   aus_watch (self->time, "cursor", on_cursor, self);

@@ -1,10 +1,12 @@
 /* The open channel on the Review page. It joins the parts that each own a piece of the state, and
- * itself owns the labels that are shown and the picked one.
+ * itself owns the labels that are shown and the picked ones.
  *
  * Signal: "changed" (guint AusReviewChange bits), for the parts too. */
 #pragma once
 
 #include "aus-analyser.h"
+#include "aus-companions.h"
+#include "aus-desk.h"
 #include "aus-label-book.h"
 #include "aus-pictures.h"
 #include "aus-transport.h"
@@ -19,6 +21,8 @@ typedef enum {
   AUS_REVIEW_CURSOR = 1 << 6,
   AUS_REVIEW_RESULTS = 1 << 7, /* of the whole or the selection, or the references */
   AUS_REVIEW_BUSY = 1 << 8,    /* analysing or storing */
+  AUS_REVIEW_DESK = 1 << 9,    /* people, kinds, or the disagreement in hand */
+  AUS_REVIEW_COMPANIONS = 1 << 10,
 } AusReviewChange;
 
 /* Read the fields freely; only aus-review.c writes them. */
@@ -28,6 +32,8 @@ typedef struct {
   AusTransport *time;
   AusLabelBook *book;
   AusAnalyser *analyser;
+  AusDesk *desk;
+  AusCompanions *companions;
 
   const AusRecording *recording; /* NULL where none is open */
   guint channel;
@@ -35,11 +41,14 @@ typedef struct {
   AusPictures *pictures; /* NULL until they are drawn */
   char *failure;         /* why they cannot be */
 
-  AusLabels *shown;     /* this channel's accepted labels and open suggestions; never NULL */
-  int picked;           /* among those, or -1 */
-  AusChannel *prepared; /* NULL until it is ready */
+  AusLabels *shown;  /* this channel's accepted labels and open suggestions; never NULL */
+  int picked;        /* among those, or -1 */
+  gboolean *grouped; /* for each of them, where several are picked in its place; else NULL */
+  char newest[AUS_UUID_SIZE]; /* of the label just made, until something else is chosen */
+  AusChannel *prepared;       /* NULL until it is ready */
   AusPlace place,
       other; /* the other is what switching back opens; it has a session while it opens */
+  AusId adjudicated, adjudicator; /* the recording that opens on that set, and its author */
 } AusReview;
 
 AusReview *aus_review_new (AusWorkspace *workspace);
@@ -61,3 +70,16 @@ void aus_review_commit (AusReview *self, const AusLabels *after, const char *pic
 
 /* Opens @other at the same time and still playing; switching back opens this channel again. */
 void aus_review_switch (AusReview *self, AusPlace other);
+
+/* Picks the shown labels for which @marks, which is taken, says so; and selects their time. */
+void aus_review_pick_many (AusReview *self, gboolean *marks);
+
+/* Whether the shown label at @position is the picked one, or one of several. */
+gboolean aus_review_is_picked (const AusReview *self, guint position);
+
+/* Tells that a label was made, and is not picked. */
+void aus_review_note_newest (AusReview *self, const char *uuid);
+
+/* Opens @recording on the set of @adjudicator; or with 0 goes back to the user's own. */
+void aus_review_adjudicate (AusReview *self, AusId recording, AusId adjudicator);
+gboolean aus_review_is_adjudicating (const AusReview *self);

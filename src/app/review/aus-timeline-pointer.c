@@ -1,11 +1,19 @@
 #include "aus-timeline-pointer.h"
 
 #include "aus-annotate.h"
+#include "aus-bulk.h"
 #include "aus-label-edit.h"
-#include "aus-review-commands.h"
+#include "aus-review-menus.h"
+#include "aus-type.h"
 
 #define EDGE_PX 5
 #define SNAP_PX 6
+
+/* Beside a label, a drag is meant to make the next one, unless it is too narrow to be hit. */
+#define BESIDE_PX 1.5
+#define NARROW_PX 10
+
+#define LEAST_BOX_PX 10
 #define DRAG_PX 3
 #define WHEEL_ZOOM 1.3
 #define WHEEL_SHARE 0.1
@@ -18,6 +26,9 @@ typedef enum {
   GRIP_NEW_LABEL,
   GRIP_EDGE,
   GRIP_LABEL,
+  GRIP_GROUP, /* several picked labels */
+  GRIP_SWEEP, /* to pick several */
+  GRIP_LANE,  /* its name */
 } GripKind;
 
 /* What the pointer would take hold of. */
@@ -41,8 +52,21 @@ typedef struct {
   AusId recording;
   AusLabel held, label; /* as it was and as it is; both have the note below */
   char *note;
+  AusLabels *shown; /* as the drag began */
+
   double pinch;
+  GdkModifierType modifiers; /* as the drag began */
+  gboolean boxing;
+  guint swept_lanes;
+  AusSpan swept;
+
 } Pointer;
+
+static AusLane
+find_lane (const AusAxes *axes, double y)
+{
+  return CLAMP ((int) (AUS_N_LANES * (y - axes->area.y) / axes->area.height), 0, AUS_N_LANES - 1);
+}
 
 static void
 find_in_lanes (const Pointer *self, const AusAxes *axes, double x, double y, Grip *grip)
@@ -50,10 +74,11 @@ find_in_lanes (const Pointer *self, const AusAxes *axes, double x, double y, Gri
   g_autoptr (GArray) boxes = aus_lanes_place (self->review->shown, axes);
   const AusLabelBox *box = aus_lanes_pick (boxes, x, y, EDGE_PX);
 
-  grip->lane = MIN ((int) (AUS_N_LANES * (y - axes->area.y) / axes->area.height), AUS_N_LANES - 1);
+  grip->lane = find_lane (axes, y);
   grip->kind = GRIP_NEW_LABEL;
   grip->cursor = "crosshair";
-  if (box == NULL)
+  if (box == NULL ||
+      (box->rect.width >= NARROW_PX && aus_lanes_pick (boxes, x, y, BESIDE_PX) == NULL))
     return;
 
   double edge = fmin (EDGE_PX, box->rect.width / 4);
@@ -63,6 +88,10 @@ find_in_lanes (const Pointer *self, const AusAxes *axes, double x, double y, Gri
   grip->kind = start || end ? GRIP_EDGE : GRIP_LABEL;
   grip->fixed_s = start ? box->label->end_s : box->label->start_s;
   grip->cursor = start || end ? "col-resize" : "grab";
+  if (self->review->grouped != NULL && self->review->grouped[grip->position]) {
+    grip->kind = GRIP_GROUP;
+    grip->cursor = "grab";
+  }
 }
 
 static Grip
@@ -72,6 +101,9 @@ find_grip (const Pointer *self, const AusTimelineScene *scene, double x, double 
   const AusAxes *axes = &scene->layout.lanes;
   Grip grip = { GRIP_NONE, aus_axes_x_at (axes, x), aus_axes_x_at (axes, x), .position = -1 };
 
+  if (aus_review_is_ready (review) && x < axes->area.x - 2 * EDGE_PX &&
+      aus_timeline_find_row (axes, 1, y) == 0)
+    return (Grip){ GRIP_LANE, .lane = find_lane (axes, y), -1, "pointer" };
   if (!aus_review_is_ready (review) || x < axes->area.x - 2 * EDGE_PX ||
       x > axes->area.x + axes->area.width + 2 * EDGE_PX)
     return grip;
@@ -88,7 +120,7 @@ find_grip (const Pointer *self, const AusTimelineScene *scene, double x, double 
     grip.kind = GRIP_SPAN;
     grip.cursor = "text";
     /* A picked label's edges can be taken where the sound is seen, too. */
-    if (aus_transport_has_span (review->time) && (start || end)) {
+    if (aus_transport_has_span (review->time) && review->grouped == NULL && (start || end)) {
       grip.kind = review->picked >= 0 ? GRIP_EDGE : GRIP_SPAN;
       grip.position = review->picked;
       grip.fixed_s = start ? review->time->span.end_s : review->time->span.start_s;
@@ -96,6 +128,16 @@ find_grip (const Pointer *self, const AusTimelineScene *scene, double x, double 
     }
   }
   return grip;
+}
+
+/* Over a reader's row, it names the reader. */
+static char *
+dup_read_out (const Pointer *self, const AusTimelineScene *scene, double x, double y)
+{
+  int reader = aus_timeline_find_row (scene->readers, scene->n_readers, y);
+
+  return reader >= 0 ? g_strdup (self->review->desk->facts->readers->authors[reader]->name)
+                     : aus_timeline_read_out (&scene->timeline, &scene->layout, x, y);
 }
 
 static void
@@ -108,8 +150,7 @@ on_motion (Pointer *self, double x, double y)
   if (self->grip.kind != GRIP_NONE || !aus_review_is_ready (self->review))
     return;
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->view), find_grip (self, &scene, x, y).cursor);
-  aus_timeline_view_set_read_out (
-      self->view, aus_timeline_read_out (&scene.timeline, &scene.layout, x, y), x, y);
+  aus_timeline_view_set_read_out (self->view, dup_read_out (self, &scene, x, y), x, y);
 }
 
 static void
@@ -119,18 +160,28 @@ on_leave (Pointer *self)
 }
 
 /* Phases alternate, and a sound is like the last one. */
-static AusLabelKind
+static AusLabelType
 guess_kind (const AusReview *review, AusLane lane, double time_s)
 {
   AusLabelKind kind = AUS_LABEL_INSPIRATION;
 
   if (lane != AUS_LANE_PHASES)
-    return lane == AUS_LANE_SOUNDS ? review->book->last_sound : AUS_LABEL_ARTIFACT;
+    return lane == AUS_LANE_SOUNDS ? review->book->last_sound
+                                   : (AusLabelType){ AUS_LABEL_ARTIFACT };
   for (guint i = 0; i < review->shown->n && review->shown->items[i].start_s < time_s; i++)
     if (review->shown->items[i].kind <= AUS_LABEL_EXPIRATION)
       kind = review->shown->items[i].kind == AUS_LABEL_INSPIRATION ? AUS_LABEL_EXPIRATION
                                                                    : AUS_LABEL_INSPIRATION;
-  return kind;
+  return (AusLabelType){ kind };
+}
+
+static void
+take_hold (Pointer *self)
+{
+  aus_review_pick (self->review, self->grip.position);
+  self->held = *aus_review_get_picked (self->review);
+  g_free (self->note);
+  self->held.note = self->note = g_strdup (self->held.note);
 }
 
 static void
@@ -143,25 +194,34 @@ on_drag_begin (Pointer *self, double x, double y, GtkEventController *gesture)
 
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
   on_leave (self);
+  self->y = y;
   *grip = find_grip (self, &scene, x, y);
   self->moved = FALSE;
   if (grip->kind == GRIP_NONE)
     return;
   self->recording = review->recording->id;
   self->n_edits = review->book->n_edits;
+  self->modifiers = gtk_event_controller_get_current_event_state (gesture);
+  aus_replace (&self->shown, aus_labels_ref (review->shown), aus_labels_unref);
+  g_object_get (self->view, "boxing", &self->boxing, NULL);
+  g_object_set (self->view, "boxing", FALSE, NULL);
+  self->boxing = (self->boxing || (self->modifiers & GDK_CONTROL_MASK)) &&
+                 grip->kind == GRIP_SPAN && aus_rect_contains (scene.layout.sonogram.area, x, y);
+  if ((self->modifiers & GDK_SHIFT_MASK) && aus_rect_contains (scene.layout.lanes.area, x, y))
+    grip->kind = GRIP_SWEEP;
+
   if (grip->kind == GRIP_OVERVIEW) {
     if (grip->time_s < review->time->view.start_s || grip->time_s > review->time->view.end_s)
       aus_transport_set_view (review->time, grip->time_s - length_s / 2, length_s);
     grip->fixed_s = review->time->view.start_s;
-  } else if (grip->position >= 0) {
-    aus_review_pick (review, grip->position);
-    self->held = *aus_review_get_picked (review);
-    g_free (self->note);
-    self->held.note = self->note = g_strdup (self->held.note);
+  } else if (grip->kind == GRIP_LABEL || grip->kind == GRIP_EDGE) {
+    /* With Ctrl, it is not yet known whether this is a click that picks one more. */
+    if (!(self->modifiers & GDK_CONTROL_MASK))
+      take_hold (self);
   } else if (grip->kind == GRIP_NEW_LABEL) {
     self->held =
         aus_annotate_make (review, guess_kind (review, grip->lane, grip->time_s), (AusSpan){ 0 });
-  } else if (gtk_event_controller_get_current_event_state (gesture) & GDK_SHIFT_MASK) {
+  } else if (grip->kind == GRIP_SPAN && (self->modifiers & GDK_SHIFT_MASK)) {
     grip->fixed_s = !aus_transport_has_span (review->time)      ? review->time->cursor_s
                     : grip->time_s < review->time->span.start_s ? review->time->span.end_s
                                                                 : review->time->span.start_s;
@@ -198,6 +258,14 @@ slide (const Pointer *self, double by_s, double reach_s)
   return (AusSpan){ fmax (start_s + pull, 0), end_s + pull };
 }
 
+static double
+find_hz (const AusTimelineScene *scene, double y)
+{
+  const AusAxes *axes = &scene->layout.sonogram;
+
+  return CLAMP (round (aus_axes_y_at (axes, y)), axes->y.min, axes->y.max);
+}
+
 static void
 on_drag_update (Pointer *self, double dx, double dy, GtkEventController *gesture)
 {
@@ -205,7 +273,14 @@ on_drag_update (Pointer *self, double dx, double dy, GtkEventController *gesture
   const Grip *grip = &self->grip;
   double x, y;
 
-  self->moved |= fabs (dx) >= DRAG_PX;
+  if (!self->moved && fabs (dx) >= DRAG_PX && (self->modifiers & GDK_CONTROL_MASK) &&
+      (grip->kind == GRIP_LABEL || grip->kind == GRIP_EDGE)) {
+    if (is_holding (self) && self->shown == review->shown)
+      take_hold (self);
+    else
+      self->grip.kind = GRIP_NONE;
+  }
+  self->moved |= fabs (dx) >= DRAG_PX && grip->kind != GRIP_LANE;
   if (!self->moved || !is_holding (self))
     return;
   gtk_gesture_drag_get_start_point (GTK_GESTURE_DRAG (gesture), &x, &y);
@@ -233,15 +308,57 @@ on_drag_update (Pointer *self, double dx, double dy, GtkEventController *gesture
 
   if (grip->kind == GRIP_SPAN) {
     aus_review_select (review, span.start_s, span.end_s);
+    if (self->boxing && fabs (dy) >= LEAST_BOX_PX)
+      aus_transport_set_band (review->time, find_hz (&scene, fmax (y, y + dy)),
+                              find_hz (&scene, fmin (y, y + dy)));
+  } else if (grip->kind == GRIP_SWEEP) {
+    AusLane lane = find_lane (&scene.layout.lanes, y + dy);
+
+    self->swept_lanes = (2u << MAX (lane, grip->lane)) - (1u << MIN (lane, grip->lane));
+    self->swept = (AusSpan){ fmin (grip->time_s, time_s), fmax (grip->time_s, time_s) };
+    aus_timeline_view_set_sweep (self->view, self->swept_lanes, self->swept);
+  } else if (grip->kind == GRIP_GROUP) {
+    self->swept = (AusSpan){ review->time->span.start_s + time_s - grip->time_s,
+                             review->time->span.end_s + time_s - grip->time_s };
+    aus_timeline_view_set_sweep (self->view, 1u << grip->lane, self->swept);
   } else {
     self->label = self->held;
     self->label.start_s = span.start_s;
     self->label.end_s = span.end_s;
+    aus_annotate_note_change (&self->label, &self->held);
     aus_timeline_view_set_ghost (self->view, &self->label);
   }
   /* Past an end of the view, it scrolls along. */
   double beyond_s = time_s - CLAMP (time_s, review->time->view.start_s, review->time->view.end_s);
   aus_transport_set_view (review->time, review->time->view.start_s + beyond_s / 4, length_s);
+}
+
+static void
+click (Pointer *self, const Grip *grip)
+{
+  AusReview *review = self->review;
+  AusTimelineScene scene = aus_timeline_view_get_scene (self->view);
+  int companion = aus_timeline_find_row (scene.companions, scene.n_companions, self->y);
+
+  /* Suggestions that adapted meanwhile have other positions. */
+  gboolean on_label = grip->position >= 0 && self->shown == review->shown;
+  if (grip->kind == GRIP_LANE) {
+    aus_bulk_pick (review, 1u << grip->lane, (AusSpan){ 0 });
+  } else if (on_label && grip->kind == GRIP_SWEEP) {
+    aus_bulk_extend (review, grip->position);
+  } else if (on_label && (self->modifiers & GDK_CONTROL_MASK)) {
+    aus_bulk_toggle (review, grip->position);
+  } else if (grip->kind == GRIP_SPAN && companion >= 0) {
+    aus_review_switch (review,
+                       g_array_index (review->companions->shown, AusCompanion, companion).place);
+  } else {
+    if (grip->position < 0)
+      aus_review_select (review, 0, 0);
+    else if (on_label && grip->kind == GRIP_GROUP)
+      aus_review_pick (review, grip->position);
+    if (grip->position < 0 || !aus_player_get_playing (review->time->player))
+      aus_transport_set_cursor (review->time, grip->time_s);
+  }
 }
 
 static void
@@ -253,13 +370,17 @@ on_drag_end (Pointer *self)
 
   self->grip.kind = GRIP_NONE;
   aus_timeline_view_set_ghost (self->view, NULL);
+  aus_timeline_view_set_sweep (self->view, 0, (AusSpan){ 0 });
   if (!holding || grip.kind == GRIP_OVERVIEW)
     return;
   if (!self->moved) {
-    if (grip.position < 0)
-      aus_review_select (review, 0, 0);
-    if (grip.position < 0 || !aus_player_get_playing (review->time->player))
-      aus_transport_set_cursor (review->time, grip.time_s);
+    click (self, &grip);
+  } else if (grip.kind == GRIP_SWEEP) {
+    if (self->swept.end_s > self->swept.start_s)
+      aus_bulk_pick (review, self->swept_lanes, self->swept);
+  } else if (grip.kind == GRIP_GROUP) {
+    if (review->grouped != NULL)
+      aus_bulk_shift (review, self->swept.start_s - review->time->span.start_s);
   } else if (grip.kind == GRIP_SPAN) {
     if (!aus_player_get_playing (review->time->player) && aus_transport_has_span (review->time))
       aus_transport_set_cursor (review->time, review->time->span.start_s);
@@ -274,13 +395,13 @@ show_menu (Pointer *self, double x, double y)
 {
   GtkWidget *menu = gtk_widget_get_last_child (GTK_WIDGET (self->view));
 
-  if (!GTK_IS_POPOVER (menu)) {
-    g_autoptr (GMenuModel) model = aus_review_label_menu_new ();
+  g_autoptr (GMenuModel) model = aus_review_label_menu_new (self->review);
 
-    menu = gtk_popover_menu_new_from_model (model);
-    g_object_set (menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
-    gtk_widget_set_parent (menu, GTK_WIDGET (self->view));
-  }
+  if (GTK_IS_POPOVER (menu))
+    gtk_widget_unparent (menu);
+  menu = gtk_popover_menu_new_from_model (model);
+  g_object_set (menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+  gtk_widget_set_parent (menu, GTK_WIDGET (self->view));
   on_leave (self);
   gtk_popover_set_pointing_to (GTK_POPOVER (menu), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
   gtk_popover_popup (GTK_POPOVER (menu));
@@ -296,7 +417,7 @@ on_pressed (Pointer *self, int n_press, double x, double y, GtkGestureSingle *ge
       gtk_gesture_single_get_current_button (gesture) != GDK_BUTTON_SECONDARY)
     return;
   gtk_widget_grab_focus (GTK_WIDGET (self->view));
-  if (grip.position >= 0)
+  if (grip.position >= 0 && grip.kind != GRIP_GROUP)
     aus_review_pick (self->review, grip.position);
   if (!aus_player_get_playing (self->review->time->player))
     aus_transport_set_cursor (self->review->time, grip.time_s);
@@ -308,8 +429,8 @@ on_released (Pointer *self, int n_press, double x, double y, GtkGestureSingle *g
 {
   const AusLabel *picked = aus_review_get_picked (self->review);
 
-  if (n_press != 2 || self->moved || picked == NULL ||
-      gtk_gesture_single_get_current_button (gesture) != GDK_BUTTON_PRIMARY)
+  if (n_press != 2 || self->moved || (self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)) ||
+      picked == NULL || gtk_gesture_single_get_current_button (gesture) != GDK_BUTTON_PRIMARY)
     return;
   if (picked->state == AUS_LABEL_SUGGESTED)
     aus_annotate_put (self->review, *picked, TRUE);
@@ -363,6 +484,7 @@ static void
 pointer_free (gpointer data)
 {
   g_free (((Pointer *) data)->note);
+  g_clear_pointer (&((Pointer *) data)->shown, aus_labels_unref);
   g_free (data);
 }
 

@@ -1,11 +1,8 @@
 #include "aus-timeline-view.h"
 
 #include "aus-canvas.h"
-#include "aus-settings.h"
 #include "aus-type.h"
 #include "aus-widgets.h"
-
-#define OVERVIEW_EM 2.0
 
 /* For this long the last picture stays while the next recording loads, so that nothing blinks. */
 #define LOADING_GRACE_MS 250
@@ -32,6 +29,13 @@ struct _AusTimelineView {
 
   gboolean has_ghost;
   AusLabel ghost;
+  guint swept_lanes;
+  AusSpan swept;
+
+  /* As it was last drawn. */
+  double top_hz;
+  guint n_readers;
+
   AusLabel open_marks[2];
   guint n_open_marks;
   char *read_out;
@@ -41,26 +45,9 @@ struct _AusTimelineView {
 AusTimelineScene
 aus_timeline_view_get_scene (AusTimelineView *self)
 {
-  const AusReview *review = self->review;
-  const AusPictures *pictures = review->pictures != NULL ? review->pictures : &(AusPictures){ 0 };
-  GSettings *settings = aus_settings_get ();
-  AusTimelineScene scene = {
-    aus_canvas_get_theme (),
-    { pictures->waveform, pictures->sonogram, review->shown, pictures->spikes,
-      review->time->view.start_s, review->time->view.end_s,
-      .top_hz = g_settings_get_int (settings, "sonogram-top-hz"),
-      .range_db = g_settings_get_int (settings, "sonogram-range-db") },
-  };
-  double top = 6 + round (OVERVIEW_EM * scene.theme.font_size);
-
-  scene.layout =
-      aus_timeline_lay_out (&scene.timeline, &scene.theme,
-                            (AusRect){ 4, top, gtk_widget_get_width (GTK_WIDGET (self)) - 8,
-                                       gtk_widget_get_height (GTK_WIDGET (self)) - top - 2 });
-  scene.overview.x = (AusAxis){ 0, review->time->duration_s };
-  scene.overview.area =
-      (AusRect){ scene.layout.lanes.area.x, 6, scene.layout.lanes.area.width, top - 6 };
-  return scene;
+  return aus_timeline_scene_new (self->review, aus_canvas_get_theme (),
+                                 gtk_widget_get_width (GTK_WIDGET (self)),
+                                 gtk_widget_get_height (GTK_WIDGET (self)));
 }
 
 static void
@@ -80,7 +67,7 @@ redraw_all (AusTimelineView *self)
 /* Tiles */
 
 typedef struct {
-  AusSonogram *sonogram;
+  GPtrArray *sonograms;
   AusSpan view;
   int pixels;
 } Tiles;
@@ -88,15 +75,17 @@ typedef struct {
 static void
 tiles_free (Tiles *tiles)
 {
-  aus_sonogram_unref (tiles->sonogram);
+  g_ptr_array_unref (tiles->sonograms);
   g_free (tiles);
 }
 
 static gpointer
 prepare_tiles (AusLibrary *library, const Tiles *tiles, const AusProgress *progress, GError **error)
 {
-  aus_sonogram_prepare (tiles->sonogram, tiles->view.start_s, tiles->view.end_s, tiles->pixels,
-                        progress, error);
+  for (guint i = 0; i < tiles->sonograms->len; i++)
+    if (!aus_sonogram_prepare (tiles->sonograms->pdata[i], tiles->view.start_s, tiles->view.end_s,
+                               tiles->pixels, progress, error))
+      break;
   return NULL;
 }
 
@@ -110,9 +99,15 @@ on_tiles_prepared (AusTimelineView *self)
 static void
 ask_for_tiles (AusTimelineView *self, int pixels)
 {
+  const GArray *companions = self->review->companions->shown;
+  GPtrArray *sonograms = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_sonogram_unref);
+
+  g_ptr_array_add (sonograms, aus_sonogram_ref (self->review->pictures->sonogram));
+  for (guint i = 0; i < companions->len; i++)
+    g_ptr_array_add (sonograms,
+                     aus_sonogram_ref (g_array_index (companions, AusCompanion, i).sonogram));
   aus_workspace_run (self->review->workspace, .read = prepare_tiles,
-                     .data = AUS_BOX (Tiles, aus_sonogram_ref (self->review->pictures->sonogram),
-                                      self->review->time->view, pixels),
+                     .data = AUS_BOX (Tiles, sonograms, self->review->time->view, pixels),
                      tiles_free, .owner = self, on_tiles_prepared, .name = "tiles", TRUE);
 }
 
@@ -121,7 +116,7 @@ ask_for_tiles (AusTimelineView *self, int pixels)
 static void
 draw_overview (AusTimelineView *self, cairo_t *cr, const AusTimelineScene *scene)
 {
-  const AusWaveform *waveform = self->review->pictures->overview;
+  const AusWaveform *waveform = self->review->pictures->waveform;
   double centre = aus_waveform_get_centre (waveform), reach = aus_waveform_get_reach (waveform);
   AusAxes axes = scene->overview;
 
@@ -136,21 +131,23 @@ draw_layer (AusTimelineView *self, Layer layer, const AusTimelineScene *scene)
   int scale = gtk_widget_get_scale_factor (GTK_WIDGET (self));
   AusRect lanes = scene->layout.lanes.area;
   double top = scene->overview.area.y + scene->overview.area.height;
+  double sonogram_y = scene->layout.sonogram.area.y;
   AusRect rect = layer == LAYER_OVERVIEW ? scene->overview.area
                  : layer == LAYER_SOUND
                      ? (AusRect){ 0, top, self->width, self->height - top }
-                     : (AusRect){ 0, lanes.y, lanes.x + lanes.width, lanes.height };
+                     : (AusRect){ 0, sonogram_y, self->width, lanes.y + lanes.height - sonogram_y };
   cairo_t *cr = aus_canvas_begin ((int) rect.width, (int) rect.height, scale);
 
   cairo_translate (cr, -rect.x, -rect.y);
   if (layer == LAYER_OVERVIEW) {
     draw_overview (self, cr, scene);
   } else if (layer == LAYER_LANES) {
-    aus_lanes_draw (self->review->shown, cr, &scene->theme, &scene->layout.lanes);
+    aus_timeline_scene_draw_labels (scene, self->review, cr);
   } else {
     aus_draw_fill (cr, rect, scene->theme.background);
     self->lacks_tiles =
         !aus_timeline_draw_sound (&scene->timeline, &scene->layout, cr, &scene->theme);
+    self->lacks_tiles |= !aus_timeline_scene_draw_companions (scene, self->review, cr);
     if (self->lacks_tiles)
       ask_for_tiles (self, (int) (scale * scene->layout.sonogram.area.width));
   }
@@ -206,29 +203,35 @@ static void
 add_labels (AusTimelineView *self, GtkSnapshot *snapshot, const AusTimelineScene *scene)
 {
   const AusAxes *axes = &scene->layout.lanes;
-  const AusLabel *picked = aus_review_get_picked (self->review);
+  const AusReview *review = self->review;
+  g_autoptr (GArray) boxes = aus_lanes_place (
+      (review->picked >= 0 || review->grouped != NULL) && !self->has_ghost ? review->shown : NULL,
+      axes);
 
-  if (picked != NULL && !self->has_ghost) {
-    g_autoptr (GArray) boxes = aus_lanes_place (self->review->shown, axes);
+  for (guint i = 0; i < boxes->len; i++) {
+    const AusLabelBox *box = &g_array_index (boxes, AusLabelBox, i);
+    AusRect rect = cut_span (axes, axes->area, box->label->start_s, box->label->end_s);
 
-    for (guint i = 0; i < boxes->len; i++) {
-      const AusLabelBox *box = &g_array_index (boxes, AusLabelBox, i);
-      AusRect rect = cut_span (axes, axes->area, picked->start_s, picked->end_s);
-
-      if (box->label == picked)
-        add_frame (snapshot,
-                   (AusRect){ rect.x - 1, round (box->rect.y) - 1, rect.width + 2,
-                              round (box->rect.height) + 2 },
-                   2, scene->theme.text);
-    }
+    if (aus_review_is_picked (review, box->label - review->shown->items))
+      add_frame (snapshot,
+                 (AusRect){ rect.x - 1, round (box->rect.y) - 1, rect.width + 2,
+                            round (box->rect.height) + 2 },
+                 2, scene->theme.text);
   }
+  for (AusLane lane = 0; lane < AUS_N_LANES; lane++)
+    if (self->swept_lanes >> lane & 1)
+      add_fill (snapshot,
+                cut_span (axes, aus_lanes_get_rect (axes->area, lane), self->swept.start_s,
+                          self->swept.end_s),
+                aus_color_fade (scene->theme.accent, 0.3));
   for (guint i = 0; i < self->n_open_marks + self->has_ghost; i++) {
     const AusLabel *label = i < self->n_open_marks ? &self->open_marks[i] : &self->ghost;
     AusRect lane = aus_lanes_get_rect (axes->area, aus_label_kind_get_lane (label->kind));
     AusRect rect = cut_span (axes, aus_rect_inset (lane, 0, 1), label->start_s, label->end_s);
 
-    add_fill (snapshot, rect,
-              aus_color_fade (aus_theme_get_label_color (&scene->theme, label->kind), 0.6));
+    add_fill (
+        snapshot, rect,
+        aus_color_fade (aus_theme_get_type_color (&scene->theme, aus_label_get_type (label)), 0.6));
     if (rect.width > 0)
       add_frame (snapshot, rect, 1, scene->theme.text);
   }
@@ -245,6 +248,7 @@ add_overlay (AusTimelineView *self, GtkSnapshot *snapshot, const AusTimelineScen
       self->has_ghost ? (AusSpan){ self->ghost.start_s, self->ghost.end_s } : review->time->span;
   AusRect window =
       cut_span (overview, overview->area, review->time->view.start_s, review->time->view.end_s);
+  const GArray *disputes = review->desk->facts->disputes;
   AusColor white = { 1, 1, 1, 1 };
   double position_s = aus_transport_get_position (review->time);
   double line = aus_player_get_playing (review->time->player) ? 2 : 1;
@@ -255,10 +259,16 @@ add_overlay (AusTimelineView *self, GtkSnapshot *snapshot, const AusTimelineScen
 
   band.height = axes->area.y + axes->area.height - band.y;
   if (span.end_s > span.start_s) {
+    AusRect box = cut_span (
+        axes,
+        aus_lanes_get_band (&scene->layout.sonogram, review->time->low_hz, review->time->high_hz),
+        span.start_s, span.end_s);
+
     add_fill (snapshot, cut_span (axes, scene->layout.waveform.area, span.start_s, span.end_s),
               aus_color_fade (theme->accent, 0.2));
-    add_fill (snapshot, cut_span (axes, dark, span.start_s, span.end_s),
-              aus_color_fade (white, 0.2));
+    add_fill (snapshot, box, aus_color_fade (white, review->grouped != NULL ? 0.08 : 0.2));
+    if (review->time->high_hz > 0 && box.width > 0)
+      add_frame (snapshot, box, 1, white);
     add_line (snapshot, axes, band, span.start_s, 1, theme->accent);
     add_line (snapshot, axes, band, span.end_s, 1, theme->accent);
   } else if (!isnan (review->time->anchor_s)) {
@@ -268,6 +278,15 @@ add_overlay (AusTimelineView *self, GtkSnapshot *snapshot, const AusTimelineScen
   add_line (snapshot, overview, overview->area, position_s, line, theme->text);
   add_line (snapshot, axes, band, position_s, line, theme->text);
   add_line (snapshot, axes, dark, position_s, line, white);
+  for (guint i = 0; i < scene->n_companions; i++)
+    add_line (snapshot, axes, scene->companions[i].area, position_s, line, white);
+  for (guint i = 0; disputes != NULL && i < disputes->len; i++) {
+    const AusDispute *dispute = &g_array_index (disputes, AusDispute, i);
+    AusRect mark = cut_span (overview, overview->area, dispute->start_s, dispute->end_s);
+
+    add_fill (snapshot, (AusRect){ mark.x, mark.y + mark.height - 3, fmax (mark.width, 2), 3 },
+              theme->bad);
+  }
 }
 
 static void
@@ -293,6 +312,10 @@ aus_timeline_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     add_message (self, snapshot);
     return;
   }
+  if (scene.timeline.top_hz != self->top_hz || scene.n_readers != self->n_readers)
+    self->stale[LAYER_SOUND] = self->stale[LAYER_LANES] = TRUE;
+  self->top_hz = scene.timeline.top_hz;
+  self->n_readers = scene.n_readers;
   for (Layer layer = 0; layer < N_LAYERS; layer++) {
     if (ready && self->stale[layer])
       draw_layer (self, layer, &scene);
@@ -375,9 +398,16 @@ end_grace (gpointer data)
 static void
 update_name (AusTimelineView *self)
 {
-  const AusLabel *picked = aus_review_get_picked (self->review);
-  g_autofree char *label =
-      picked != NULL ? aus_label_dup_description (picked) : g_strdup (self->review->failure);
+  const AusReview *review = self->review;
+  const AusLabel *picked = aus_review_get_picked (review);
+  guint n = 0;
+
+  for (guint i = 0; review->grouped != NULL && i < review->shown->n; i++)
+    n += review->grouped[i];
+
+  g_autofree char *label = picked != NULL ? aus_label_dup_description (picked)
+                           : n > 0 ? g_strdup_printf (ngettext ("%u label", "%u labels", n), n)
+                                   : g_strdup (review->failure);
   g_autofree char *name = g_strjoin (": ", _ ("Timeline"), label, NULL);
 
   aus_widget_set_name (self, name);
@@ -395,10 +425,18 @@ on_review_changed (AusTimelineView *self, guint changes)
   if (changes & AUS_REVIEW_VIEW)
     g_clear_pointer (&self->read_out, g_free);
   if (changes & ~(AUS_REVIEW_BUSY | AUS_REVIEW_RESULTS))
-    redraw (self, changes & AUS_REVIEW_PICTURES ? LAYER_OVERVIEW
-                  : changes & AUS_REVIEW_VIEW   ? LAYER_SOUND
-                  : changes & AUS_REVIEW_LABELS ? LAYER_LANES
-                                                : N_LAYERS);
+    redraw (self, changes & AUS_REVIEW_PICTURES                         ? LAYER_OVERVIEW
+                  : changes & (AUS_REVIEW_VIEW | AUS_REVIEW_COMPANIONS) ? LAYER_SOUND
+                  : changes & (AUS_REVIEW_LABELS | AUS_REVIEW_DESK)     ? LAYER_LANES
+                                                                        : N_LAYERS);
+}
+
+void
+aus_timeline_view_set_sweep (AusTimelineView *self, guint lanes, AusSpan span)
+{
+  self->swept_lanes = lanes;
+  self->swept = span;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void
@@ -474,4 +512,5 @@ class_init (GtkWidgetClass *klass)
 }
 
 AUS_DEFINE_TYPE (AusTimelineView, aus_timeline_view, GTK_TYPE_WIDGET, .init = init,
-                 .dispose = dispose, .class_init = class_init, .start = start, AUS_CONTEXT (review))
+                 .dispose = dispose, .class_init = class_init, .start = start, AUS_CONTEXT (review),
+                 .properties = "boxing:b")

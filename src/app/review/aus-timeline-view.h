@@ -1,9 +1,9 @@
 /* The overview strip, waveform, sonogram and lanes, with the selection and the playhead. Its
- * context is the review. */
+ * context is the review. Property: "boxing", while the next drag is to draw a box. */
 #pragma once
 
 #include "aus-marker.h"
-#include "aus-timeline.h"
+#include "aus-timeline-scene.h"
 
 #include <adwaita.h>
 
@@ -12,15 +12,11 @@ G_DECLARE_FINAL_TYPE (AusTimelineView, aus_timeline_view, AUS, TIMELINE_VIEW, Gt
 
 AusMarker *aus_timeline_view_get_marker (AusTimelineView *self);
 
-/* For aus-timeline-pointer.c: where things are now. */
-typedef struct {
-  AusTheme theme;
-  AusTimeline timeline; /* lent from the review */
-  AusTimelineLayout layout;
-  AusAxes overview;
-} AusTimelineScene;
-
 AusTimelineScene aus_timeline_view_get_scene (AusTimelineView *self);
+
+/* Lanes and a time that the pointer sweeps over, or the time that many labels are dragged to: a bit
+ * for each lane, or 0. */
+void aus_timeline_view_set_sweep (AusTimelineView *self, guint lanes, AusSpan span);
 
 /* A label that is being dragged, or NULL. */
 void aus_timeline_view_set_ghost (AusTimelineView *self, const AusLabel *label);

@@ -1,12 +1,15 @@
 #include "aus-listening.h"
 
 #include "aus-filter.h"
+#include "aus-quieting.h"
 #include "aus-vector.h"
 
 #define RUMBLE_HZ 20
 #define SETTLING_S 0.15 /* of the slowest filter, and longer than the limiter looks around */
 #define STRETCH_S 1.0   /* filtered and limited at a time */
 #define FADE_S 0.002
+#define BAND_ORDER 4
+#define LEAST_BAND_HZ 40 /* a narrower filter would ring for longer than it may settle */
 
 #define LEVEL_FRAME_S 0.1
 #define LEVEL_FRAMES 100
@@ -37,7 +40,8 @@ static const struct {
 struct _AusRenderer {
   AusSignal *signal;
   AusListening listening;
-  AusFilter filter; /* with no sections where the sound passes unchanged */
+  AusFilter filter;    /* with no sections where the sound passes unchanged */
+  AusQuieter *quieter; /* or NULL */
   double gain;
   double tempo; /* samples of the signal for each one made */
 
@@ -84,8 +88,15 @@ design_filter (const AusListening *listening, double rate_hz)
   guint order = filters[listening->filter].order;
   double low_hz = filters[listening->filter].low_hz, high_hz = filters[listening->filter].high_hz;
 
+  if (listening->high_hz > 0) {
+    order = BAND_ORDER;
+    low_hz = CLAMP (listening->low_hz, RUMBLE_HZ, 0.4 * rate_hz);
+    high_hz = fmax (listening->high_hz, low_hz + LEAST_BAND_HZ);
+  }
+
   /* Gain would turn an offset or rumble into distortion, so normalising always removes those. */
-  if (listening->filter == AUS_LISTEN_UNFILTERED && !listening->normalize)
+  if (listening->filter == AUS_LISTEN_UNFILTERED && !listening->normalize &&
+      listening->high_hz <= 0)
     return (AusFilter){ 0 };
   if (high_hz > 0.45 * rate_hz)
     return aus_filter_high_pass (order, low_hz, rate_hz);
@@ -157,13 +168,16 @@ static void
 prepare_stretch (AusRenderer *self, gssize first)
 {
   const AusSignal *signal = self->signal;
-  gssize margin = SETTLING_S * signal->rate_hz, cell = get_cell (self);
+  gssize margin = (SETTLING_S + (self->quieter != NULL) * AUS_QUIETING_REACH_S) * signal->rate_hz,
+         cell = get_cell (self);
   gssize from = MAX (0, first - margin) / cell * cell;
   gssize last = MIN ((gssize) signal->n, first + (gssize) (STRETCH_S * signal->rate_hz));
   gssize n = MIN ((gssize) signal->n, last + margin) - from;
 
   self->stretch = g_renew (float, self->stretch, n);
   memcpy (self->stretch, signal->samples + from, n * sizeof (float));
+  if (self->quieter != NULL)
+    aus_quieter_apply (self->quieter, self->stretch, from, n);
   if (self->filter.n > 0)
     aus_filter_zero_phase (&self->filter, self->stretch, self->stretch, n);
   if (self->listening.normalize)
@@ -250,6 +264,8 @@ aus_renderer_new (const AusSignal *signal, const AusListening *listening)
   self->signal = aus_signal_ref (signal);
   self->listening = *listening;
   self->filter = design_filter (listening, signal->rate_hz);
+  if (listening->less_noise || listening->less_heart)
+    self->quieter = aus_quieter_new (signal, listening->less_noise, listening->less_heart);
   self->gain = listening->normalize && signal->n > 0 ? measure_gain (signal, &self->filter) : 1;
   /* An octave up is half the speed, played at twice the rate. */
   self->tempo = listening->speed / (listening->octave ? 2 : 1);
@@ -265,6 +281,7 @@ void
 aus_renderer_free (AusRenderer *renderer)
 {
   aus_signal_unref (renderer->signal);
+  g_clear_pointer (&renderer->quieter, aus_quieter_free);
   g_free (renderer->stretch);
   g_free (renderer->out);
   g_free (renderer->fading);

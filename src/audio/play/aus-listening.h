@@ -28,6 +28,9 @@ typedef struct {
   double start_s, end_s; /* nothing outside them is heard */
   double from_s;         /* where the first pass begins */
   gboolean loop;
+  gboolean less_noise, less_heart;
+  double low_hz, high_hz; /* a band that is heard alone, in place of the filter; or both 0 */
+
 } AusListening;
 
 /* The time in the recording that is heard @played_s after the start. */

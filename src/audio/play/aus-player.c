@@ -38,6 +38,8 @@ enum {
   PROP_FILTER,
   PROP_SPEED,
   PROP_OCTAVE,
+  PROP_LESS_NOISE,
+  PROP_LESS_HEART,
   N_PROPS
 };
 
@@ -259,18 +261,26 @@ aus_player_play (AusPlayer *self, double from_s)
   gboolean at_end =
       self->signal != NULL && from_s > aus_signal_get_duration (self->signal) - MIN_SPAN_S;
 
-  self->wanted.start_s = 0;
+  self->wanted.start_s = self->wanted.low_hz = self->wanted.high_hz = 0;
   self->wanted.end_s = INFINITY;
   self->wanted.from_s = at_end ? 0 : from_s;
   start (self);
 }
 
 void
-aus_player_play_span (AusPlayer *self, double start_s, double end_s)
+aus_player_play_box (AusPlayer *self, double start_s, double end_s, double low_hz, double high_hz)
 {
   self->wanted.start_s = self->wanted.from_s = start_s;
   self->wanted.end_s = end_s;
+  self->wanted.low_hz = low_hz;
+  self->wanted.high_hz = high_hz;
   start (self);
+}
+
+void
+aus_player_play_span (AusPlayer *self, double start_s, double end_s)
+{
+  aus_player_play_box (self, start_s, end_s, 0, 0);
 }
 
 void
@@ -287,7 +297,7 @@ void
 aus_player_seek (AusPlayer *self, double time_s)
 {
   if (time_s < self->wanted.start_s || time_s >= self->wanted.end_s) {
-    self->wanted.start_s = 0;
+    self->wanted.start_s = self->wanted.low_hz = self->wanted.high_hz = 0;
     self->wanted.end_s = INFINITY;
   }
   self->wanted.from_s =
@@ -336,6 +346,12 @@ aus_player_get_property (GObject *object, guint id, GValue *value, GParamSpec *s
   case PROP_OCTAVE:
     g_value_set_boolean (value, self->wanted.octave);
     break;
+  case PROP_LESS_NOISE:
+    g_value_set_boolean (value, self->wanted.less_noise);
+    break;
+  case PROP_LESS_HEART:
+    g_value_set_boolean (value, self->wanted.less_heart);
+    break;
   default:
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
   }
@@ -366,6 +382,12 @@ aus_player_set_property (GObject *object, guint id, const GValue *value, GParamS
     break;
   case PROP_OCTAVE:
     self->wanted.octave = g_value_get_boolean (value);
+    break;
+  case PROP_LESS_NOISE:
+    self->wanted.less_noise = g_value_get_boolean (value);
+    break;
+  case PROP_LESS_HEART:
+    self->wanted.less_heart = g_value_get_boolean (value);
     break;
   default:
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
@@ -404,6 +426,8 @@ aus_player_class_init (AusPlayerClass *klass)
   properties[PROP_FILTER] = g_param_spec_string ("filter", NULL, NULL, "none", flags);
   properties[PROP_SPEED] = g_param_spec_double ("speed", NULL, NULL, 0.5, 1, 1, flags);
   properties[PROP_OCTAVE] = g_param_spec_boolean ("octave", NULL, NULL, FALSE, flags);
+  properties[PROP_LESS_NOISE] = g_param_spec_boolean ("less-noise", NULL, NULL, FALSE, flags);
+  properties[PROP_LESS_HEART] = g_param_spec_boolean ("less-heart", NULL, NULL, FALSE, flags);
   g_object_class_install_properties (object_class, N_PROPS, properties);
 
   ended_signal = g_signal_new ("ended", AUS_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,

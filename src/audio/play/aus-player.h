@@ -8,6 +8,7 @@
  *   "filter"     string: "none", "lung", "bell" or "diaphragm"
  *   "speed"      double, 0.5–1, at the same pitch
  *   "octave"     boolean: an octave higher, at the same speed
+ *   "less-noise", "less-heart"  booleans: steady noise and heart sounds are turned down
  *
  * Signals, each after "playing" has turned FALSE:
  *   "ended" ()                the span was played to its end, which is now the position
@@ -47,6 +48,10 @@ void aus_player_play (AusPlayer *self, double from_s);
 
 /* Plays exactly this span, which is also what a loop repeats. */
 void aus_player_play_span (AusPlayer *self, double start_s, double end_s);
+
+/* The same, with only the sound between two frequencies, unless both are 0. */
+void aus_player_play_box (AusPlayer *self, double start_s, double end_s, double low_hz,
+                          double high_hz);
 
 void aus_player_pause (AusPlayer *self);
 

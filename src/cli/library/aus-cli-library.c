@@ -48,3 +48,21 @@ aus_cli_read_password (const char *path, char **password)
     aus_cli_fail (error);
   return error == NULL;
 }
+
+AusId
+aus_cli_require_author (AusLibrary *library, const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  AusId id = aus_library_find_author (library, valid, &error);
+  g_autoptr (GPtrArray) authors = id || error ? NULL : aus_library_list_authors (library, &error);
+
+  if (authors != NULL) {
+    aus_cli_warn (_ ("the library has no author “%s”"), valid);
+    for (guint i = 0; i < authors->len; i++)
+      aus_cli_warn (_ ("it has “%s”"), ((const AusAuthor *) authors->pdata[i])->name);
+  } else if (error != NULL) {
+    aus_cli_fail (error);
+  }
+  return id;
+}

@@ -18,3 +18,6 @@ AusLibrary *aus_cli_open_existing_library (void);
 
 /* A @path of NULL gives NULL. FALSE means that a failure was reported. */
 gboolean aus_cli_read_password (const char *path, char **password);
+
+/* 0 means that the failure was reported. */
+AusId aus_cli_require_author (AusLibrary *library, const char *name);

@@ -129,15 +129,12 @@ add_patient (Listing *self, const AusPatientEntry *entry, guint n_sessions)
 {
   const AusPatient *patient = self->patient;
   AusTable *table = self->table;
-  guint n_recordings = 0;
 
-  for (guint i = 0; i < AUS_N_STATUSES; i++)
-    n_recordings += entry->counts[i];
   aus_table_add_row (table);
   aus_cli_rows_set_text (table, "id", patient->identifier);
   set_fields (self, AUS_OF_PATIENT, patient);
   aus_cli_rows_set_number (table, "sessions", n_sessions);
-  aus_cli_rows_set_number (table, "recordings", n_recordings);
+  aus_cli_rows_set_number (table, "recordings", entry->n_recordings);
   aus_cli_rows_set_number (table, "done", entry->counts[AUS_STATUS_DONE]);
   aus_cli_rows_set_number (table, "synthetic", patient->synthetic);
   aus_cli_rows_set_text (table, "uuid", patient->uuid);

@@ -1,63 +1,97 @@
 #include "aus-agreement.h"
 
+#include "aus-kappa.h"
 #include "aus-recording.h"
 
-#define POINT_REACH_S 0.05  /* points have no Jaccard index: two this close are a pair */
 #define MOST_CANDIDATES 500 /* keeps a heap of labels in one place from taking quadratic time */
 
-/* Scopes are the kinds, then the lanes, then everything. */
-#define LANE_SCOPE(lane) (AUS_MAX_LABEL_KINDS + (lane))
-#define TOTAL_SCOPE LANE_SCOPE (AUS_N_LANES)
+/* Types are numbered: the built-in kinds, then own ones as they are met. A set of them is 64 bits.
+ */
+#define MOST_TYPES 64
+
+/* With fewer patients, the interval rests on stretches of time that hold about a breath. */
+#define ENOUGH_PATIENTS 5
+#define STRETCH_S 4.0
+#define MOST_STRETCHES 200
 
 typedef struct {
-  guint n[2], n_matched;
+  guint n_labels[AUS_MOST_READERS];
+  guint n_compared, n_matched;
   double edges_s;
 } Events;
 
-/* A time during which each side had one set of kinds, a bit for each. */
+/* A time during which each of its readers had one set of types. */
 typedef struct {
-  guint kinds[2];
+  guint patient, stretch; /* from 0 */
+  guint first, n_readers; /* among the agreement's ratings */
   double seconds;
 } Cell;
 
+typedef struct {
+  AusLabelType items[MOST_TYPES];
+  guint n;
+} Types;
+
 struct _AusAgreement {
-  Events events[AUS_MAX_LABEL_KINDS];
-  GHashTable *cells; /* of Cells, by their kinds */
+  guint n_readers;
+  Types types;
+  Events events[MOST_TYPES];
+  GArray *cells, *ratings;
+  GHashTable *patients; /* id → number, from 1 */
+  guint n_stretches;
 };
 
-AusAgreement *
-aus_agreement_new (void)
+static void
+begin_types (Types *types)
 {
-  AusAgreement *agreement = g_new0 (AusAgreement, 1);
+  for (types->n = 0; types->n < aus_label_kind_count (); types->n++)
+    types->items[types->n] = (AusLabelType){ types->n };
+}
 
-  agreement->cells = g_hash_table_new_full (g_int64_hash, g_int64_equal, NULL, g_free);
-  return agreement;
+static guint
+number_type (Types *types, const AusLabel *label)
+{
+  for (guint i = aus_label_kind_count (); label->own != NULL && i < MOST_TYPES; i++) {
+    if (i == types->n)
+      types->items[types->n++] = aus_label_get_type (label);
+    if (types->items[i].own == label->own)
+      return i;
+  }
+  return label->kind;
+}
+
+AusAgreement *
+aus_agreement_new (guint n_readers)
+{
+  AusAgreement *self = g_new0 (AusAgreement, 1);
+
+  self->n_readers = MIN (n_readers, AUS_MOST_READERS);
+  self->cells = g_array_new (FALSE, FALSE, sizeof (Cell));
+  self->ratings = g_array_new (FALSE, FALSE, sizeof (guint64));
+  self->patients = g_hash_table_new (NULL, NULL);
+  begin_types (&self->types);
+  return self;
 }
 
 void
 aus_agreement_free (AusAgreement *agreement)
 {
-  g_hash_table_unref (agreement->cells);
+  g_array_unref (agreement->cells);
+  g_array_unref (agreement->ratings);
+  g_hash_table_unref (agreement->patients);
   g_free (agreement);
 }
 
 static GPtrArray *
-select_kind (const AusLabels *labels, AusLabelKind kind)
+select_type (Types *types, const AusLabels *labels, guint type)
 {
   GPtrArray *selected = g_ptr_array_new ();
 
   for (guint i = 0; i < labels->n; i++)
-    if (labels->items[i].kind == kind && labels->items[i].state == AUS_LABEL_ACCEPTED)
+    if (labels->items[i].state == AUS_LABEL_ACCEPTED &&
+        number_type (types, &labels->items[i]) == type)
       g_ptr_array_add (selected, &labels->items[i]);
   return selected;
-}
-
-static double
-measure_likeness (const AusLabel *a, const AusLabel *b)
-{
-  if (a->start_s == a->end_s && b->start_s == b->end_s)
-    return 1 - fabs (a->start_s - b->start_s) / (2 * POINT_REACH_S);
-  return aus_label_overlap (a, b) / (MAX (a->end_s, b->end_s) - MIN (a->start_s, b->start_s));
 }
 
 /* Gives each label of @a the likest one of @b that is free. Those taken become NULL. */
@@ -66,24 +100,23 @@ match_events (Events *events, const GPtrArray *a, GPtrArray *b)
 {
   guint first = 0;
 
-  events->n[0] += a->len;
-  events->n[1] += b->len;
+  events->n_compared += a->len + b->len;
   for (guint i = 0; i < a->len; i++) {
     const AusLabel *label = a->pdata[i], *other;
-    double best = 0.5 + 1e-9; /* so that rounding does not make exactly a half a match */
+    double best = AUS_LIKE_ENOUGH;
     guint chosen = b->len;
 
     while (first < b->len &&
-           ((other = b->pdata[first]) == NULL || other->end_s < label->start_s - POINT_REACH_S))
+           ((other = b->pdata[first]) == NULL || other->end_s < label->start_s - AUS_POINT_REACH_S))
       first++;
     for (guint j = first, n_tried = 0; j < b->len && n_tried < MOST_CANDIDATES; j++) {
       if ((other = b->pdata[j]) == NULL)
         continue;
-      if (other->start_s > label->end_s + POINT_REACH_S)
+      if (other->start_s > label->end_s + AUS_POINT_REACH_S)
         break;
       n_tried++;
-      if (measure_likeness (label, other) > best) {
-        best = measure_likeness (label, other);
+      if (aus_label_likeness (label, other) > best) {
+        best = aus_label_likeness (label, other);
         chosen = j;
       }
     }
@@ -96,168 +129,178 @@ match_events (Events *events, const GPtrArray *a, GPtrArray *b)
   }
 }
 
-typedef struct {
-  double time_s;
-  guint side;
-  AusLabelKind kind;
-  int step; /* 1 opens a label, and −1 closes it */
-} Edge;
-
-static int
-compare_edges (gconstpointer a, gconstpointer b)
-{
-  double x = ((const Edge *) a)->time_s, y = ((const Edge *) b)->time_s;
-
-  return (x > y) - (x < y);
-}
-
-/* Hears of a span in which neither side's kinds change. */
-typedef void (*SpanFunc) (gpointer data, const guint kinds[2], double start_s, double end_s);
+/* Hears of a span in which no reader's types change. */
+typedef void (*SpanFunc) (gpointer data, const guint64 *ratings, guint n, double start_s,
+                          double end_s);
 
 static void
-add_time (gpointer data, const guint kinds[2], double start_s, double end_s)
+sweep_time (Types *types, AusLabels *const *sets, guint n, double duration_s, SpanFunc func,
+            gpointer data)
 {
-  AusAgreement *agreement = data;
-  Cell key = { { kinds[0], kinds[1] } };
-  Cell *cell = g_hash_table_lookup (agreement->cells, &key);
-
-  if (cell == NULL) {
-    cell = g_memdup2 (&key, sizeof key);
-    g_hash_table_add (agreement->cells, cell);
-  }
-  cell->seconds += end_s - start_s;
-}
-
-static void
-sweep_time (const AusLabels *a, const AusLabels *b, double duration_s, SpanFunc func, gpointer data)
-{
-  const AusLabels *sides[] = { a, b };
-  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (Edge));
-  int depths[2][AUS_MAX_LABEL_KINDS] = { { 0 } };
-  guint kinds[2] = { 0 };
+  g_autoptr (GArray) edges = aus_edges_new (sets, n);
+  int depths[AUS_MOST_READERS][MOST_TYPES] = { { 0 } };
+  guint64 ratings[AUS_MOST_READERS] = { 0 };
   double now_s = 0;
 
-  for (guint side = 0; side < 2; side++)
-    for (guint i = 0; i < sides[side]->n; i++) {
-      const AusLabel *label = &sides[side]->items[i];
-      Edge pair[] = { { label->start_s, side, label->kind, 1 },
-                      { label->end_s, side, label->kind, -1 } };
-
-      if (label->state == AUS_LABEL_ACCEPTED)
-        g_array_append_vals (edges, pair, 2);
-    }
-  g_array_sort (edges, compare_edges);
-
   for (guint i = 0; i < edges->len; i++) {
-    const Edge *edge = &g_array_index (edges, Edge, i);
+    const AusEdge *edge = &g_array_index (edges, AusEdge, i);
+    guint type = number_type (types, edge->label);
 
     if (edge->time_s > now_s)
-      func (data, kinds, now_s, edge->time_s);
+      func (data, ratings, n, now_s, edge->time_s);
     now_s = edge->time_s;
-    depths[edge->side][edge->kind] += edge->step;
-    kinds[edge->side] &= ~(1u << edge->kind);
-    kinds[edge->side] |= (guint) (depths[edge->side][edge->kind] > 0) << edge->kind;
+    depths[edge->reader][type] += edge->step;
+    ratings[edge->reader] &= ~((guint64) 1 << type);
+    ratings[edge->reader] |= (guint64) (depths[edge->reader][type] > 0) << type;
   }
   if (duration_s > now_s)
-    func (data, kinds, now_s, duration_s);
+    func (data, ratings, n, now_s, duration_s);
 }
 
 static void
-add_difference (gpointer differences, const guint kinds[2], double start_s, double end_s)
+add_difference (gpointer differences, const guint64 *ratings, guint n, double start_s, double end_s)
 {
-  if (kinds[0] != kinds[1])
+  if (memcmp (ratings, ratings + 1, (n - 1) * sizeof *ratings) != 0)
     aus_labels_add (differences, &(AusLabel){ start_s, end_s, AUS_LABEL_OTHER });
 }
 
 AusLabels *
-aus_labels_dup_differences (const AusLabels *a, const AusLabels *b)
+aus_labels_dup_differences (AusLabels *const *sets, guint n)
 {
   AusLabels *differences = aus_labels_new ();
+  Types types;
 
-  sweep_time (a, b, 0, add_difference, differences);
+  begin_types (&types);
+  sweep_time (&types, sets, n, 0, add_difference, differences);
   return differences;
 }
 
-static void
-add_channel (AusAgreement *agreement, const AusLabels *a, const AusLabels *b, double duration_s)
-{
-  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++) {
-    g_autoptr (GPtrArray) of_a = select_kind (a, kind);
-    g_autoptr (GPtrArray) of_b = select_kind (b, kind);
+/* One recording, on its way into the agreement. */
+typedef struct {
+  AusAgreement *agreement;
+  guint readers[AUS_MOST_READERS]; /* of its sets */
+  guint patient;
+  double end_s, stretch_s;
+} Reading;
 
-    match_events (&agreement->events[kind], of_a, of_b);
+static void
+add_time (gpointer data, const guint64 *ratings, guint n, double start_s, double end_s)
+{
+  const Reading *reading = data;
+  AusAgreement *self = reading->agreement;
+
+  for (guint i = (guint) (start_s / reading->stretch_s); i * reading->stretch_s < end_s; i++) {
+    Cell cell = { reading->patient, self->n_stretches + i, self->ratings->len, n,
+                  fmin (end_s, (i + 1) * reading->stretch_s) -
+                      fmax (start_s, i * reading->stretch_s) };
+
+    if (cell.seconds > 0)
+      g_array_append_val (self->cells, cell);
   }
-  sweep_time (a, b, duration_s, add_time, agreement);
+  g_array_append_vals (self->ratings, ratings, n);
 }
 
-static gboolean
-names_channel (const AusLabels *labels, guint channel)
+static void
+add_channel (Reading *reading, AusLabels *const *sets, guint n)
 {
-  for (guint i = 0; i < labels->n; i++)
-    if (labels->items[i].channel == channel && labels->items[i].state == AUS_LABEL_ACCEPTED)
-      return TRUE;
-  return FALSE;
+  AusAgreement *self = reading->agreement;
+
+  sweep_time (&self->types, sets, n, reading->end_s, add_time, reading);
+  for (guint type = 0; type < self->types.n; type++) {
+    for (guint a = 0; a < n; a++) {
+      g_autoptr (GPtrArray) of_a = select_type (&self->types, sets[a], type);
+
+      self->events[type].n_labels[reading->readers[a]] += of_a->len;
+      for (guint b = a + 1; b < n; b++) {
+        g_autoptr (GPtrArray) of_b = select_type (&self->types, sets[b], type);
+
+        match_events (&self->events[type], of_a, of_b);
+      }
+    }
+  }
 }
 
 void
-aus_agreement_add (AusAgreement *agreement, const AusLabels *a, const AusLabels *b,
-                   double duration_s)
+aus_agreement_add (AusAgreement *agreement, AusLabels *const *sets, double duration_s,
+                   AusId patient)
 {
-  gboolean named = FALSE;
+  Reading reading = { agreement, .end_s = duration_s };
+  AusLabels *present[AUS_MOST_READERS];
+  guint n = 0;
 
-  for (guint channel = 1; channel <= AUS_MAX_CHANNELS; channel++)
-    if (names_channel (a, channel) || names_channel (b, channel)) {
-      g_autoptr (AusLabels) of_a = aus_labels_for_channel (a, channel);
-      g_autoptr (AusLabels) of_b = aus_labels_for_channel (b, channel);
-
-      add_channel (agreement, of_a, of_b, duration_s);
-      named = TRUE;
-    }
-  if (!named)
-    add_channel (agreement, a, b, duration_s);
-}
-
-static double
-measure_kappa (const AusAgreement *agreement, guint mask)
-{
-  g_autofree double *margins = g_new0 (double, 2 * (mask + 1)); /* [category][side] */
-  double total_s = 0, agreed_s = 0, chance = 0;
-  GHashTableIter iter;
-  gpointer value;
-
-  g_hash_table_iter_init (&iter, agreement->cells);
-  while (g_hash_table_iter_next (&iter, NULL, &value)) {
-    const Cell *cell = value;
-    guint a = cell->kinds[0] & mask, b = cell->kinds[1] & mask;
-
-    total_s += cell->seconds;
-    agreed_s += a == b ? cell->seconds : 0;
-    margins[2 * a] += cell->seconds;
-    margins[2 * b + 1] += cell->seconds;
+  for (guint reader = 0; reader < agreement->n_readers; reader++) {
+    if (sets[reader] == NULL)
+      continue;
+    for (guint i = 0; i < sets[reader]->n; i++)
+      if (sets[reader]->items[i].state == AUS_LABEL_ACCEPTED)
+        reading.end_s = fmax (reading.end_s, sets[reader]->items[i].end_s);
+    reading.readers[n] = reader;
+    present[n++] = sets[reader];
   }
-  for (guint category = 0; category <= mask; category++)
-    chance += margins[2 * category] / total_s * margins[2 * category + 1] / total_s;
-  return chance < 1 - 1e-12 ? (agreed_s / total_s - chance) / (1 - chance) : NAN;
+  g_return_if_fail (n >= 2);
+
+  guint n_stretches = (guint) CLAMP (round (reading.end_s / STRETCH_S), 1, MOST_STRETCHES);
+  guint channels = aus_sets_get_channels (present, n);
+
+  if (!g_hash_table_contains (agreement->patients, GSIZE_TO_POINTER (patient)))
+    g_hash_table_insert (agreement->patients, GSIZE_TO_POINTER (patient),
+                         GUINT_TO_POINTER (g_hash_table_size (agreement->patients) + 1));
+  reading.patient =
+      GPOINTER_TO_UINT (g_hash_table_lookup (agreement->patients, GSIZE_TO_POINTER (patient))) - 1;
+  reading.stretch_s = (reading.end_s + 1e-6) / n_stretches;
+  for (guint channel = 0; channel <= AUS_MAX_CHANNELS; channel++) {
+    if (channel == 0 ? channels == 0 : (channels >> channel & 1)) {
+      g_autoptr (GPtrArray) chosen = aus_sets_for_channel (present, n, channel);
+
+      add_channel (&reading, AUS_SETS (chosen), n);
+    }
+  }
+  agreement->n_stretches += n_stretches;
 }
 
-static AusAgreementRow
-measure (const AusAgreement *agreement, guint scope, const char *key, const char *name)
+static void
+measure_kappa (const AusAgreement *self, guint64 mask, AusAgreementRow *row)
 {
-  AusAgreementRow row = { key, name, .is_kind = scope < AUS_MAX_LABEL_KINDS };
-  double edges_s = 0;
-  guint mask = 0;
+  gboolean by_patient = g_hash_table_size (self->patients) >= ENOUGH_PATIENTS;
+  g_autoptr (AusKappa) kappa = aus_kappa_new (
+      self->n_readers == 2, by_patient ? g_hash_table_size (self->patients) : self->n_stretches);
 
-  for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++)
-    if (scope == kind || scope == LANE_SCOPE (aus_label_kind_get_lane (kind)) ||
-        scope == TOTAL_SCOPE) {
-      mask |= 1u << kind;
-      row.n_a += agreement->events[kind].n[0];
-      row.n_b += agreement->events[kind].n[1];
-      row.n_matched += agreement->events[kind].n_matched;
-      edges_s += agreement->events[kind].edges_s;
+  for (guint i = 0; i < self->cells->len; i++) {
+    const Cell *cell = &g_array_index (self->cells, Cell, i);
+    guint64 categories[AUS_MOST_READERS];
+
+    for (guint k = 0; k < cell->n_readers; k++)
+      categories[k] = g_array_index (self->ratings, guint64, cell->first + k) & mask;
+    aus_kappa_add (kappa, by_patient ? cell->patient : cell->stretch, categories, cell->n_readers,
+                   cell->seconds);
+  }
+  row->kappa = aus_kappa_measure (kappa, &row->kappa_low, &row->kappa_high);
+}
+
+/* Of the types in @mask. */
+static AusAgreementRow
+measure (const AusAgreement *self, guint64 mask, const char *key, const char *name)
+{
+  AusAgreementRow row = { key, name, .n_readers = self->n_readers, .kappa = NAN, NAN, NAN };
+  double edges_s = 0;
+  guint n_compared = 0;
+
+  for (guint type = 0; type < self->types.n; type++) {
+    const Events *events = &self->events[type];
+
+    if (!(mask >> type & 1))
+      continue;
+    for (guint reader = 0; reader < self->n_readers; reader++) {
+      row.n_labels[reader] += events->n_labels[reader];
+      row.n_all += events->n_labels[reader];
     }
-  row.kappa = measure_kappa (agreement, mask);
-  row.f1 = row.n_a + row.n_b > 0 ? 2.0 * row.n_matched / (row.n_a + row.n_b) : NAN;
+    row.n_matched += events->n_matched;
+    n_compared += events->n_compared;
+    edges_s += events->edges_s;
+  }
+  if (row.n_all > 0)
+    measure_kappa (self, mask, &row);
+  row.f1 = n_compared > 0 ? 2.0 * row.n_matched / n_compared : NAN;
   row.edge_s = row.n_matched > 0 ? edges_s / (2 * row.n_matched) : NAN;
   return row;
 }
@@ -265,34 +308,42 @@ measure (const AusAgreement *agreement, guint scope, const char *key, const char
 AusAgreementRow
 aus_agreement_get_total (const AusAgreement *agreement)
 {
-  return measure (agreement, TOTAL_SCOPE, "all", _ ("All labels"));
+  return measure (agreement, G_MAXUINT64, "all", _ ("All labels"));
 }
 
 static void
-append_if_labelled (GArray *rows, AusAgreementRow row)
+append_lane (GArray *rows, const AusAgreement *self, AusLane lane)
 {
-  if (row.n_a + row.n_b > 0)
-    g_array_append_val (rows, row);
+  guint64 mask = 0;
+
+  for (guint type = 0; type < self->types.n; type++)
+    mask |= (guint64) (aus_label_kind_get_lane (self->types.items[type].kind) == lane) << type;
+
+  AusAgreementRow whole = measure (self, mask, aus_lane_get_key (lane), aus_lane_get_name (lane));
+
+  if (whole.n_all > 0)
+    g_array_append_val (rows, whole);
+  /* A lane of one kind has said all. */
+  for (guint type = 0; (mask & (mask - 1)) != 0 && type < self->types.n; type++) {
+    AusAgreementRow row =
+        measure (self, mask & (guint64) 1 << type, aus_label_type_get_key (self->types.items[type]),
+                 aus_label_type_get_name (self->types.items[type]));
+
+    row.is_kind = TRUE;
+    if (row.n_all > 0)
+      g_array_append_val (rows, row);
+  }
 }
 
 GArray *
 aus_agreement_dup_rows (const AusAgreement *agreement)
 {
-  static const char *const lane_keys[AUS_N_LANES] = { "phases", "sounds", "artifacts" };
   GArray *rows = g_array_new (FALSE, FALSE, sizeof (AusAgreementRow));
   AusAgreementRow total = aus_agreement_get_total (agreement);
 
   g_array_append_val (rows, total);
-  for (AusLane lane = 0; lane < AUS_N_LANES; lane++) {
-    append_if_labelled (
-        rows, measure (agreement, LANE_SCOPE (lane), lane_keys[lane], aus_lane_get_name (lane)));
-    /* The lane of artifacts has but one kind. */
-    for (AusLabelKind kind = 0; lane != AUS_LANE_ARTIFACTS && kind < aus_label_kind_count ();
-         kind++)
-      if (aus_label_kind_get_lane (kind) == lane)
-        append_if_labelled (rows, measure (agreement, kind, aus_label_kind_get_key (kind),
-                                           aus_label_kind_get_name (kind)));
-  }
+  for (AusLane lane = 0; lane < AUS_N_LANES; lane++)
+    append_lane (rows, agreement, lane);
   return rows;
 }
 
@@ -311,9 +362,11 @@ aus_agreement_row_to_table (const AusAgreementRow *measures, AusTable *table, gu
   set_measure (table, row, "kappa", measures->kappa);
   set_measure (table, row, "f1", measures->f1);
   set_measure (table, row, "edge_difference_s", measures->edge_s);
-  set_measure (table, row, "n_a", measures->n_a);
-  set_measure (table, row, "n_b", measures->n_b);
+  for (guint i = 0; i < measures->n_readers; i++)
+    set_measure (table, row, (char[]){ 'n', '_', (char) ('a' + i), '\0' }, measures->n_labels[i]);
   set_measure (table, row, "n_matched", measures->n_matched);
+  set_measure (table, row, "kappa_low", measures->kappa_low);
+  set_measure (table, row, "kappa_high", measures->kappa_high);
 }
 
 AusTable *

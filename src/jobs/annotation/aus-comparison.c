@@ -1,5 +1,7 @@
 #include "aus-comparison.h"
 
+#include "aus-readers.h"
+
 static void
 clear_compared (gpointer data)
 {
@@ -40,70 +42,109 @@ find_origin (const AusLabelSet *sets, guint n, AusId author)
   return author;
 }
 
+/* @all are the @n_sets of one recording. */
 static gboolean
-add_recording (AusComparison *comparison, AusLibrary *library, AusId id, const AusId authors[2],
-               gboolean independent, GError **error)
+add_recording (AusComparison *comparison, AusLibrary *library, const AusLabelSet *all, guint n_sets,
+               const AusId *authors, guint n, GError **error)
 {
-  g_autoptr (AusRecording) recording = aus_library_load_recording (library, id, error);
+  AusCompared compared = { all->recording, .independent = TRUE };
+  g_autoptr (GPtrArray) loaded = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_labels_unref);
+  AusLabels *sets[AUS_MOST_READERS] = { NULL };
+
+  for (guint i = 0; i < n; i++)
+    compared.readers |= (guint) (find_set (all, n_sets, authors[i]) != NULL) << i;
+  if (__builtin_popcount (compared.readers) < 2)
+    return TRUE;
+  for (guint i = 0; i < n; i++) {
+    if (!(compared.readers >> i & 1))
+      continue;
+    sets[i] = aus_library_load_labels (library, all->recording, authors[i], error);
+    if (sets[i] == NULL)
+      return FALSE;
+    g_ptr_array_add (loaded, sets[i]);
+    for (guint k = 0; k < i; k++)
+      if (sets[k] != NULL &&
+          find_origin (all, n_sets, authors[i]) == find_origin (all, n_sets, authors[k]))
+        compared.independent = FALSE;
+  }
+
+  g_autoptr (AusRecording) recording = aus_library_load_recording (library, all->recording, error);
   g_autoptr (AusSession) session =
       recording ? aus_library_load_session (library, recording->session, error) : NULL;
   g_autoptr (AusPatient) patient =
       session ? aus_library_load_patient (library, session->patient, error) : NULL;
-  g_autoptr (AusLabels) a =
-      patient ? aus_library_load_labels (library, id, authors[0], error) : NULL;
-  g_autoptr (AusLabels) b = a ? aus_library_load_labels (library, id, authors[1], error) : NULL;
-  g_autoptr (AusAgreement) alone = aus_agreement_new ();
+  g_autoptr (AusAgreement) alone = aus_agreement_new (n);
 
-  if (b == NULL)
+  if (patient == NULL)
     return FALSE;
-  aus_agreement_add (alone, a, b, recording->duration_s);
-  aus_agreement_add (comparison->agreement, a, b, recording->duration_s);
+  aus_agreement_add (alone, sets, recording->duration_s, patient->id);
+  aus_agreement_add (comparison->agreement, sets, recording->duration_s, patient->id);
 
   g_autofree char *site = aus_recording_dup_title (recording, 1);
   g_autofree char *visit = aus_session_dup_title (session);
-  AusCompared compared = { id,
-                           g_strdup (patient->identifier),
-                           g_strjoin (" · ", site, visit, NULL),
-                           g_strdup (recording->name),
-                           independent,
-                           aus_agreement_get_total (alone) };
+
+  compared.patient = g_strdup (patient->identifier);
+  compared.description = g_strjoin (" · ", site, visit, NULL);
+  compared.name = g_strdup (recording->name);
+  compared.total = aus_agreement_get_total (alone);
   g_array_append_val (comparison->recordings, compared);
-  comparison->n_dependent += !independent;
+  comparison->n_dependent += !compared.independent;
   return TRUE;
 }
 
 GPtrArray *
-aus_comparison_list_authors (AusLibrary *library, AusId recording, AusId pair[2], GError **error)
+aus_comparison_list_authors (AusLibrary *library, AusId recording, GArray *usual, GError **error)
 {
-  g_autoptr (GArray) all = aus_library_list_label_sets (library, 0, error);
+  g_autoptr (GArray) all = aus_readings_list (library, 0, error);
   GPtrArray *authors = all ? aus_library_list_authors (library, error) : NULL;
+  g_autoptr (GHashTable) people = g_hash_table_new (NULL, NULL); /* → whether they share one */
+  AusId pair[2] = { 0 };
 
-  pair[0] = pair[1] = 0;
   if (authors == NULL)
     return NULL;
 
   const AusLabelSet *sets = (const AusLabelSet *) all->data;
-  for (guint i = 1; i < all->len; i++)
-    if (sets[i].recording == sets[i - 1].recording &&
-        (pair[0] == 0 || sets[i].recording == recording)) {
-      pair[0] = sets[i - 1].author;
-      pair[1] = sets[i].author;
-    }
-  for (guint i = authors->len; i-- > 0;)
-    if (find_set (sets, all->len, ((const AusAuthor *) authors->pdata[i])->id) == NULL)
+
+  for (guint i = authors->len; i-- > 0;) {
+    const AusAuthor *author = authors->pdata[i];
+
+    if (find_set (sets, all->len, author->id) == NULL)
       g_ptr_array_remove_index (authors, i);
+    else if (author->kind == AUS_AUTHOR_PERSON)
+      g_hash_table_insert (people, GSIZE_TO_POINTER (author->id), NULL);
+  }
+  for (guint i = 1; i < all->len; i++) {
+    for (guint k = i; k-- > 0 && sets[k].recording == sets[i].recording;) {
+      gpointer a = GSIZE_TO_POINTER (sets[k].author), b = GSIZE_TO_POINTER (sets[i].author);
+
+      if (g_hash_table_contains (people, a) && g_hash_table_contains (people, b)) {
+        g_hash_table_insert (people, a, a);
+        g_hash_table_insert (people, b, b);
+      }
+      if (pair[0] == 0 || sets[i].recording == recording) {
+        pair[0] = sets[k].author;
+        pair[1] = sets[i].author;
+      }
+    }
+  }
+  for (guint i = 0; i < authors->len && usual->len < AUS_MOST_READERS; i++)
+    if (g_hash_table_lookup (people, GSIZE_TO_POINTER (((AusAuthor *) authors->pdata[i])->id)) !=
+        NULL)
+      g_array_append_val (usual, ((AusAuthor *) authors->pdata[i])->id);
+  if (usual->len == 0 && pair[0] != 0)
+    g_array_append_vals (usual, pair, 2);
   return authors;
 }
 
 AusComparison *
-aus_comparison_new (AusLibrary *library, AusId author_a, AusId author_b, AusId recording,
+aus_comparison_new (AusLibrary *library, const AusId *authors, guint n_authors, AusId recording,
                     const AusProgress *progress, GError **error)
 {
   g_autoptr (AusTransaction) reading = aus_library_begin_read (library, error);
-  g_autoptr (GArray) all = reading ? aus_library_list_label_sets (library, recording, error) : NULL;
+  g_autoptr (GArray) all = reading ? aus_readings_list (library, recording, error) : NULL;
   g_autoptr (AusComparison) comparison = g_new0 (AusComparison, 1);
 
-  comparison->agreement = aus_agreement_new ();
+  comparison->agreement = aus_agreement_new (n_authors);
   comparison->recordings = g_array_new (FALSE, FALSE, sizeof (AusCompared));
   g_array_set_clear_func (comparison->recordings, clear_compared);
   if (all == NULL)
@@ -115,14 +156,13 @@ aus_comparison_new (AusLibrary *library, AusId author_a, AusId author_b, AusId r
     n = 1;
     while (first + n < all->len && sets[n].recording == sets->recording)
       n++;
-    if (find_set (sets, n, author_a) == NULL || find_set (sets, n, author_b) == NULL)
-      continue;
+
     if (!aus_progress_report (progress, (double) first / all->len, NULL, error) ||
-        !add_recording (comparison, library, sets->recording, (const AusId[]){ author_a, author_b },
-                        find_origin (sets, n, author_a) != find_origin (sets, n, author_b), error))
+        !add_recording (comparison, library, sets, n, authors, n_authors, error))
       return NULL;
   }
   g_array_sort (comparison->recordings, compare_kappas);
+  comparison->total = aus_agreement_get_total (comparison->agreement);
   return g_steal_pointer (&comparison);
 }
 

@@ -1,4 +1,5 @@
-/* Two authors' labels, compared over the recordings of a library that both have labelled. */
+/* Authors' labels, compared over the recordings of a library that at least two of them have read.
+ */
 #pragma once
 
 #include "aus-agreement.h"
@@ -9,23 +10,27 @@ typedef struct {
   char *patient;        /* the identifier */
   char *description;    /* for people: the site and the visit */
   char *name;           /* the recording's */
-  gboolean independent; /* neither set began as a copy of the other, or both of a third */
+  gboolean independent; /* no set began as a copy of another, and no two of a third */
   AusAgreementRow total;
+  guint readers; /* a bit for each of the authors who read it */
 } AusCompared;
 
 typedef struct {
   AusAgreement *agreement; /* pooled */
-  GArray *recordings;      /* of AusCompared, the least agreed first; may be empty */
-  guint n_dependent;       /* of them; their agreement flatters the authors */
+  AusAgreementRow total;
+  GArray *recordings; /* of AusCompared, the least agreed first; may be empty */
+  guint n_dependent;  /* of them; their agreement flatters the authors */
 } AusComparison;
 
-/* The AusAuthors who have labelled anything. @pair gets two who share @recording (may be 0), or
- * failing that another one; 0 where no two share any. */
-GPtrArray *aus_comparison_list_authors (AusLibrary *library, AusId recording, AusId pair[2],
+/* The AusAuthors who have read anything. @usual, of AusIds, gets those to compare at first: the
+ * people who share recordings; failing that, two authors who share @recording (may be 0) or
+ * another. */
+GPtrArray *aus_comparison_list_authors (AusLibrary *library, AusId recording, GArray *usual,
                                         GError **error);
 
-/* Compares over @recording, or if that is 0 over the whole library. */
-AusComparison *aus_comparison_new (AusLibrary *library, AusId author_a, AusId author_b,
+/* Compares 2 to AUS_MOST_READERS @authors over @recording, or if that is 0 over the whole library.
+ */
+AusComparison *aus_comparison_new (AusLibrary *library, const AusId *authors, guint n_authors,
                                    AusId recording, const AusProgress *progress, GError **error);
 void aus_comparison_free (AusComparison *comparison);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusComparison, aus_comparison_free)

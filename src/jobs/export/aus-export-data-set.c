@@ -1,5 +1,6 @@
 /* The data set grows in a hidden folder beside its place, and gets its name once it is whole. */
 #include "aus-anonymity.h"
+#include "aus-data-set-choice.h"
 #include "aus-export.h"
 #include "aus-file.h"
 #include "aus-import-plan.h"
@@ -24,7 +25,10 @@ typedef struct {
   AusTable *manifest, *labels;
   GHashTable *folders; /* the patients', in lower case */
 
-  AusPatient *stored; /* the patient, of whom only the next two may be written */
+  GHashTable *stems; /* the own names that are taken, in lower case */
+
+  const AusChosen *chosen; /* the recording in hand */
+  AusPatient *stored;      /* the patient, of whom only the next two may be written */
   AusPatient *patient;
   AusSession *session;
   char *patient_folder;
@@ -81,18 +85,18 @@ make_table (const char *columns)
   return table;
 }
 
-/* Two identifiers may give one harmless name, or names that some file systems cannot tell apart. */
-static void
-name_patient_folder (DataSet *set)
+/* Two names may give one harmless name, or names that some file systems cannot tell apart. */
+static char *
+dup_free_name (GHashTable *taken, const char *wanted)
 {
-  g_autofree char *safe = aus_file_safe_name (set->patient->identifier);
+  g_autofree char *safe = aus_file_safe_name (wanted);
+  char *name = g_strdup (safe);
 
-  aus_set_text (&set->patient_folder, safe);
-  for (guint i = 2; !g_hash_table_add (set->folders, g_utf8_casefold (set->patient_folder, -1));
-       i++) {
-    g_free (set->patient_folder);
-    set->patient_folder = g_strdup_printf ("%s~%u", safe, i);
+  for (guint i = 2; !g_hash_table_add (taken, g_utf8_casefold (name, -1)); i++) {
+    g_free (name);
+    name = g_strdup_printf ("%s~%u", safe, i);
   }
+  return name;
 }
 
 static gboolean
@@ -114,7 +118,8 @@ enter_session (DataSet *set, AusId id, GError **error)
     set->patient =
         (set->options.identified ? aus_patient_copy : aus_anonymous_patient) (set->stored);
     set->visit = 1;
-    name_patient_folder (set);
+    g_free (set->patient_folder);
+    set->patient_folder = dup_free_name (set->folders, set->patient->identifier);
   }
   g_clear_pointer (&set->session, aus_session_free);
   set->session = set->options.identified
@@ -127,7 +132,7 @@ static AusLabels *
 load_labels (const DataSet *set, const AusRecording *recording, GError **error)
 {
   g_autoptr (AusLabels) all =
-      aus_library_load_labels (set->library, recording->id, AUS_COUNTING_AUTHOR, error);
+      aus_chosen_load_labels (set->chosen, set->library, &set->options, error);
   g_autoptr (AusLabels) kept = aus_labels_new ();
 
   if (all == NULL)
@@ -164,9 +169,11 @@ list_recording (DataSet *set, const AusRecording *stored, const char *audio, con
     put (table, "filter_mode", recording->filter_mode, NAN);
     put (table, "duration_s", NULL, recording->duration_s);
     put (table, "rate_hz", NULL, recording->rate_hz);
-    put (table, "status", aus_status_get_key (recording->status), NAN);
+    put (table, "status", aus_status_get_key (set->chosen->status), NAN);
     put (table, "synthetic", set->patient->synthetic ? "yes" : "no", NAN);
-    put (table, "original_name", recording->name, NAN);
+    put (table, "original_name", set->options.own_names ? stored->name : recording->name, NAN);
+    put (table, "author", set->chosen->author, NAN);
+    put (table, "split", set->chosen->split, NAN);
   }
 }
 
@@ -176,7 +183,9 @@ list_labels (DataSet *set, const AusLabels *labels, const char *audio, const Aus
 {
   for (guint i = 0; i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
-    const char *kind = aus_label_kind_get_key (label->kind);
+    const char *kind = aus_label_type_get_key (aus_label_get_type (label));
+    const char *source = aus_label_source_get_key (label->source);
+    g_autofree char *folder = aus_file_safe_name (kind);
 
     aus_table_add_row (set->labels);
     put (set->labels, "audio", audio, NAN);
@@ -185,11 +194,17 @@ list_labels (DataSet *set, const AusLabels *labels, const char *audio, const Aus
     put (set->labels, "start_s", NULL, label->start_s);
     put (set->labels, "end_s", NULL, label->end_s);
     put (set->labels, "label", kind, NAN);
-    put (set->labels, "note", label->note, NAN);
+    put (set->labels, "note", aus_label_get_remark (label), NAN);
+    put (set->labels, "lane", aus_lane_get_key (aus_label_get_lane (label)), NAN);
+    put (set->labels, "low_hz", NULL, label->high_hz > 0 ? label->low_hz : NAN);
+    put (set->labels, "high_hz", NULL, label->high_hz > 0 ? label->high_hz : NAN);
+    put (set->labels, "author", set->chosen->author, NAN);
+    put (set->labels, "source", source == NULL && set->chosen->imported ? "imported" : source, NAN);
+    put (set->labels, "split", set->chosen->split, NAN);
     if (!set->options.clips || !aus_wav_file_has_span (wav, label->start_s, label->end_s))
       continue;
 
-    g_autofree char *clip = g_strdup_printf ("clips/%s/%04u_%03u.wav", kind, set->count, i + 1);
+    g_autofree char *clip = g_strdup_printf ("clips/%s/%04u_%03u.wav", folder, set->count, i + 1);
     g_autofree char *path = prepare_path (set, clip, error);
     if (path == NULL || !aus_wav_file_cut (wav, label->start_s, label->end_s, path, error))
       return FALSE;
@@ -222,6 +237,37 @@ dup_audio_extension (const DataSet *set, const AusRecording *recording)
   return aus_file_safe_name (aus_import_is_audio_name (recording->name) ? dot + 1 : "audio");
 }
 
+static char *
+dup_stem (DataSet *set, const AusRecording *recording)
+{
+  const char *site = recording->n_channels == 1 ? aus_site_get_key (recording->sites[0]) : "";
+  const char *dot =
+      aus_import_is_audio_name (recording->name) ? strrchr (recording->name, '.') : NULL;
+  g_autofree char *own =
+      dot != NULL ? g_strndup (recording->name, dot - recording->name) : g_strdup (recording->name);
+  g_autofree char *name = set->options.own_names ? dup_free_name (set->stems, own)
+                                                 : g_strdup_printf ("%04u%s%s", set->count,
+                                                                    *site != '\0' ? "_" : "", site);
+
+  if (set->options.labels_only)
+    return g_steal_pointer (&name);
+  return g_strdup_printf ("recordings/%s/visit-%u/%s", set->patient_folder, set->visit, name);
+}
+
+/* An empty file says that the recording was read and nothing was heard. */
+static gboolean
+add_label_file (DataSet *set, const AusRecording *recording, const AusLabels *labels,
+                const char *stem, GError **error)
+{
+  g_autofree char *name =
+      g_strconcat (stem, aus_label_format_get_info (set->options.format)->extension, NULL);
+  g_autofree char *text = aus_label_file_format (
+      labels, set->options.format,
+      (AusLabelMedia){ set->options.own_names ? recording->name : NULL, recording->duration_s });
+
+  return write_text (set, name, text, error);
+}
+
 static gboolean
 add_recording (DataSet *set, const AusRecording *recording, const AusProgress *progress,
                GError **error)
@@ -232,10 +278,12 @@ add_recording (DataSet *set, const AusRecording *recording, const AusProgress *p
   if (labels == NULL)
     return FALSE;
 
-  const char *site = recording->n_channels == 1 ? aus_site_get_key (recording->sites[0]) : "";
-  g_autofree char *stem =
-      g_strdup_printf ("recordings/%s/visit-%u/%04u%s%s", set->patient_folder, set->visit,
-                       ++set->count, *site != '\0' ? "_" : "", site);
+  set->count++;
+
+  g_autofree char *stem = dup_stem (set, recording);
+  if (set->options.labels_only)
+    return add_label_file (set, recording, labels, stem, error);
+
   g_autofree char *extension = dup_audio_extension (set, recording);
   g_autofree char *audio = g_strconcat (stem, ".", extension, NULL);
   g_autofree char *label_file =
@@ -256,35 +304,36 @@ add_recording (DataSet *set, const AusRecording *recording, const AusProgress *p
          list_labels (set, labels, audio, &wav, error);
 }
 
-static GPtrArray *
-list_recordings (const DataSet *set, GError **error)
+/* What it takes to make the same data set again. */
+static gboolean
+write_choices (const DataSet *set, GError **error)
 {
-  g_autoptr (GPtrArray) sessions =
-      aus_library_list_sessions (set->library, set->options.patient, error);
-  g_autoptr (GPtrArray) chosen =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) aus_recording_free);
+  const AusDataSetOptions *options = &set->options;
+  g_autoptr (AusTable) table =
+      make_table ("labels done_only train_percent validation_percent test_percent seed");
+  gboolean split = options->split[0] > 0;
 
-  for (guint i = 0; sessions != NULL && i < sessions->len; i++) {
-    g_autoptr (GPtrArray) recordings =
-        aus_library_list_recordings (set->library, ((AusSession *) sessions->pdata[i])->id, error);
+  aus_table_add_row (table);
+  put (table, "labels",
+       options->consensus     ? "consensus"
+       : options->author != 0 ? "author"
+                              : "counting",
+       NAN);
+  put (table, "done_only", options->done_only ? "yes" : "no", NAN);
+  put (table, "train_percent", NULL, split ? (double) options->split[0] : NAN);
+  put (table, "validation_percent", NULL, split ? (double) options->split[1] : NAN);
+  put (table, "test_percent", NULL, split ? (double) options->split[2] : NAN);
+  put (table, "seed", NULL, split ? (double) options->seed : NAN);
 
-    if (recordings == NULL)
-      return NULL;
-    for (guint j = 0; j < recordings->len; j++)
-      if (!set->options.done_only ||
-          ((AusRecording *) recordings->pdata[j])->status == AUS_STATUS_DONE)
-        g_ptr_array_add (chosen, aus_recording_copy (recordings->pdata[j]));
-  }
-  if (sessions != NULL && chosen->len == 0)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                         _ ("There are no recordings to export."));
-  return chosen->len > 0 ? g_steal_pointer (&chosen) : NULL;
+  g_autofree char *text = aus_table_to_csv (table);
+
+  return write_text (set, "choices.csv", text, error);
 }
 
 static gboolean
 fill (DataSet *set, const AusProgress *progress, GError **error)
 {
-  g_autoptr (GPtrArray) recordings = list_recordings (set, error);
+  g_autoptr (GArray) recordings = aus_data_set_choose (set->library, &set->options, error);
   g_autofree char *scratch = g_build_filename (set->root, SCRATCH_NAME, NULL);
 
   if (recordings == NULL)
@@ -293,16 +342,19 @@ fill (DataSet *set, const AusProgress *progress, GError **error)
     AusProgress part =
         aus_progress_part (progress, (double) i / recordings->len, (i + 1.0) / recordings->len);
 
+    set->chosen = &g_array_index (recordings, AusChosen, i);
     if (!aus_progress_report (&part, 0, NULL, error) ||
-        !add_recording (set, recordings->pdata[i], &part, error))
+        !add_recording (set, set->chosen->recording, &part, error))
       return FALSE;
   }
   g_unlink (scratch);
+  if (set->options.labels_only)
+    return TRUE;
 
   g_autofree char *manifest = aus_table_to_csv (set->manifest);
   g_autofree char *labels = aus_table_to_csv (set->labels);
   return write_text (set, "manifest.csv", manifest, error) &&
-         write_text (set, "labels.csv", labels, error);
+         write_text (set, "labels.csv", labels, error) && write_choices (set, error);
 }
 
 /* One wait for the disk serves thousands of files. */
@@ -339,12 +391,14 @@ aus_export_data_set (AusLibrary *library, const AusDataSetOptions *options, cons
   g_autofree char *place = g_canonicalize_filename (folder, NULL);
   g_autofree char *parent = g_path_get_dirname (place);
   g_autofree char *root = g_build_filename (parent, ".auscult-XXXXXX", NULL);
-  g_autoptr (AusTable) manifest =
-      make_table ("audio labels channel patient session date bronchodilator age sex diagnosis site "
-                  "device filter_mode duration_s rate_hz status synthetic original_name");
-  g_autoptr (AusTable) labels = make_table ("audio patient channel start_s end_s label note clip");
+  g_autoptr (AusTable) manifest = make_table (
+      "audio labels channel patient session date bronchodilator age sex diagnosis site "
+      "device filter_mode duration_s rate_hz status synthetic original_name author split");
+  g_autoptr (AusTable) labels = make_table ("audio patient channel start_s end_s label note clip "
+                                            "lane low_hz high_hz author source split");
   g_autoptr (GHashTable) folders = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  DataSet set = { library, *options, name, root, manifest, labels, folders };
+  g_autoptr (GHashTable) stems = g_hash_table_new_similar (folders);
+  DataSet set = { library, *options, name, root, manifest, labels, folders, stems };
 
   if (!is_free (place))
     return fail (&set, EEXIST, error);

@@ -6,7 +6,8 @@
 #include "aus-library-table.h"
 
 /* CSV, TSV or XLSX by the extension, with the columns explained. With @analyze, stale results are
- * recomputed first; where a sound cannot be read, the table is written and this fails all the same. */
+ * recomputed first; where a sound cannot be read, the table is written and this fails all the same.
+ */
 gboolean aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options,
                            gboolean analyze, const char *path, gboolean overwrite,
                            const AusProgress *progress, GError **error);
@@ -25,6 +26,8 @@ gboolean aus_export_labels (AusLibrary *library, AusId recording, gboolean blind
 gboolean aus_export_fhir (AusLibrary *library, AusId session, const char *path, gboolean overwrite,
                           const AusProgress *progress, GError **error);
 
+#define AUS_N_SPLITS 3
+
 typedef struct {
   AusId patient; /* 0 is everyone */
   AusLabelFormat format;
@@ -32,9 +35,23 @@ typedef struct {
   gboolean clips;      /* a WAV file for each label too */
   gboolean originals;  /* the files as they were imported, in place of WAV */
   gboolean identified; /* with the identifiers, dates, file names and notes as they are */
+
+  /* Whose labels: the author's, with only the recordings that they have read; or what most readers
+   * marked, with only those that two have; or else the labels that count. */
+  AusId author;
+  gboolean consensus;
+
+  guint split[AUS_N_SPLITS]; /* percent of the patients to train, validate and test on; or all 0 */
+  guint seed;
+
+  gboolean own_names;   /* files are called as the recordings are, which may name patients */
+  gboolean labels_only; /* nothing but the label files, in the folder itself */
 } AusDataSetOptions;
 
-/* Audio, the labels that count and a manifest, in a @folder that is new or empty. */
+/* "70/15/15" or "80/20", which has no validation. FALSE unless they add up to 100. */
+gboolean aus_split_from_text (const char *text, guint split[AUS_N_SPLITS]);
+
+/* Audio, labels and a manifest, in a @folder that is new or empty. */
 gboolean aus_export_data_set (AusLibrary *library, const AusDataSetOptions *options,
                               const char *folder, guint *n_recordings, const AusProgress *progress,
                               GError **error);

@@ -1,4 +1,5 @@
 jobs_sources += files(
+  'aus-data-set-choice.c',
   'aus-export-data-set.c',
   'aus-export-fhir.c',
   'aus-export.c',

@@ -225,3 +225,48 @@ aus_move_undo (AusLibrary *library, const AusMove *move, GError **error)
          (move->new_session_of == 0 || trash_if_empty (library, move->to, error)) &&
          aus_transaction_commit (transaction, error);
 }
+
+static gboolean
+gather_session (AusLibrary *library, AusId session, GHashTable *ids, GError **error)
+{
+  g_autoptr (GPtrArray) recordings = aus_library_list_recordings (library, session, error);
+
+  for (guint i = 0; recordings != NULL && i < recordings->len; i++)
+    g_hash_table_add (ids, GSIZE_TO_POINTER (((AusRecording *) recordings->pdata[i])->id));
+  return recordings != NULL;
+}
+
+static gboolean
+gather_patient (AusLibrary *library, AusId patient, GHashTable *ids, GError **error)
+{
+  g_autoptr (GPtrArray) sessions = aus_library_list_sessions (library, patient, error);
+
+  for (guint i = 0; sessions != NULL && i < sessions->len; i++)
+    if (!gather_session (library, ((AusSession *) sessions->pdata[i])->id, ids, error))
+      return FALSE;
+  return sessions != NULL;
+}
+
+GArray *
+aus_row_names_list_recordings (AusLibrary *library, const GArray *rows, GError **error)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new (NULL, NULL);
+  GHashTableIter iter;
+  gpointer id;
+
+  for (guint i = 0; i < rows->len; i++) {
+    AusRowName row = g_array_index (rows, AusRowName, i);
+
+    if (row.kind == AUS_ITEM_RECORDING)
+      g_hash_table_add (ids, GSIZE_TO_POINTER (row.id));
+    else if (!(row.kind == AUS_ITEM_PATIENT ? gather_patient : gather_session) (library, row.id,
+                                                                                ids, error))
+      return NULL;
+  }
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (AusId));
+
+  g_hash_table_iter_init (&iter, ids);
+  while (g_hash_table_iter_next (&iter, &id, NULL))
+    g_array_append_vals (list, &(AusId){ (AusId) GPOINTER_TO_SIZE (id) }, 1);
+  return list;
+}

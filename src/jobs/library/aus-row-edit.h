@@ -38,3 +38,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusMove, aus_move_free)
 /* Each is all or nothing. */
 gboolean aus_move_apply (AusLibrary *library, AusMove *move, GError **error);
 gboolean aus_move_undo (AusLibrary *library, const AusMove *move, GError **error);
+
+/* A patient, a session or a recording. */
+typedef struct {
+  AusItemKind kind;
+  AusId id;
+} AusRowName;
+
+/* The AusIds of the recordings that the AusRowNames @rows are or hold, each once. */
+GArray *aus_row_names_list_recordings (AusLibrary *library, const GArray *rows, GError **error);

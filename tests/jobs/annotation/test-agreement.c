@@ -22,9 +22,9 @@ make_set (const AusLabel *items, guint n)
 static AusAgreementRow
 compare (AusLabels *a, AusLabels *b, double duration_s, const char *key)
 {
-  g_autoptr (AusAgreement) agreement = aus_agreement_new ();
+  g_autoptr (AusAgreement) agreement = aus_agreement_new (2);
 
-  aus_agreement_add (agreement, a, b, duration_s);
+  aus_agreement_add (agreement, (AusLabels *[]){ a, b }, duration_s, 0);
   aus_labels_unref (a);
   aus_labels_unref (b);
   g_autoptr (GArray) rows = aus_agreement_dup_rows (agreement);
@@ -77,7 +77,7 @@ test_states_and_channels (void)
       compare (SET ({ 0, 1, IN }, { 2, 3, IN, AUS_LABEL_REJECTED }), SET ({ 0, 1, IN }), 4, "all");
 
   g_assert_cmpfloat (row.kappa, ==, 1);
-  g_assert_cmpuint (row.n_a, ==, 1);
+  g_assert_cmpuint (row.n_labels[0], ==, 1);
 
   row = compare (SET ({ 0, 1, IN, .channel = 1 }), SET ({ 0, 1, IN, .channel = 2 }), 4, "all");
   g_assert_cmpuint (row.n_matched, ==, 0);
@@ -89,7 +89,7 @@ test_differences (void)
 {
   g_autoptr (AusLabels) a = SET ({ 0, 2, IN }, { 5, 6, AUS_LABEL_WHEEZE });
   g_autoptr (AusLabels) b = SET ({ 1, 2, IN });
-  g_autoptr (AusLabels) differences = aus_labels_dup_differences (a, b);
+  g_autoptr (AusLabels) differences = aus_labels_dup_differences ((AusLabels *[]){ a, b }, 2);
 
   g_assert_cmpuint (differences->n, ==, 2);
   g_assert_true (differences->items[0].start_s == 0 && differences->items[0].end_s == 1);
@@ -101,9 +101,10 @@ test_library (void)
 {
   g_autofree char *path = aus_demo_ensure (NULL, NULL);
   g_autoptr (AusLibrary) library = aus_library_open (path, AUS_OPEN_EXISTING, NULL);
-  AusId pair[2];
-  g_autoptr (GPtrArray) authors = aus_comparison_list_authors (library, 0, pair, NULL);
-  g_autoptr (AusComparison) whole = aus_comparison_new (library, pair[0], pair[1], 0, NULL, NULL);
+  g_autoptr (GArray) usual = g_array_new (FALSE, FALSE, sizeof (AusId));
+  g_autoptr (GPtrArray) authors = aus_comparison_list_authors (library, 0, usual, NULL);
+  const AusId *pair = (const AusId *) usual->data;
+  g_autoptr (AusComparison) whole = aus_comparison_new (library, pair, 2, 0, NULL, NULL);
   const AusCompared *each = (const AusCompared *) whole->recordings->data;
   guint n_matched = 0;
 
@@ -122,8 +123,10 @@ test_library (void)
   g_assert_true (aus_library_edit_labels (library, each->recording, FALSE, NULL, added, NULL));
 
   AusId me = aus_library_ensure_current_author (library, NULL);
-  g_autoptr (AusComparison) copied = aus_comparison_new (library, pair[0], me, 0, NULL, NULL);
-  g_autoptr (AusComparison) apart = aus_comparison_new (library, pair[1], me, 0, NULL, NULL);
+  g_autoptr (AusComparison) copied =
+      aus_comparison_new (library, (AusId[]){ pair[0], me }, 2, 0, NULL, NULL);
+  g_autoptr (AusComparison) apart =
+      aus_comparison_new (library, (AusId[]){ pair[1], me }, 2, 0, NULL, NULL);
   g_assert_cmpuint (copied->recordings->len, ==, 1);
   g_assert_cmpuint (copied->n_dependent, ==, 1);
   g_assert_cmpuint (apart->n_dependent, ==, 0);
