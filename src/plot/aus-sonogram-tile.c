@@ -126,7 +126,7 @@ aus_tile_get_hz (const AusTile *tile, double row)
 #define LEAST_RISE_DB 13
 #define DEEPEST_DB 48
 
-#define FOOTROOM_DB 5
+#define FOOTROOM_DB 2
 #define LEAST_RANGE_DB 35
 #define MOST_RANGE_DB 70
 #define LEAST_RELATIVE_DB 20

@@ -31,6 +31,12 @@ time_axis (const AusTimeline *timeline)
                     .hidden = TRUE };
 }
 
+static const char *
+get_time_title (const AusAxes *axes)
+{
+  return axes->x.max >= 60 ? _ ("Time (min:s)") : _ ("Time (s)");
+}
+
 void
 aus_timeline_scale_sonogram (const AusTimeline *timeline, AusAxes *axes)
 {
@@ -98,9 +104,7 @@ aus_timeline_lay_out (const AusTimeline *timeline, const AusTheme *theme, AusRec
     }
   }
   last->x.hidden = FALSE;
-  last->x.title = timeline->compact   ? NULL
-                  : last->x.max >= 60 ? _ ("Time (min:s)")
-                                      : _ ("Time (s)");
+  last->x.title = timeline->compact ? NULL : get_time_title (last);
   last->bounds.height = rect.y + rect.height - last->bounds.y;
   return layout;
 }
@@ -122,6 +126,18 @@ draw_spikes (const AusLabels *spikes, cairo_t *cr, const AusTheme *theme, const 
   }
   aus_draw_set_color (cr, theme->bad);
   cairo_fill (cr);
+}
+
+/* Beside the ticks, where it takes no height. */
+static void
+draw_time_title (const AusAxes *axes, cairo_t *cr, const AusTheme *theme)
+{
+  double gap = 1.2 * theme->font_size;
+
+  aus_draw_text (
+      cr, theme, axes->area.x - gap, axes->area.y + axes->area.height + theme->font_size,
+      axes->x.max >= 60 ? _ ("min:s") : get_time_title (axes),
+      (AusTextStyle){ 1, 0.5, 0.92, axes->area.x - axes->bounds.x - gap, .color = theme->dim });
 }
 
 static double
@@ -150,6 +166,8 @@ aus_timeline_draw_sound (const AusTimeline *timeline, const AusTimelineLayout *l
   }
   if (timeline->labels != NULL)
     aus_axes_draw (&layout->lanes, cr, theme);
+  if (timeline->compact)
+    draw_time_title (&layout->lanes, cr, theme);
   return exact;
 }
 

@@ -254,23 +254,28 @@ set_undo (AusWorkspace *self, AusJob undo)
   if (self->own->undo.free != NULL)
     ((GDestroyNotify) self->own->undo.free) (self->own->undo.data);
   self->own->undo = undo;
-  self->quick_undo_us = 0;
+}
+
+static void
+offer_undo (AusWorkspace *self, const char *text, AusJob undo, gint64 quick_us)
+{
+  undo.owner = self;
+  undo.failure = _ ("Could Not Undo the Change");
+  set_undo (self, undo);
+  self->quick_undo_us = quick_us;
+  aus_workspace_offer (self, text, _ ("_Undo"), "win.undo-change");
 }
 
 void
 aus_workspace_offer_undo (AusWorkspace *self, const char *text, AusJob undo)
 {
-  undo.owner = self;
-  undo.failure = _ ("Could Not Undo the Change");
-  set_undo (self, undo);
-  aus_workspace_offer (self, text, _ ("_Undo"), "win.undo-change");
+  offer_undo (self, text, undo, 0);
 }
 
 void
 aus_workspace_offer_quick_undo (AusWorkspace *self, const char *text, AusJob undo)
 {
-  aus_workspace_offer_undo (self, text, undo);
-  self->quick_undo_us = g_get_monotonic_time ();
+  offer_undo (self, text, undo, g_get_monotonic_time ());
 }
 
 void

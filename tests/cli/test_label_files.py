@@ -48,7 +48,7 @@ REFUSED = {
     "line 1: the times may be seconds or milliseconds": "start,end,label\n250,1500,I\n",
     "line 2: the row has more cells": "start,end,label\n0,25,1,5,I\n",
     "line 3: the label lacks its start or its end": "start,end,label\n0,1,I\n2,,E\n",
-    "line 1: no header names the columns": "0\t0.25\t1.5\tI\n1\t1.5\t2.75\tE\n",
+    "line 1: a row has more numbers": "0\t0.25\t1.5\tI\n1\t1.5\t2.75\tE\n",
     "but found “#REF!": "0\t1\tI\n#REF!\t2\tE\n",
     "line 3: the labels are of several recordings": "file,start,end,label\na,0,1,I\nb,0,1,I\n",
     "but found “// note": '// note\n{"event_annotation": [{"start": 1, "end": 2, "type": "x"}]}',

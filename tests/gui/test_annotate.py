@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from breathing import write_breathing
+from stored import select
 from timeline import Timeline
 
 
@@ -119,3 +120,65 @@ def test_keyboard_alone(opened, expect, stored_labels, cli):
     app.find(re.compile(r"^take1\.wav"), "label")
     recordings = json.loads(cli("list", "recordings", "--format", "json").stdout)
     assert [recording["status"] for recording in recordings] == ["done", "to-do"]
+
+
+def test_bulk_boxes_and_own_kinds(opened, expect, tmp_path):
+    app, timeline = opened
+
+    def holding(key, act, *arguments):
+        app.xdotool("keydown", key)
+        act(*arguments)
+        app.xdotool("keyup", key)
+
+    # Done with nothing but suggestions asks first, and can be undone.
+    app.find("Accept All Suggestions", "push button")
+    app.key("d")
+    app.click("Done Without")
+    app.find("Done, with no labels.")
+    app.find(re.compile(r"^take1\.wav"), "label")
+    app.key("ctrl+z")
+    app.find(re.compile(r"^take0\.wav"), "label")
+    assert select(tmp_path, "status FROM tasks") == [0]
+    timeline = Timeline(app)
+
+    # A drag that starts four pixels after a label makes the next one.
+    app.key("h")
+    timeline.drag(1, 3, "Phases")
+    expect((1, 3, "inspiration"))
+    timeline.drag(3 + 4 * 15 / app.extents(app.find("Phases", within=timeline.node))[2], 5,
+                  "Phases")
+    timeline.drag(6, 7, "Phases")
+    expect((1, 3, "inspiration"), (3, 5, "expiration"), (6, 7, "inspiration"))
+
+    holding("shift", timeline.drag, 0.5, 4, "Phases")
+    app.wait(lambda: timeline.picked() == "2 labels")
+    timeline.drag(2, 2.5, "Phases")
+    expect((1.5, 3.5, "inspiration"), (3.5, 5.5, "expiration"), (6, 7, "inspiration"))
+    holding("ctrl", timeline.click, 6.5, "Phases")
+    app.key("y")
+    expect((1.5, 3.5, "breath"), (3.5, 5.5, "breath"), (6, 7, "breath"))
+    app.key("Delete")
+    expect()
+
+    # T edits the label that was just made.
+    holding("ctrl", app.drag, timeline.node, (timeline.at(8)[0], 0.45), (timeline.at(9)[0], 0.6))
+    app.find(re.compile(r"^Only \d+–\d+ Hz"))
+    app.key("o", "t")
+    app.wait_for_window("Edit Label")
+    app.type("squawk")
+    app.key("Return")
+    app.wait(lambda: select(tmp_path, "note, 0 < low_hz AND low_hz < high_hz FROM labels")
+             == [("squawk", 1)])
+
+    # The keys work again after a dialog that was opened from a submenu.
+    app.wait_for_window(re.compile("Auscult$"))
+    app.click("More Editing")
+    app.press("Mark As", "menu item")
+    app.press("Your Own Kinds…", "menu item")
+    app.wait_for_window("Your Own Kinds of Label")
+    app.type("Squawk")
+    app.key("Return")
+    app.wait(lambda: timeline.picked().startswith("Squawk"))
+    app.wait_for_window(re.compile("Auscult$"))
+    app.key("Escape", "bracketleft", "End", "bracketright", "1")
+    assert expect((8, 9, "other"), (9, 15, "other"))[1][3] == "Squawk"

@@ -47,7 +47,7 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     add("A", "PLU")
     add("A", "PRU")
     app = window()
-    row(app, "A · 0 of 2 done")
+    row(app, "A")
 
     app.key("ctrl+n")
     app.wait_for_window("New Patient")
@@ -65,17 +65,17 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     expect(app, tmp_path, "diagnosis FROM sessions", [None, "asthma"])
     app.wait_for_window(MAIN)
 
-    app.click(row(app, "A · 0 of 2 done"))
+    app.click(row(app, "A"))
     app.key("F2")
     app.wait_for_window("Edit Patient")
     enter(app, "\tYx-name")
     expect(app, tmp_path, "name FROM patients ORDER BY id", ["Yx-name", "Zq-name <b>&"])
     app.wait_for_window(MAIN)
-    row(app, "A · Yx-name · 0 of 2 done")
+    row(app, "A · Yx-name")
 
     app.key("ctrl+f")
     app.type("zq asth")
-    app.gone("A · Yx-name · 0 of 2 done")
+    app.gone("A · Yx-name")
     app.key("ctrl+a")
     app.type("a-pru")
     app.gone("B · Zq-name <b>&")
@@ -92,7 +92,7 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     app.undo()
     expect(app, tmp_path, owners, ["A", "A"])
 
-    app.click(row(app, "A · Yx-name · 0 of 2 done"))
+    app.click(row(app, "A · Yx-name"))
     app.key("Delete")
     expect(app, tmp_path, owners, [])
     app.action("trash")
@@ -122,18 +122,38 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     app.find("Erased", "label")
 
 
+def test_many_rows_at_once(window, add, tmp_path):
+    def live():
+        return select(tmp_path, "identifier FROM patients WHERE trashed_us IS NULL ORDER BY 1")
+
+    for name in "ABCD":
+        add(name, "PLU")
+    app = window()
+    app.click(row(app, "D"))
+    for key, name in (("shift", "C"), ("ctrl", "A")):
+        app.xdotool("keydown", key)
+        app.click(row(app, name))
+        app.xdotool("keyup", key)
+    app.key("Delete")
+    app.find("3 rows are in the trash.")
+    assert live() == ["B"]
+    app.key("ctrl+z")
+    app.wait(lambda: live() == list("ABCD"))
+
+
 def test_statuses_and_a_colleague_at_the_command_line(window, add, cli, tmp_path):
     add("A", "PLU")
     app = window()
-    app.find("0 of 1 done")
+    row(app, "A")
     add("B", "PLU")
     add("C", "PLU")
-    app.find("0 of 3 done")
+    row(app, "C")
+    assert not app.has(re.compile(r"To do|\d done"), "list item") and not app.has("0 of 3 done")
 
     app.action("status", "done")
     app.find("1 of 3 done")
     app.action("status-filter", "to-do")
-    app.gone("A · 1 of 1 done")
+    app.gone("A · 1 of 1 done", "list item")
     app.click("Next Recording to Do (Shift+N)")
     app.find(re.compile("^B · 2026"), "label")
 
@@ -195,7 +215,7 @@ def test_an_edit_that_fails_is_not_shown_as_stored(window, add, cli, stored_labe
     app.find(re.compile("^The library .* is read-only"))
     app.action("trash-patient")
     app.find(re.compile("is read-only, so nothing can be changed"))
-    row(app, "A · 0 of 1 done")
+    row(app, "A")
     assert library.read_bytes() == content
 
 

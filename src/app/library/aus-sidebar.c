@@ -1,6 +1,7 @@
 /* AusSidebar: patients, sessions and recordings, with the search, the filter and the count of
  * progress. It adds the actions that search and go from recording to recording. */
 #include "aus-actions.h"
+#include "aus-focus-keeper.h"
 #include "aus-settings.h"
 #include "aus-template.h"
 #include "aus-tree-lines.h"
@@ -207,6 +208,7 @@ start (AusSidebar *self)
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_z, GDK_CONTROL_MASK),
                         gtk_callback_action_new (undo_by_key, self->workspace, NULL)));
   gtk_widget_add_controller (self->workspace->window, keys);
+  aus_window_keep_focus (self->workspace->window);
   self->tree = aus_library_tree_new (self->workspace);
   aus_tree_view_start (self->view, self->workspace, self->tree);
   aus_commands_add (self->workspace, self, commands, G_N_ELEMENTS (commands));

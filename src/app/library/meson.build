@@ -3,6 +3,7 @@ app_sources += files(
   'aus-backup-dialog.c',
   'aus-editor-controls.c',
   'aus-editor.c',
+  'aus-focus-keeper.c',
   'aus-join-dialog.c',
   'aus-library-edits.c',
   'aus-library-files.c',

@@ -67,9 +67,9 @@ update (AusMarkBar *self, guint changes)
   guint n = aus_bulk_count_suggestions (self->review, AUS_ALL_LANES),
         n_phases = aus_bulk_count_suggestions (self->review, 1u << AUS_LANE_PHASES);
   g_autofree char *all =
-      n > n_phases ? g_strdup_printf (ngettext ("Accept %u", "Accept All %u", n), n) : NULL;
+      n > 0 ? g_strdup_printf (ngettext ("Accept %u", "Accept All %u", n), n) : NULL;
   g_autofree char *phases =
-      n_phases > 0
+      n_phases > 0 && n_phases < n
           ? g_strdup_printf (ngettext ("Accept %u Phase", "Accept %u Phases", n_phases), n_phases)
           : NULL;
 

@@ -268,6 +268,7 @@ typedef enum {
   WITH_SPAN,
   WITH_PICK,
   WITH_SUGGESTIONS, /* in the lanes of the argument */
+  WITH_UNDO,
   WITH_REDO,
 } Condition;
 
@@ -318,7 +319,7 @@ static const struct {
   { "split", ALWAYS, aus_annotate_split },
   { "merge", ALWAYS, aus_annotate_merge },
   { "swap", ALWAYS, aus_annotate_swap },
-  { "undo", UNREADY, NULL, undo, FALSE },
+  { "undo", WITH_UNDO, NULL, undo, FALSE },
   { "redo", WITH_REDO, NULL, undo, TRUE },
   { "done", ALWAYS, finish },
   { "flag", ALWAYS, flag },
@@ -397,16 +398,26 @@ update_actions (GtkWidget *page, guint changes)
     [WITH_PICK] =
         review->picked >= 0 || review->grouped != NULL || aus_adjudicate_is_asking (review),
     [WITH_SUGGESTIONS] = TRUE,
+    [WITH_UNDO] =
+        aus_label_book_can_undo (review->book, FALSE) || review->workspace->quick_undo_us != 0,
     [WITH_REDO] = aus_label_book_can_undo (review->book, TRUE),
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
     enable (self, commands[i].name,
-            (ready || commands[i].condition == UNREADY) && holds[commands[i].condition] &&
+            (ready || commands[i].condition == UNREADY || commands[i].condition == WITH_UNDO) &&
+                holds[commands[i].condition] &&
                 (commands[i].condition != WITH_SUGGESTIONS ||
                  aus_bulk_count_suggestions (review, commands[i].argument) > 0));
   enable (self, "mark", ready);
   enable (self, "take", ready);
+}
+
+/* A message may offer a change to undo, or tell that one is undone. */
+static void
+on_message (GtkWidget *page)
+{
+  update_actions (page, ~0u);
 }
 
 static void
@@ -438,6 +449,7 @@ aus_review_add_commands (AusReview *review, GtkWidget *page, GtkWidget *timeline
   g_action_map_add_action_entries (review->workspace->window,
                                    &(GActionEntry){ "adjudicate", on_adjudicate, "x" }, 1, review);
   gtk_widget_insert_action_group (page, "review", G_ACTION_GROUP (self->actions));
+  aus_watch (review->workspace, "message", on_message, page);
   aus_watch (review, "changed", update_actions, page);
   update_actions (page, ~0u);
   aus_review_add_keys (review, page, timeline);

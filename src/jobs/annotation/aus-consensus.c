@@ -2,6 +2,7 @@
 
 #include "aus-label-edit.h"
 #include "aus-recording.h"
+#include "aus-vector.h"
 
 /* Labels that share less of the shorter one only touch, and are disputed apart. */
 #define LINKING_SHARE 0.3
@@ -122,8 +123,8 @@ count_votes (AusLabels *winners, AusLabels *const *sets, guint n, AusLabel like,
   }
 }
 
-static gboolean
-has_like (const AusLabels *labels, const AusLabel *label)
+static const AusLabel *
+find_like (const AusLabels *labels, const AusLabel *label)
 {
   for (guint i = 0; i < labels->n && labels->items[i].start_s <= label->end_s + AUS_POINT_REACH_S;
        i++) {
@@ -132,9 +133,9 @@ has_like (const AusLabels *labels, const AusLabel *label)
     if (other->end_s >= label->start_s - AUS_POINT_REACH_S && other->state == AUS_LABEL_ACCEPTED &&
         aus_label_type_equal (aus_label_get_type (other), aus_label_get_type (label)) &&
         aus_label_likeness (other, label) > AUS_LIKE_ENOUGH)
-      return TRUE;
+      return other;
   }
-  return FALSE;
+  return NULL;
 }
 
 static GArray *
@@ -173,7 +174,7 @@ aus_consensus_new (AusLabels *const *sets, guint n)
     }
     /* What holds for every channel is not said again for one. */
     for (guint i = winners->n; i-- > 0;)
-      if (has_like (of_all, &winners->items[i]))
+      if (find_like (of_all, &winners->items[i]) != NULL)
         aus_labels_remove (winners, i);
     aus_labels_add_many (consensus, winners->items, winners->n);
     if (channel == 0)
@@ -182,11 +183,39 @@ aus_consensus_new (AusLabels *const *sets, guint n)
   return consensus;
 }
 
+AusLabels *
+aus_consensus_dup_draft (AusLabels *const *sets, guint n)
+{
+  g_autoptr (AusLabels) consensus = aus_consensus_new (sets, n);
+  AusLabels *draft = aus_labels_new ();
+
+  for (guint i = 0; i < consensus->n; i++) {
+    AusLabel label = consensus->items[i];
+    double starts[AUS_MOST_READERS], ends[AUS_MOST_READERS];
+    guint n_like = 0;
+
+    for (guint reader = 0; reader < n; reader++) {
+      const AusLabel *like = find_like (sets[reader], &label);
+
+      if (like != NULL && (like->channel == 0 || like->channel == label.channel)) {
+        starts[n_like] = like->start_s;
+        ends[n_like++] = like->end_s;
+      }
+    }
+    if (2 * n_like > n) {
+      label.start_s = aus_vector_median (starts, n_like);
+      label.end_s = aus_vector_median (ends, n_like);
+    }
+    aus_labels_put (draft, &label);
+  }
+  return draft;
+}
+
 static gboolean
 is_disputed (const AusLabel *label, AusLabels *const *sets, guint n)
 {
   for (guint reader = 0; label->state == AUS_LABEL_ACCEPTED && reader < n; reader++)
-    if (!has_like (sets[reader], label))
+    if (find_like (sets[reader], label) == NULL)
       return TRUE;
   return FALSE;
 }

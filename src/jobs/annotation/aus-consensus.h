@@ -7,6 +7,10 @@
  * more than half of them go on to another label. Points count within 50 ms of each other. */
 AusLabels *aus_consensus_new (AusLabels *const *sets, guint n);
 
+/* The same to work on, with UUIDs and the readers' median edges: what two readers have in common is
+ * shorter than either's label. */
+AusLabels *aus_consensus_dup_draft (AusLabels *const *sets, guint n);
+
 /* A time in one lane at which some reader has a label that another lacks. */
 typedef struct {
   double start_s, end_s;

@@ -1,5 +1,4 @@
 #include "aus-readers.h"
-#include "aus-text.h"
 
 static int
 compare_recordings (gconstpointer first, gconstpointer second)
@@ -102,10 +101,8 @@ aus_adjudication_begin (AusLibrary *library, AusId recording, GError **error)
     if (g_array_index (sets, AusLabelSet, i).author == author)
       return author;
 
-  g_autoptr (AusLabels) consensus = aus_consensus_new (readers->sets, readers->n);
+  g_autoptr (AusLabels) consensus = aus_consensus_dup_draft (readers->sets, readers->n);
 
-  for (guint i = 0; i < consensus->n; i++)
-    aus_uuid_generate (consensus->items[i].uuid);
   return aus_library_edit_labels_as (library, recording, author, NULL, consensus, error) &&
                  aus_transaction_commit (transaction, error)
              ? author

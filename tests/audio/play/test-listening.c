@@ -143,6 +143,65 @@ test_span_and_loop (void)
   g_assert_cmpfloat_with_epsilon (aus_listening_get_position (&listening, 2.6), 0.35, 1e-9);
 }
 
+static double
+to_db (const AusSignal *after, const AusSignal *before, double start_s, double end_s)
+{
+  return 20 * log10 (get_rms (after, start_s, end_s) / get_rms (before, start_s, end_s));
+}
+
+static void
+test_box (void)
+{
+  static const struct {
+    double hz, least_db, most_db;
+  } cases[] = { { 400, -0.5, 0.1 }, { 150, -200, -40 }, { 900, -200, -40 } };
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (AusSignal) tone = tone_new (cases[i].hz, 0.1, 2);
+    g_autoptr (AusSignal) heard = render (
+        tone,
+        (AusListening){ AUS_LISTEN_BELL, .speed = 1, .end_s = 2, .low_hz = 300, .high_hz = 500 },
+        2);
+
+    g_assert_cmpfloat (to_db (heard, tone, 0.5, 1.5), >, cases[i].least_db);
+    g_assert_cmpfloat (to_db (heard, tone, 0.5, 1.5), <, cases[i].most_db);
+  }
+}
+
+/* Hiss throughout, heart sounds at 1 s and 2 s, and a wheeze from 3 s to 4 s. */
+static void
+test_quieting (void)
+{
+  g_autoptr (AusSignal) sound = aus_signal_new (6 * RATE_HZ, RATE_HZ);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (gsize i = 0; i < sound->n; i++) {
+    double t = (double) i / RATE_HZ;
+    double beat = exp (-pow ((t - 1) / 0.025, 2)) + exp (-pow ((t - 2) / 0.025, 2));
+
+    sound->samples[i] = g_rand_double_range (random, -0.01, 0.01) +
+                        0.3 * beat * sin (2 * G_PI * 60 * t) +
+                        (t > 3 && t < 4) * 0.05 * sin (2 * G_PI * 400 * t);
+  }
+  g_autoptr (AusSignal) no_noise =
+      render (sound, (AusListening){ .speed = 1, .end_s = 6, .less_noise = TRUE }, 6);
+  g_autoptr (AusSignal) no_heart =
+      render (sound, (AusListening){ .speed = 1, .end_s = 6, .less_heart = TRUE }, 6);
+  g_autoptr (AusSignal) later = render (
+      sound, (AusListening){ .speed = 1, .end_s = 6, .from_s = 2.5, .less_noise = TRUE }, 6);
+
+  g_test_message ("hiss %.1f dB, heart %.1f dB", to_db (no_noise, sound, 4.5, 5.5),
+                  to_db (no_heart, sound, 0.95, 1.05));
+  g_assert_cmpfloat (to_db (no_noise, sound, 4.5, 5.5), <, -12);
+  g_assert_cmpfloat (to_db (no_heart, sound, 0.95, 1.05), <, -20);
+  g_assert_cmpfloat_with_epsilon (to_db (no_noise, sound, 3.2, 3.8), 0, 0.5);
+  g_assert_cmpfloat_with_epsilon (to_db (no_heart, sound, 3.2, 3.8), 0, 0.1);
+  g_assert_cmpfloat_with_epsilon (to_db (no_heart, sound, 4.5, 5.5), 0, 0.5);
+  /* No seam shows where the sound is worked on piece by piece. */
+  for (gsize i = RATE_HZ / 10; i < 3 * RATE_HZ; i++)
+    g_assert_cmpfloat_with_epsilon (later->samples[i], no_noise->samples[i + 5 * RATE_HZ / 2],
+                                    1e-6);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -152,5 +211,7 @@ main (int argc, char **argv)
   g_test_add_func ("/listening/speed-and-pitch", test_speed_and_pitch);
   g_test_add_func ("/listening/slowed-position", test_slowed_position);
   g_test_add_func ("/listening/span-and-loop", test_span_and_loop);
+  g_test_add_func ("/listening/box", test_box);
+  g_test_add_func ("/listening/quieting", test_quieting);
   return g_test_run ();
 }

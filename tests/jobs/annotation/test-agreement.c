@@ -1,5 +1,7 @@
 #include "aus-comparison.h"
+#include "aus-consensus.h"
 #include "aus-demo.h"
+#include "aus-kappa.h"
 #include "aus-test.h"
 #include "aus-text.h"
 
@@ -96,6 +98,104 @@ test_differences (void)
   g_assert_true (differences->items[1].start_s == 5 && differences->items[1].end_s == 6);
 }
 
+/* The worked example of ten subjects and fourteen raters that is commonly given: 0.210. */
+static void
+test_fleiss (void)
+{
+  static const guint counts[10][5] = { { 0, 0, 0, 0, 14 }, { 0, 2, 6, 4, 2 }, { 0, 0, 3, 5, 6 },
+                                       { 0, 3, 9, 2, 0 },  { 2, 2, 8, 1, 1 }, { 7, 7, 0, 0, 0 },
+                                       { 3, 2, 6, 3, 0 },  { 2, 5, 3, 2, 2 }, { 6, 5, 2, 1, 0 },
+                                       { 0, 2, 2, 3, 7 } };
+  g_autoptr (AusKappa) kappa = aus_kappa_new (FALSE, 10);
+  double low, high;
+
+  for (guint i = 0; i < 10; i++) {
+    guint64 ratings[14];
+
+    for (guint category = 0, n = 0; category < 5; category++)
+      for (guint k = 0; k < counts[i][category]; k++)
+        ratings[n++] = category;
+    aus_kappa_add (kappa, i, ratings, 14, 1);
+  }
+  g_assert_cmpfloat_with_epsilon (aus_kappa_measure (kappa, &low, &high), 0.20993, 1e-5);
+}
+
+/* Each of three raters copies the truth with a chance of 0.8 and else guesses, so kappa is 0.64. */
+static void
+test_interval_covers (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  guint n_covered = 0;
+
+  for (guint trial = 0; trial < 1000; trial++) {
+    g_autoptr (AusKappa) kappa = aus_kappa_new (FALSE, 12);
+    double low, high;
+
+    for (guint i = 0; i < 12 * 8; i++) {
+      guint64 truth = g_rand_int_range (random, 0, 3), ratings[3];
+
+      for (guint k = 0; k < 3; k++)
+        ratings[k] =
+            g_rand_double (random) < 0.8 ? truth : (guint64) g_rand_int_range (random, 0, 3);
+      aus_kappa_add (kappa, i / 8, ratings, 2 + i % 2, 1);
+    }
+    aus_kappa_measure (kappa, &low, &high);
+    n_covered += low < 0.64 && 0.64 < high;
+  }
+  g_test_message ("%u of 1000", n_covered);
+  g_assert_cmpuint (n_covered, >, 925);
+  g_assert_cmpuint (n_covered, <, 975);
+}
+
+static void
+assert_times (const AusLabel *label, double start_s, double end_s)
+{
+  g_assert_cmpfloat_with_epsilon (label->start_s, start_s, 1e-9);
+  g_assert_cmpfloat_with_epsilon (label->end_s, end_s, 1e-9);
+}
+
+static void
+test_consensus (void)
+{
+  const AusLabelKind breath = AUS_LABEL_BREATH, crackle = AUS_LABEL_CRACKLE;
+  g_autoptr (AusLabels) a =
+      SET ({ 0, 2, breath }, { 2, 4, breath }, { 5, 6, AUS_LABEL_WHEEZE }, { 7, 7, crackle });
+  g_autoptr (AusLabels) b =
+      SET ({ 0.2, 2.2, breath }, { 2.2, 4.4, breath }, { 7.02, 7.02, crackle });
+  g_autoptr (AusLabels) c = SET ({ 0.1, 1.9, breath }, { 1.9, 3.5, breath },
+                                 { 5, 6, AUS_LABEL_WHEEZE, AUS_LABEL_REJECTED });
+  g_autoptr (AusLabels) most = aus_consensus_new ((AusLabels *[]){ a, b, c }, 3);
+  g_autoptr (AusLabels) both = aus_consensus_new ((AusLabels *[]){ a, c }, 2);
+
+  g_assert_cmpuint (most->n, ==, 3);
+  assert_times (&most->items[0], 0.1, 2);
+  assert_times (&most->items[1], 2, 4);
+  assert_times (&most->items[2], 7.01, 7.01);
+  g_assert_cmpuint (both->n, ==, 2);
+  assert_times (&both->items[1], 2, 3.5);
+
+  g_autoptr (AusLabels) draft = aus_consensus_dup_draft ((AusLabels *[]){ a, c }, 2);
+  assert_times (&draft->items[1], 1.95, 3.75);
+}
+
+static void
+test_disputes (void)
+{
+  g_autoptr (AusLabels) a =
+      SET ({ 0, 1, IN }, { 1, 2, OUT }, { 2, 3, IN }, { 1, 2, AUS_LABEL_WHEEZE });
+  g_autoptr (AusLabels) b = SET ({ 0.1, 1.1, IN }, { 1.1, 2.05, IN }, { 2.05, 3, OUT });
+  g_autoptr (GArray) disputes = aus_disputes_new ((AusLabels *[]){ a, b }, 2);
+  const AusDispute *each = (const AusDispute *) disputes->data;
+  g_autoptr (AusLabels) settled = aus_labels_copy (a);
+
+  g_assert_cmpuint (disputes->len, ==, 3);
+  g_assert_true (each[0].lane == AUS_LANE_PHASES && each[0].start_s == 1 && each[0].end_s == 2.05);
+  g_assert_true (each[1].lane == AUS_LANE_SOUNDS && each[2].start_s == 2);
+  aus_dispute_settle (&each[1], settled, b, 1);
+  g_assert_cmpuint (settled->n, ==, 3);
+  g_assert_cmpuint (aus_labels_count (settled, AUS_LABEL_WHEEZE, AUS_LABEL_ACCEPTED), ==, 0);
+}
+
 static void
 test_library (void)
 {
@@ -141,5 +241,9 @@ main (int argc, char **argv)
   g_test_add_func ("/agreement/states-and-channels", test_states_and_channels);
   g_test_add_func ("/agreement/differences", test_differences);
   g_test_add_func ("/agreement/library", test_library);
+  g_test_add_func ("/agreement/fleiss", test_fleiss);
+  g_test_add_func ("/agreement/interval-covers", test_interval_covers);
+  g_test_add_func ("/agreement/consensus", test_consensus);
+  g_test_add_func ("/agreement/disputes", test_disputes);
   return g_test_run ();
 }
