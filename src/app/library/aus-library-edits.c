@@ -166,18 +166,26 @@ aus_edits_trash (AusWorkspace *workspace, AusItemKind kind)
                      g_free, .owner = workspace, on_trashed, .failure = _ ("Nothing Was Moved"));
 }
 
-/* Recordings go first and patients last, so that each is still there to be trashed. */
+/* Patients go first: what goes with its patient comes back with them, also from the trash's list.
+ */
 static gboolean
 trash_rows (AusLibrary *library, const GArray *rows, GError **error)
 {
   g_autoptr (AusTransaction) transaction = aus_library_begin (library, error);
 
-  for (AusItemKind kind = AUS_ITEM_RECORDING; transaction != NULL && kind >= AUS_ITEM_PATIENT;
-       kind--)
-    for (guint i = 0; i < rows->len; i++)
-      if (g_array_index (rows, AusRowName, i).kind == kind &&
-          !aus_library_trash (library, kind, g_array_index (rows, AusRowName, i).id, error))
+  for (AusItemKind kind = AUS_ITEM_PATIENT; transaction != NULL && kind <= AUS_ITEM_RECORDING;
+       kind++) {
+    for (guint i = 0; i < rows->len; i++) {
+      AusRowName row = g_array_index (rows, AusRowName, i);
+      g_autoptr (GError) failure = NULL;
+
+      if (row.kind == kind && !aus_library_trash (library, kind, row.id, &failure) &&
+          !g_error_matches (failure, AUS_LIBRARY_ERROR, AUS_LIBRARY_ERROR_NOT_FOUND)) {
+        g_propagate_error (error, g_steal_pointer (&failure));
         return FALSE;
+      }
+    }
+  }
   return transaction != NULL && aus_transaction_commit (transaction, error);
 }
 

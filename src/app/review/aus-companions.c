@@ -105,10 +105,9 @@ want_channels (GArray *wanted, const AusWorkspace *workspace)
     g_autofree char *site = aus_blind_dup_title (recording, channel);
 
     if (channel != workspace->place.channel)
-      g_array_append_vals (wanted,
-                           &(AusCompanion){ { .recording = recording->id, channel },
-                                            g_strdup_printf ("%u: %s", channel, site) },
-                           1);
+      g_array_append_vals (
+          wanted,
+          &(AusCompanion){ { .recording = recording->id, channel }, g_steal_pointer (&site) }, 1);
   }
 }
 

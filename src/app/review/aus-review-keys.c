@@ -213,6 +213,11 @@ on_key_pressed (GtkEventController *controller, guint key, guint keycode, GdkMod
     return FALSE;
   if (ready && on_timeline && move_on_timeline (self, key, state))
     return TRUE;
+
+  /* The list of labels picks them too. */
+  on_timeline |= key == GDK_KEY_Delete && focus != NULL &&
+                 gtk_widget_is_ancestor (focus, self->page) &&
+                 gtk_widget_get_ancestor (focus, GTK_TYPE_COLUMN_VIEW) != NULL;
   if (ready && press_reader_or_kind (self, event, keycode)) {
     gtk_widget_grab_focus (self->timeline);
     return TRUE;
