@@ -126,9 +126,11 @@ aus_tile_get_hz (const AusTile *tile, double row)
 #define LEAST_RISE_DB 13
 #define DEEPEST_DB 48
 
+/* The colours end at the background this far up the picture. */
+#define FLOOR_SHARE 0.65
 #define FOOTROOM_DB 2
 #define LEAST_RANGE_DB 35
-#define MOST_RANGE_DB 70
+#define MOST_RANGE_DB 65
 #define LEAST_RELATIVE_DB 20
 #define MOST_RELATIVE_DB 45
 
@@ -199,8 +201,8 @@ aus_tile_fit (const AusTile *tile, gsize n_columns, AusSonogramFit *fit)
   fit->top_hz = tops_hz[step];
 
   guint last = (guint) aus_tile_get_row (tile, fit->top_hz);
-  double floor_db =
-      to_db (background[(guint) aus_tile_get_row (tile, 0.75 * fmin (fit->top_hz, tile->high_hz))]);
+  double floor_db = to_db (
+      background[(guint) aus_tile_get_row (tile, FLOOR_SHARE * fmin (fit->top_hz, tile->high_hz))]);
   double rise_db = aus_vector_percentile (rises + first, last - first + 1, 90);
 
   fit->range_db =

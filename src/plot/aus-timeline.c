@@ -166,7 +166,7 @@ aus_timeline_draw_sound (const AusTimeline *timeline, const AusTimelineLayout *l
   }
   if (timeline->labels != NULL)
     aus_axes_draw (&layout->lanes, cr, theme);
-  if (timeline->compact)
+  if (timeline->compact && timeline->labels != NULL)
     draw_time_title (&layout->lanes, cr, theme);
   return exact;
 }

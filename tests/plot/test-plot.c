@@ -172,6 +172,32 @@ test_tiny_signals (void)
   }
 }
 
+/* Faint hiss, and for a tenth of the time a tone. */
+static AusSonogramFit
+fit_tone (double hz)
+{
+  g_autoptr (AusSignal) signal = aus_signal_new (80000, 8000);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (gsize i = 0; i < signal->n; i++)
+    signal->samples[i] = g_rand_double_range (random, -1e-3, 1e-3) +
+                         (i < 8000) * 0.03 * sin (2 * G_PI * hz * i / 8000);
+
+  g_autoptr (AusSonogram) sonogram = aus_sonogram_new_spectrogram (signal, 64, NULL, NULL);
+
+  return aus_sonogram_get_fit (sonogram);
+}
+
+static void
+test_fit (void)
+{
+  g_assert_cmpfloat (fit_tone (400).top_hz, ==, 1000);
+  g_assert_cmpfloat (fit_tone (1700).top_hz, ==, 2000);
+  g_assert_cmpfloat (fit_tone (2500).top_hz, ==, 3000);
+  /* The hiss is at −84 dBFS in each band. */
+  g_assert_cmpfloat_with_epsilon (fit_tone (400).top_db - fit_tone (400).range_db, -87, 4);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -183,5 +209,6 @@ main (int argc, char **argv)
   g_test_add_func ("/lanes/overlaps-share-a-lane", test_lanes);
   g_test_add_func ("/plots/each-reads-out-or-says-why-not", test_every_plot);
   g_test_add_func ("/timeline/tiny-signals", test_tiny_signals);
+  g_test_add_func ("/plot/fit", test_fit);
   return g_test_run ();
 }
