@@ -82,3 +82,13 @@ aus_recording_dup_device_name (const AusRecording *recording)
     return g_strdup_printf ("%s, %s", recording->device, mode);
   return g_strdup (mode != NULL ? mode : recording->device);
 }
+
+guint
+aus_statuses_sum (const guint counts[AUS_N_STATUSES])
+{
+  guint n = 0;
+
+  for (guint i = 0; i < AUS_N_STATUSES; i++)
+    n += counts[i];
+  return n;
+}

@@ -19,6 +19,8 @@ const char *aus_status_get_key (AusStatus status);
 gboolean aus_status_from_key (const char *key, AusStatus *status);
 const char *aus_status_get_name (AusStatus status);
 
+guint aus_statuses_sum (const guint counts[AUS_N_STATUSES]);
+
 typedef struct {
   AusId id;
   AusId session;

@@ -50,8 +50,7 @@ static void
 add_member (AusTeamDialog *self, const AusMember *member)
 {
   const guint *counts = member->counts;
-  guint n = counts[AUS_STATUS_TO_DO] + counts[AUS_STATUS_IN_PROGRESS] + counts[AUS_STATUS_DONE] +
-            counts[AUS_STATUS_FLAGGED];
+  guint n = aus_statuses_sum (counts);
   gpointer id = GSIZE_TO_POINTER (member->author->id);
   g_autoptr (GString) detail = g_string_new (NULL);
 

@@ -347,7 +347,7 @@ set_selection (GtkSelectionModel *model, GtkBitset *selected, GtkBitset *mask)
       last = get_facts (self, i);
     }
   }
-  if (g_hash_table_size (marked) == 1)
+  if (last != NULL && g_hash_table_size (marked) == 1)
     aus_library_tree_select (self, last->kind, last->id);
   else
     set_marked (self, g_steal_pointer (&marked));

@@ -29,16 +29,6 @@ get_status (const AusRowFacts *recording)
   return status;
 }
 
-static guint
-count_recordings (const AusRowFacts *facts)
-{
-  guint n = 0;
-
-  for (guint i = 0; i < AUS_N_STATUSES; i++)
-    n += facts->counts[i];
-  return n;
-}
-
 static char *
 dup_description (const AusRowFacts *facts)
 {
@@ -50,10 +40,10 @@ dup_description (const AusRowFacts *facts)
     return g_string_free (text, FALSE);
   if (facts->kind == AUS_ITEM_RECORDING) {
     g_string_append_printf (text, " · %s", aus_status_get_name (get_status (facts)));
-  } else if (count_recordings (facts) > 0) {
+  } else if (aus_statuses_sum (facts->counts) > 0) {
     g_string_append (text, " · ");
     g_string_append_printf (text, _ ("%'u of %'u done"), facts->counts[AUS_STATUS_DONE],
-                            count_recordings (facts));
+                            aus_statuses_sum (facts->counts));
   }
   return g_string_free (text, FALSE);
 }
@@ -97,9 +87,9 @@ show_icon (AusRowView *self, const AusRowFacts *facts)
 static void
 show_tally (AusRowView *self, const AusRowFacts *facts)
 {
-  guint n = facts->kind != AUS_ITEM_PATIENT ? 0
-            : count_recordings (facts) > 0  ? count_recordings (facts)
-                                            : facts->n_recordings;
+  guint n = facts->kind != AUS_ITEM_PATIENT        ? 0
+            : aus_statuses_sum (facts->counts) > 0 ? aus_statuses_sum (facts->counts)
+                                                   : facts->n_recordings;
   guint n_done = facts->counts[AUS_STATUS_DONE];
   gboolean flagged = n > 0 && facts->counts[AUS_STATUS_FLAGGED] > 0;
   g_autofree char *text =

@@ -99,16 +99,6 @@ on_search_key (AusSidebar *self, guint key)
   return key == GDK_KEY_Down;
 }
 
-static guint
-count_queue (const AusCounts *counts)
-{
-  guint n = 0;
-
-  for (guint i = 0; i < AUS_N_STATUSES; i++)
-    n += counts->statuses[i];
-  return n;
-}
-
 static void
 append_filter (GMenu *menu, const char *name, const char *key, guint n)
 {
@@ -125,7 +115,7 @@ fill_filter_menu (GtkMenuButton *button, gpointer data)
 
   append_filter (menu, _ ("All recordings"), "all", counts->n_recordings);
   if (counts->has_queue)
-    append_filter (menu, _ ("My queue"), "queue", count_queue (counts));
+    append_filter (menu, _ ("My queue"), "queue", aus_statuses_sum (counts->statuses));
   for (guint i = 0; i < AUS_N_STATUSES; i++)
     append_filter (menu, aus_status_get_name (i), aus_status_get_key (i), counts->statuses[i]);
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
@@ -166,10 +156,11 @@ on_loaded (AusSidebar *self)
 {
   const AusCounts *counts = aus_library_tree_get_counts (self->tree);
   guint n_done = counts->statuses[AUS_STATUS_DONE];
-  g_autofree char *text = g_strdup_printf (_ ("%'u of %'u done"), n_done, count_queue (counts));
+  g_autofree char *text =
+      g_strdup_printf (_ ("%'u of %'u done"), n_done, aus_statuses_sum (counts->statuses));
 
   g_object_set (self, "annotates", aus_user_annotates (counts) || self->statuses != 0, "done", text,
-                "fraction", (double) n_done / MAX (count_queue (counts), 1), "empty",
+                "fraction", (double) n_done / MAX (aus_statuses_sum (counts->statuses), 1), "empty",
                 g_list_model_get_n_items (G_LIST_MODEL (self->tree)) == 0, NULL);
   /* Whoever was dealt recordings starts with those. */
   if (counts->has_queue != self->has_queue) {

@@ -50,7 +50,7 @@ measure_noise (AusQuieter *self, const AusSignal *signal)
   gsize low = to_bin (self, signal, QUIET_LOW_HZ), high = to_bin (self, signal, QUIET_HIGH_HZ);
   g_autofree double *powers = g_new (double, n *n_bins + 1);
   double *noise = g_new0 (double, n_bins);
-  double levels[NOISE_FRAMES];
+  double levels[NOISE_FRAMES] = { 0 };
 
   for (gsize i = 0; i < n; i++) {
     double *power = powers + n_heard * n_bins;

@@ -1,4 +1,5 @@
 #include "aus-sweep.h"
+#include "aus-recording.h"
 
 double
 aus_label_likeness (const AusLabel *a, const AusLabel *b)
@@ -43,7 +44,7 @@ aus_sets_get_channels (AusLabels *const *sets, guint n)
   for (guint reader = 0; reader < n; reader++)
     for (guint i = 0; i < sets[reader]->n; i++)
       if (sets[reader]->items[i].state == AUS_LABEL_ACCEPTED)
-        channels |= 1u << sets[reader]->items[i].channel;
+        channels |= 1u << MIN (sets[reader]->items[i].channel, AUS_MAX_CHANNELS);
   return channels & ~1u;
 }
 
