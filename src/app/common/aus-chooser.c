@@ -13,6 +13,7 @@ typedef struct {
   AusSaving saving;
   char *suffixes[G_N_ELEMENTS ((AusChooser){ 0 }.types)];
   GPtrArray *paths;
+  gboolean writes; /* what is opened instead may bring a window of its own */
 } Answer;
 
 static void
@@ -49,6 +50,24 @@ on_saved (AusWorkspace *workspace, const Answer *answer)
 }
 
 static void
+present_topmost (gpointer data)
+{
+  g_autoptr (GObject) owned = data;
+  AusWorkspace *workspace = data;
+
+  if (workspace->window != NULL)
+    gtk_window_present (aus_window_find_topmost (workspace->window));
+}
+
+/* When a chooser and the dialog under it go together, a window manager may focus nothing. */
+static void
+refocus (const Answer *answer, gpointer owner)
+{
+  if (answer->workspace != NULL && GTK_IS_WINDOW (owner) && !gtk_widget_get_visible (owner))
+    g_idle_add_once (present_topmost, g_object_ref (answer->workspace));
+}
+
+static void
 deliver (Answer *answer, const char *response)
 {
   g_autoptr (GObject) owner = g_weak_ref_get (&answer->owner);
@@ -57,6 +76,7 @@ deliver (Answer *answer, const char *response)
   if (wanted && answer->chosen == NULL) {
     if (answer->saving.dialog != NULL)
       aus_dialog_close (owner);
+    refocus (answer, owner);
     aus_workspace_run (answer->workspace, save, .data = answer, answer_free,
                        .owner = answer->workspace, on_saved, .title = answer->saving.title,
                        answer->saving.failure != NULL ? answer->saving.failure
@@ -65,6 +85,8 @@ deliver (Answer *answer, const char *response)
   }
   if (wanted)
     ((void (*) (gpointer, gpointer)) answer->chosen) (owner, answer->paths->pdata);
+  if (wanted && answer->writes)
+    refocus (answer, owner);
   answer_free (answer);
 }
 
@@ -182,6 +204,7 @@ ask (AusWorkspace *workspace, AusChooser chooser, AusSaving saving)
                             .chosen = chooser.chosen, saving,
                             .paths = g_ptr_array_new_null_terminated (1, g_free, TRUE));
 
+  answer->writes = chooser.action != GTK_FILE_CHOOSER_ACTION_OPEN;
   g_weak_ref_init (&answer->owner, chooser.owner);
   for (guint i = 0; i < G_N_ELEMENTS (chooser.types) && chooser.types[i].name != NULL; i++)
     answer->suffixes[i] = add_type (dialog, chooser.types[i]);
