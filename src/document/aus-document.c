@@ -24,6 +24,8 @@ static const struct {
   [AUS_PROSE_BODY] = { 9, 0, 4 },
   [AUS_PROSE_STRONG] = { 9, 0, 4, TRUE },
   [AUS_PROSE_NOTE] = { 7.5, 0, 4 },
+  [AUS_PROSE_FOOTNOTE] = { 7.5, 0, 2 },
+  [AUS_PROSE_LARGE] = { 11, 0, 6 },
   [AUS_PROSE_WARNING] = { 9, 0, 4 },
   [AUS_PROSE_TITLE] = { 18, 0, 4, TRUE },
   [AUS_PROSE_HEADING] = { 12.5, 10, 4, TRUE },

@@ -16,7 +16,9 @@ typedef enum {
 typedef enum {
   AUS_PROSE_BODY,
   AUS_PROSE_STRONG,
-  AUS_PROSE_NOTE, /* small and dim */
+  AUS_PROSE_NOTE,     /* small and dim */
+  AUS_PROSE_FOOTNOTE, /* as small, but black: it changes what a number means */
+  AUS_PROSE_LARGE,
   AUS_PROSE_WARNING,
   AUS_PROSE_TITLE,
   AUS_PROSE_HEADING, /* a bookmark too; headings stay with the next few lines */

@@ -1,6 +1,7 @@
 #include "aus-anonymity.h"
 
 #include "aus-identity.h"
+#include "aus-site-findings.h"
 #include "aus-text.h"
 #include "aus-words.h"
 
@@ -98,6 +99,14 @@ aus_anonymous_session (const AusPatient *patient, const AusSession *session, Aus
   bare->id = session->id;
   memcpy (bare->uuid, session->uuid, sizeof bare->uuid);
   let_through (AUS_OF_VISIT, bare, session, patient, audience);
+
+  /* Written anew, findings hold only the program's own words, whatever name those may resemble. */
+  if (aus_field_get (AUS_FIELD_SITE_FINDINGS)->audience >= audience) {
+    g_autoptr (GArray) findings = aus_site_findings_parse (session->site_findings);
+
+    g_free (bare->site_findings);
+    bare->site_findings = aus_site_findings_dup_text (findings);
+  }
   bare->measures[AUS_MEASURE_AGE] =
       age > AUS_OLDEST_YEARS ? AUS_OLDEST_YEARS : floor (steps * age + 1e-9) / steps;
   return bare;

@@ -40,7 +40,13 @@
          .headings = "diagnosis diagnose diagnostico diagnostic tani dx disease condition group "  \
                      "gruppe grupo grup class 诊断")                                               \
   FIELD (IMPRESSION, impression, char *, PROSE, .name = N_ ("Impression"),                         \
-         .headings = "impression clinicalimpression")
+         .headings = "impression clinicalimpression")                                              \
+  FIELD (MEDICATION, medication, char *, TEXT, .name = N_ ("Medication"),                          \
+         .meaning = N_ ("What the patient takes at the time of the visit."),                       \
+         .headings = "medication medications medikation medicacion ilac ilaclar")                  \
+  FIELD (SITE_FINDINGS, site_findings, char *, TEXT, .name = N_ ("Findings by site"),              \
+         .meaning = N_ ("What the clinician heard at each site of the visit, recorded or not."),   \
+         .audience = AUS_FOR_STUDY, .headings = "sitefindings")
 
 /* A visit's numbers: (CONSTANT, column, members of its AusField). */
 #define AUS_MEASURES(MEASURE)                                                                      \
@@ -70,7 +76,15 @@
            .audience = AUS_FOR_STUDY,                                                              \
            .headings = "fev1fvc fev1fvcratio vef1cvf tiffeneau tiffeneauindex")                    \
   MEASURE (LAA950, laa950, .name = N_ ("LAA-950"), .unit = "%", .min = 0, .max = 100,              \
-           .audience = AUS_FOR_STUDY, .headings = "laa950 laa950hu laa")
+           .audience = AUS_FOR_STUDY, .headings = "laa950 laa950hu laa")                           \
+  MEASURE (SPO2, spo2, .name = N_ ("SpO₂"), .unit = "%", .min = 30, .max = 100,                    \
+           .audience = AUS_FOR_STUDY, .headings = "spo2 oxygensaturation o2sat sato2")             \
+  MEASURE (MMRC, mmrc, .name = N_ ("mMRC"), .unit = "", .min = 0, .max = 4,                        \
+           .meaning = N_ ("Breathlessness on the modified Medical Research Council scale."),       \
+           .audience = AUS_FOR_STUDY, .headings = "mmrc mmrcgrade mmrcscore")                      \
+  MEASURE (CAT, cat, .name = N_ ("CAT"), .unit = "", .min = 0, .max = 40,                          \
+           .meaning = N_ ("The score of the COPD Assessment Test."),                               \
+           .audience = AUS_FOR_STUDY, .headings = "cat catscore copdassessmenttest")
 /* clang-format on */
 
 #define AUS_FIELD_MEMBER(constant, column, type, ...) type column;

@@ -151,3 +151,23 @@ aus_site_dup_name (AusSite site)
   g_autofree char *first = g_utf8_strup (name->str, g_utf8_next_char (name->str) - name->str);
   return g_strconcat (first, g_utf8_next_char (name->str), NULL);
 }
+
+AusSite
+aus_site_get_usual (guint position)
+{
+  static const AusSite left[] = {
+    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_UPPER },
+    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_MIDDLE },
+    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_LOWER },
+    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_BASE },
+    { AUS_SIDE_LEFT, AUS_FACE_LATERAL, AUS_LEVEL_UNKNOWN },
+    { AUS_SIDE_LEFT, AUS_FACE_ANTERIOR, AUS_LEVEL_UPPER },
+    { AUS_SIDE_LEFT, AUS_FACE_ANTERIOR, AUS_LEVEL_MIDDLE },
+    { AUS_SIDE_LEFT, AUS_FACE_ANTERIOR, AUS_LEVEL_LOWER },
+  };
+
+  G_STATIC_ASSERT (1 + 2 * G_N_ELEMENTS (left) == AUS_N_USUAL_SITES);
+  if (position == 0)
+    return (AusSite){ .trachea = TRUE };
+  return position % 2 == 1 ? left[position / 2] : aus_site_mirror (left[position / 2 - 1]);
+}

@@ -51,3 +51,7 @@ char *aus_site_dup_name (AusSite site);
 const char *aus_side_get_name (AusSide side);
 const char *aus_face_get_name (AusFace face);
 const char *aus_level_get_name (AusLevel level);
+
+/* The places where a stethoscope is usually put, in reading order. */
+#define AUS_N_USUAL_SITES 17
+AusSite aus_site_get_usual (guint position);

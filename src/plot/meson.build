@@ -1,6 +1,7 @@
 plot_sources = files(
   'aus-axes.c',
   'aus-chart.c',
+  'aus-chest-sign.c',
   'aus-chest.c',
   'aus-draw.c',
   'aus-figure-grid.c',

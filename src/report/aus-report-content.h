@@ -3,6 +3,7 @@
 
 #include "aus-channel.h"
 #include "aus-document.h"
+#include "aus-index-changes.h"
 #include "aus-reference.h"
 #include "aus-report-options.h"
 #include "aus-summary.h"
@@ -20,6 +21,8 @@ typedef struct {
   const AusPatient *patient;
   const GPtrArray *visits;   /* of AusSummary, the one for the first page first; at least one */
   const AusSummary *earlier; /* what that one is compared with, or NULL */
+  const AusSummary *before;  /* the same day's visit before a bronchodilator, or NULL */
+  AusIndexChanges indices;   /* of the first visit, against the earlier one */
   const GArray *history;     /* the AusIds of all sessions, oldest first, to number undated ones */
   const AusReferences *references;
   AusSettings settings;
@@ -34,16 +37,20 @@ typedef struct {
 /* The whole report, not yet finished. Fails only where making pictures does. */
 AusDocument *aus_report_lay_out (const AusReportContent *content, GError **error);
 
-/* The first page, and after it whatever did not fit there. */
-void aus_report_add_front (AusDocument *document, const AusReportContent *content);
+/* The letter, which opens the full report too. */
+void aus_report_add_letter (AusDocument *document, const AusReportContent *content);
 
-/* The same for another visit, which may take more room and is not signed. */
+/* The page for the patient. */
+void aus_report_add_plain_page (AusDocument *document, const AusReportContent *content);
+
+/* What the full report adds to the letter; and another visit in brief. */
+void aus_report_add_details (AusDocument *document, const AusReportContent *content);
 void aus_report_add_visit (AusDocument *document, const AusReportContent *content,
                            const AusSummary *visit);
 
-/* The medians of a visit against their references and @earlier (may be NULL), within @height. */
+/* The medians of a visit against their references. */
 void aus_report_add_key_indices (AusDocument *document, const AusReportContent *content,
-                                 const AusSummary *visit, const AusSummary *earlier, double height);
+                                 const AusSummary *visit);
 
 gboolean aus_report_add_sites (AusDocument *document, const AusReportContent *content,
                                const AusSummary *visit, GError **error);

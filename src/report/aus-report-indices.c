@@ -4,7 +4,6 @@
 #include "aus-text.h"
 
 #define ROW_HEIGHT 13.6
-#define FRAME_HEIGHT 84 /* a heading, the table's header, and the note under it */
 #define BAR_WIDTH 64
 #define SITES_A_TABLE 6
 
@@ -43,26 +42,8 @@ count_typical (const AusSummary *visit)
   return n;
 }
 
-static gboolean
-covers (const AusSummary *visit, const AusSummary *other)
-{
-  for (guint i = 0; i < other->channels->len; i++) {
-    const AusSummaryChannel *wanted = other->channels->pdata[i];
-    gboolean found = !aus_summary_is_typical (other, wanted);
-
-    for (guint k = 0; k < visit->channels->len && !found; k++) {
-      const AusSummaryChannel *channel = visit->channels->pdata[k];
-      found =
-          aus_site_equal (channel->site, wanted->site) && aus_summary_is_typical (visit, channel);
-    }
-    if (!found)
-      return FALSE;
-  }
-  return TRUE;
-}
-
 static char *
-dup_key_note (const AusSummary *visit, const AusSummary *compared)
+dup_key_note (const AusSummary *visit)
 {
   guint n = count_typical (visit);
   GString *note = g_string_new (NULL);
@@ -80,36 +61,28 @@ dup_key_note (const AusSummary *visit, const AusSummary *compared)
                   _ ("Those of poor quality, and those not made with “%s”, are left out."),
                   device));
   }
-  if (compared != NULL && !(covers (visit, compared) && covers (compared, visit)))
-    aus_report_append (note, " ",
-                       _ ("The visit before had other sites, which can itself move a value."));
   aus_report_append (note, " ", aus_report_get_marks_key ());
   return g_string_free (note, FALSE);
 }
 
 void
 aus_report_add_key_indices (AusDocument *document, const AusReportContent *content,
-                            const AusSummary *visit, const AusSummary *earlier, double height)
+                            const AusSummary *visit)
 {
   if (visit->typical == NULL)
     return;
 
-  gboolean compare =
-      earlier != NULL && earlier->typical != NULL && aus_summary_same_devices (visit, earlier);
   gboolean several = count_typical (visit) > 1;
-  AusDocumentColumn columns[6] = { { _ ("Index") }, { several ? _ ("Median") : _ ("Value"), 1 } };
+  AusDocumentColumn columns[5] = { { _ ("Index") }, { several ? _ ("Median") : _ ("Value"), 1 } };
   AusReportCells cells = aus_report_cells_begin ();
   guint n_columns = 2, n_rows = 0;
 
   if (several)
     columns[n_columns++] = (AusDocumentColumn){ _ ("Across sites"), 1 };
-  if (compare)
-    columns[n_columns++] = (AusDocumentColumn){ _ ("Visit before"), 1 };
   columns[n_columns++] = (AusDocumentColumn){ _ ("Reference"), 1 };
   columns[n_columns++] = (AusDocumentColumn){ "", 0, BAR_WIDTH };
 
-  for (guint i = 0;
-       i < aus_catalog_get_count () && FRAME_HEIGHT + (n_rows + 1) * ROW_HEIGHT <= height; i++) {
+  for (guint i = 0; i < aus_catalog_get_count (); i++) {
     const AusIndex *index = aus_catalog_get (i);
     gboolean provisional = FALSE;
     double value = index->flags & AUS_INDEX_HEADLINE
@@ -125,18 +98,14 @@ aus_report_add_key_indices (AusDocument *document, const AusReportContent *conte
                            aus_report_dup_value (index, value, provisional, &range));
     if (several)
       aus_report_cells_take (&cells, AUS_PROSE_BODY, dup_spread (visit, index));
-    if (compare) {
-      double before = aus_summary_get_median (earlier, index->key, &provisional);
-      aus_report_cells_take (&cells, AUS_PROSE_BODY,
-                             aus_report_dup_value (index, before, provisional, NULL));
-    }
     aus_report_cells_take (&cells, AUS_PROSE_BODY, aus_report_range_dup_text (&range, index));
     aus_report_cells_take_figure (&cells, aus_report_range_figure_new (&range, value));
     n_rows++;
   }
 
-  g_autofree char *note = n_rows > 0 ? dup_key_note (visit, compare ? earlier : NULL) : NULL;
-  aus_document_add_text (document, AUS_PROSE_SUBHEADING, n_rows > 0 ? _ ("Key indices") : NULL);
+  g_autofree char *note = n_rows > 0 ? dup_key_note (visit) : NULL;
+  aus_document_add_text (document, AUS_PROSE_SUBHEADING,
+                         n_rows > 0 ? _ ("Key indices against their references") : NULL);
   aus_report_cells_end (&cells, document, columns, n_columns);
   aus_document_add_text (document, AUS_PROSE_NOTE, note);
 }

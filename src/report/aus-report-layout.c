@@ -1,5 +1,5 @@
+#include "aus-letter-words.h"
 #include "aus-report-words.h"
-#include "aus-text.h"
 
 static AusPaper
 get_paper (AusReportPaper paper)
@@ -9,17 +9,6 @@ get_paper (AusReportPaper paper)
                                             : AUS_PAPER_LOCAL;
 }
 
-static char *
-dup_made (void)
-{
-  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  g_autofree char *today = g_date_time_format (now, "%F");
-  g_autofree char *date = aus_format_date (today);
-
-  /* Translators: the date on which a report was made. */
-  return g_strdup_printf (_ ("Made on %s"), date);
-}
-
 AusDocument *
 aus_report_lay_out (const AusReportContent *content, GError **error)
 {
@@ -27,21 +16,24 @@ aus_report_lay_out (const AusReportContent *content, GError **error)
   AusReportSection left_out = content->options.left_out;
   g_autofree char *title = g_strdup_printf (_ ("Lung sound report: %s"), patient->identifier);
   g_autoptr (AusDocument) document = aus_document_new (title, get_paper (content->options.paper));
-  g_autofree char *footer = g_strdup_printf (
-      _ ("Auscult %s is research software, not a certified medical device."), AUS_VERSION);
+  g_autofree char *footer = aus_letter_dup_disclaimer ();
+  g_autofree char *status = aus_letter_dup_status (content);
   g_autoptr (GString) who = g_string_new (patient->identifier);
-  g_autoptr (GString) status = g_string_new (NULL);
 
   aus_report_append (who, " · ", patient->name);
-  aus_report_append (status, " · ", patient->synthetic ? _ ("Synthetic demo patient") : NULL);
-  aus_report_append_take (status, " · ", content->options.anonymous ? NULL : dup_made ());
-  aus_document_set_running_text (document, who->str, status->str, footer);
+  aus_document_set_running_text (document, who->str, status, footer);
+  if (content->options.kind == AUS_REPORT_PATIENT)
+    aus_report_add_plain_page (document, content);
+  else
+    aus_report_add_letter (document, content);
+  if (content->options.kind != AUS_REPORT_FULL)
+    return g_steal_pointer (&document);
 
   for (guint i = 0; i < content->visits->len; i++) {
     const AusSummary *visit = content->visits->pdata[i];
 
     if (i == 0)
-      aus_report_add_front (document, content);
+      aus_report_add_details (document, content);
     else
       aus_report_add_visit (document, content, visit);
     if (!(left_out & AUS_REPORT_SITES) && !aus_report_add_sites (document, content, visit, error))

@@ -1,22 +1,26 @@
-/* A visit's summary page, while it is being written. */
+/* The parts that the letter, the patient's page and the full report's visits share. */
 #pragma once
 
-#include "aus-report-words.h"
+#include "aus-report-content.h"
 
-typedef struct {
-  AusDocument *document;
-  const AusReportContent *content;
-  const AusSummary *visit, *earlier;
-  GPtrArray *overflow; /* heading, text, …; NULL where text may take the room it needs */
-} AusReportSheet;
+/* In points. */
+#define AUS_SIGNATURE_HEIGHT 32
 
-/* Keeps @text for the next page. */
-void aus_sheet_put_off (const AusReportSheet *sheet, const char *heading, const char *text);
+void aus_sheet_add_letterhead (AusDocument *document, const AusReportContent *content,
+                               const char *heading);
 
-/* What has to be cut at @height is given again, in full, on the next page. */
-void aus_sheet_add_within (const AusReportSheet *sheet, const char *heading, AusProse style,
-                           const char *text, double height);
+/* The patient beside the visit; each text is cut at @most_height. */
+void aus_sheet_add_facts (AusDocument *document, const AusReportContent *content,
+                          double most_height);
 
-/* The headline, the chest map, what was heard and what changed. Where they can, they leave
- * @reserved of the page. */
-void aus_sheet_add_findings (const AusReportSheet *sheet, double reserved);
+/* The findings in words, beside the chest map. */
+void aus_sheet_add_heard (AusDocument *document, const AusSummary *visit, double most_height);
+
+/* Takes @table; NULL adds nothing, not even the @heading. */
+void aus_sheet_add_table (AusDocument *document, const char *heading, AusResultTable *table);
+
+/* NULL and "" add nothing. */
+void aus_sheet_add_section (AusDocument *document, const char *heading, const char *text);
+
+/* At the foot of the page. */
+void aus_sheet_add_signature (AusDocument *document);

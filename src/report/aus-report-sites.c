@@ -142,16 +142,22 @@ add_plots (AusDocument *document, const AusReportContent *content, const AusSumm
 
 /* Returns the height that the words above a site's pictures take; with @dry, adds nothing. */
 static double
-add_words (AusDocument *document, const AusSummaryChannel *channel, gboolean dry)
+add_words (AusDocument *document, const AusSummary *visit, const AusSummaryChannel *channel,
+           gboolean dry)
 {
+  const AusSummaryPlace *place = aus_summary_find_site (visit, channel->site);
+  gboolean said = place != NULL && place->said;
   struct {
     AusProse style;
     const char *lead;
     char *text;
   } parts[] = {
     { AUS_PROSE_SUBHEADING, NULL, g_strdup (channel->title) },
-    { AUS_PROSE_BODY, _ ("Confirmed:"), dup_sounds (channel, TRUE) },
-    { AUS_PROSE_BODY, _ ("Suggested:"), dup_sounds (channel, FALSE) },
+    { AUS_PROSE_BODY, _ ("The clinician’s finding:"),
+      said ? aus_site_finding_dup_name (&place->heard) : g_strdup ("") },
+    { AUS_PROSE_BODY, said ? _ ("Labelled:") : _ ("Confirmed:"), dup_sounds (channel, TRUE) },
+    { AUS_PROSE_BODY, said ? _ ("The program had suggested:") : _ ("Suggested:"),
+      dup_sounds (channel, FALSE) },
     { AUS_PROSE_BODY, NULL, dup_other_findings (channel) },
     { AUS_PROSE_NOTE, NULL, dup_origin (channel) },
   };
@@ -181,7 +187,7 @@ static void
 add_site (AusDocument *document, const AusReportContent *content, const AusSummary *visit,
           const AusSummaryChannel *channel, const AusSitePictures *pictures)
 {
-  double rest = add_words (document, channel, TRUE) + 3 * GAP + PLOTS_HEIGHT;
+  double rest = add_words (document, visit, channel, TRUE) + 3 * GAP + PLOTS_HEIGHT;
   AusRect rect;
 
   aus_document_keep_together (document, rest + LEAST_TIMELINE_HEIGHT);
@@ -192,7 +198,7 @@ add_site (AusDocument *document, const AusReportContent *content, const AusSumma
   double height = CLAMP (share - rest, LEAST_TIMELINE_HEIGHT, TIMELINE_HEIGHT);
   AusTheme theme = get_figure_theme ();
 
-  add_words (document, channel, FALSE);
+  add_words (document, visit, channel, FALSE);
   aus_document_add_space (document, GAP);
 
   cairo_t *cr = aus_document_add_box (document, height, &rect);

@@ -1,68 +1,222 @@
-/* A list of sites in few words. */
-#include "aus-summary.h"
+#include "aus-summary-places.h"
 
-static gboolean
-has_face_and_side (AusSite site)
+/* Of a sound in one phase, for it to be named after that phase. */
+#define MOSTLY 0.75
+
+#define EXCERPT_BREATHS 3
+#define SHORTEST_EXCERPT_S 5.0
+#define LONGEST_EXCERPT_S 10.0
+
+void
+aus_summary_place_free (AusSummaryPlace *place)
 {
-  return site.face != AUS_FACE_UNKNOWN && site.side != AUS_SIDE_UNKNOWN;
+  g_free (place->title);
+  g_free (place);
 }
 
-/* @levels has a bit for each AusLevel. An unknown @side stands for both. */
-static void
-append_group (GString *text, AusFace face, AusSide side, guint levels)
+/* Crackles are fine or coarse where most of them are; a person may have marked both. */
+static guint
+list_kinds (const AusFinding *finding)
 {
-  const char *separator = ", ";
+  const AusLabels *spans = finding->spans;
+  guint n_fine = aus_labels_count (spans, AUS_LABEL_FINE_CRACKLE, spans->items[0].state);
+  guint n_coarse = aus_labels_count (spans, AUS_LABEL_COARSE_CRACKLE, spans->items[0].state);
 
-  if (levels == 0)
-    return;
+  if (n_fine > 0 && n_coarse > 0 && finding->confirmed)
+    return AUS_KIND_BIT (AUS_LABEL_FINE_CRACKLE) | AUS_KIND_BIT (AUS_LABEL_COARSE_CRACKLE);
+  return AUS_KIND_BIT (3 * n_fine >= 2 * spans->n     ? AUS_LABEL_FINE_CRACKLE
+                       : 3 * n_coarse >= 2 * spans->n ? AUS_LABEL_COARSE_CRACKLE
+                                                      : finding->sound);
+}
 
-  g_autofree char *name = aus_site_dup_name ((AusSite){ side, face });
-  g_string_append_printf (text, "%s%s", text->len > 0 ? "; " : "", name);
-  if (side == AUS_SIDE_UNKNOWN)
-    /* Translators: as in "Back, both sides, upper". */
-    g_string_append_printf (text, ", %s", _ ("both sides"));
-  for (AusLevel level = AUS_LEVEL_UPPER; level <= AUS_LEVEL_BASE; level++) {
-    if (levels & (1u << level)) {
-      g_string_append_printf (text, "%s%s", separator, aus_level_get_name (level));
-      separator = "/";
+/* NAN where the phase is not measured. */
+static double
+get_inspiratory_share (const AusResults *results, const AusFinding *finding)
+{
+  if (finding->kind == AUS_FINDING_WHEEZE)
+    return 1 - aus_results_get (results, "wheeze_expiratory_share");
+  return finding->kind == AUS_FINDING_CRACKLES
+             ? aus_results_get (results, "crackle_inspiratory_share")
+             : NAN;
+}
+
+/* A suggestion adds nothing to a sound that the place has already. */
+static void
+add_sounds (AusSummaryPlace *place, const AusSummaryChannel *channel, gboolean confirmed)
+{
+  for (guint i = 0; i < channel->findings->len && channel->unusable == NULL; i++) {
+    const AusFinding *finding = channel->findings->pdata[i];
+
+    if (!aus_finding_is_sound (finding) || !finding->confirmed != !confirmed ||
+        (!confirmed &&
+         (aus_kinds_to_families (place->heard.sounds) & AUS_KIND_BIT (finding->sound))))
+      continue;
+
+    guint kinds = list_kinds (finding);
+    double inspiratory = get_inspiratory_share (channel->results, finding);
+
+    place->heard.sounds |= kinds;
+    place->heard.inspiratory |= inspiratory > 1 - MOSTLY ? kinds : 0;
+    place->heard.expiratory |= inspiratory < MOSTLY ? kinds : 0;
+    place->confirmed |= confirmed ? kinds : 0;
+  }
+}
+
+static AusSummaryPlace *
+gather (const AusSummary *summary, guint first)
+{
+  AusSummaryChannel *const *channels =
+      (AusSummaryChannel *const *) summary->channels->pdata + first;
+  AusSummaryPlace *place = g_new (AusSummaryPlace, 1);
+
+  *place = (AusSummaryPlace){ { channels[0]->site },
+                              .waiting = TRUE,
+                              .first = first,
+                              .title = aus_recording_dup_title (channels[0]->recording,
+                                                                channels[0]->channel) };
+  while (first + place->n_channels < summary->channels->len &&
+         aus_summary_same_place (channels[0], channels[place->n_channels])) {
+    const AusSummaryChannel *channel = channels[place->n_channels++];
+
+    place->judged |= channel->judged;
+    place->waiting &= !channel->judged && (channel->results == NULL || !channel->fresh);
+    add_sounds (place, channel, TRUE);
+  }
+  for (guint i = 0; i < place->n_channels; i++)
+    add_sounds (place, channels[i], FALSE);
+  return place;
+}
+
+static int
+compare_places (gconstpointer a, gconstpointer b)
+{
+  return aus_site_compare ((*(AusSummaryPlace *const *) a)->heard.site,
+                           (*(AusSummaryPlace *const *) b)->heard.site);
+}
+
+void
+aus_summary_add_places (AusSummary *summary)
+{
+  g_autoptr (GArray) said = aus_site_findings_parse (summary->session->site_findings);
+
+  for (guint first = 0; first < summary->channels->len;) {
+    AusSummaryPlace *place = gather (summary, first);
+
+    g_ptr_array_add (summary->places, place);
+    first += place->n_channels;
+  }
+  for (guint i = 0; i < said->len; i++) {
+    AusSiteFinding finding = g_array_index (said, AusSiteFinding, i);
+    AusSummaryPlace *place = (AusSummaryPlace *) aus_summary_find_site (summary, finding.site);
+
+    if (place == NULL) {
+      place = g_new0 (AusSummaryPlace, 1);
+      place->title = aus_site_dup_name (finding.site);
+      g_ptr_array_add (summary->places, place);
+    }
+    place->heard = finding;
+    place->confirmed = finding.sounds;
+    place->said = place->judged = TRUE;
+    place->waiting = FALSE;
+  }
+  g_ptr_array_sort (summary->places, compare_places);
+}
+
+const AusSummaryPlace *
+aus_summary_find_site (const AusSummary *summary, AusSite site)
+{
+  for (guint i = 0; i < summary->places->len && aus_site_is_known (site); i++) {
+    const AusSummaryPlace *place = summary->places->pdata[i];
+
+    if (aus_site_equal (place->heard.site, site))
+      return place;
+  }
+  return NULL;
+}
+
+const AusSummaryPlace *
+aus_summary_find_channel (const AusSummary *summary, int position)
+{
+  for (guint i = 0; i < summary->places->len; i++) {
+    const AusSummaryPlace *place = summary->places->pdata[i];
+
+    if (position >= (int) place->first && position < (int) (place->first + place->n_channels))
+      return place;
+  }
+  return NULL;
+}
+
+int
+aus_summary_place_find_best (const AusSummary *summary, const AusSummaryPlace *place)
+{
+  int best = -1, most = -1;
+
+  for (guint i = place->first; i < place->first + place->n_channels; i++) {
+    const AusSummaryChannel *channel = summary->channels->pdata[i];
+    int score = 2 * channel->judged + aus_summary_is_typical (summary, channel);
+
+    for (guint k = 0; k < channel->findings->len; k++)
+      score += 4 * aus_finding_is_sound (channel->findings->pdata[k]);
+    if (score > most) {
+      most = score;
+      best = i;
     }
   }
+  return best;
 }
 
-static void
-append_face (GString *text, AusFace face, guint left, guint right)
+/* What a label is worth to a listener, for each second of it. */
+static double
+weigh (const AusLabel *label)
 {
-  append_group (text, face, AUS_SIDE_UNKNOWN, left & right);
-  append_group (text, face, AUS_SIDE_LEFT, left & ~right);
-  append_group (text, face, AUS_SIDE_RIGHT, right & ~left);
+  static const double weights[AUS_N_LANES] = {
+    [AUS_LANE_PHASES] = 0.3, [AUS_LANE_SOUNDS] = 1, [AUS_LANE_ARTIFACTS] = -1
+  };
+
+  return label->state == AUS_LABEL_REJECTED ? 0 : weights[aus_label_kind_get_lane (label->kind)];
 }
 
-char *
-aus_summary_dup_places (const GPtrArray *channels)
+/* From @start_s to the start of the fourth breath, as far as the limits allow. */
+static AusLabel
+cut_excerpt (const AusLabels *labels, double start_s, double duration_s)
 {
-  guint levels[AUS_FACE_POSTERIOR + 1][AUS_SIDE_RIGHT + 1] = { 0 };
-  GString *text = g_string_new (NULL);
+  double length_s = LONGEST_EXCERPT_S;
+  guint n = 0;
 
-  for (guint i = 0; i < channels->len; i++) {
-    AusSite site = ((const AusSummaryChannel *) channels->pdata[i])->site;
-    if (has_face_and_side (site))
-      levels[site.face][site.side] |= 1u << site.level;
-  }
-  for (AusFace face = AUS_FACE_POSTERIOR; face > AUS_FACE_UNKNOWN; face--) {
-    guint left = levels[face][AUS_SIDE_LEFT], right = levels[face][AUS_SIDE_RIGHT];
-    guint unknown = 1u << AUS_LEVEL_UNKNOWN;
+  for (guint i = 0; i < labels->n && n < EXCERPT_BREATHS; i++)
+    if (labels->items[i].kind == AUS_LABEL_INSPIRATION && labels->items[i].start_s > start_s &&
+        ++n == EXCERPT_BREATHS)
+      length_s = CLAMP (labels->items[i].start_s - start_s, SHORTEST_EXCERPT_S, LONGEST_EXCERPT_S);
+  start_s = fmax (fmin (start_s, duration_s - length_s), 0);
+  return (AusLabel){ start_s, fmin (start_s + length_s, duration_s) };
+}
 
-    append_face (text, face, left & ~unknown, right & ~unknown);
-    append_face (text, face, left & unknown, right & unknown);
-  }
-  for (guint i = 0; i < channels->len; i++) {
-    const AusSummaryChannel *channel = channels->pdata[i];
+void
+aus_summary_channel_find_excerpt (const AusSummaryChannel *channel, double *start_s, double *end_s)
+{
+  g_autoptr (AusLabels) labels = aus_labels_copy (channel->labels);
+  double most = -INFINITY;
 
-    if (!has_face_and_side (channel->site) &&
-        (i == 0 || !aus_summary_same_place (channels->pdata[i - 1], channel))) {
-      g_autofree char *place = aus_recording_dup_title (channel->recording, channel->channel);
-      g_string_append_printf (text, "%s%s", text->len > 0 ? "; " : "", place);
+  if (channel->results != NULL)
+    aus_labels_add_many (labels, channel->results->suggestions->items,
+                         channel->results->suggestions->n);
+
+  /* It may start with the recording, at a breath, just before a sound or after an artifact. */
+  for (guint i = 0; i <= labels->n; i++) {
+    const AusLabel *at = i > 0 ? &labels->items[i - 1] : &(AusLabel){ 0 };
+    AusLane lane = aus_label_kind_get_lane (at->kind);
+    double from_s =
+        lane == AUS_LANE_ARTIFACTS ? at->end_s : at->start_s - (lane == AUS_LANE_SOUNDS);
+    AusLabel span = cut_excerpt (labels, from_s, channel->recording->duration_s);
+    double score = 0;
+
+    for (guint k = 0; k < labels->n && labels->items[k].start_s < span.end_s; k++)
+      score += weigh (&labels->items[k]) * aus_label_overlap (&span, &labels->items[k]);
+    score /= fmax (span.end_s - span.start_s, 1);
+    if (at->kind != AUS_LABEL_EXPIRATION && score > most) {
+      most = score;
+      *start_s = span.start_s;
+      *end_s = span.end_s;
     }
   }
-  return g_string_free (text, FALSE);
 }

@@ -1,245 +1,239 @@
-/* A summary in sentences: its headline, and what changed. */
-#include "aus-summary.h"
+#include "aus-summary-text.h"
 
-#include "aus-field.h"
+#include "aus-report-words.h"
+#include "aus-summary-zones.h"
 #include "aus-text.h"
 
-typedef enum {
-  ANY,
-  SETTLED, /* judged, or found unfit for that */
-  JUDGED,
-  HEARD,
-  CONFIRMED
-} Test;
+#define LOUDNESS "level_dbfs"
 
-static gboolean
-passes (const AusSummaryChannel *channel, Test test, AusLabelKind sound)
+char *
+aus_summary_place_dup_text (const AusSummaryPlace *place)
 {
-  if (test == SETTLED)
-    return channel->judged || (channel->results != NULL && channel->fresh);
-  if (test == ANY || test == JUDGED)
-    return test == ANY || channel->judged;
-  return aus_summary_channel_has (channel, sound, test == CONFIRMED);
+  if (!place->judged)
+    return g_strdup (place->waiting ? _ ("Not analysed yet") : _ ("Not judged"));
+  if (!place->said && place->heard.sounds == 0)
+    return g_strdup (_ ("None found"));
+
+  g_autofree char *name = aus_site_finding_dup_name (&place->heard);
+
+  if (place->confirmed == place->heard.sounds)
+    return g_steal_pointer (&name);
+  return g_strdup_printf (
+      place->confirmed == 0 ? _ ("%s (suggested)") : _ ("%s (partly suggested)"), name);
 }
 
-/* The channels of one place are neighbours. */
-static guint
-count_places (const AusSummary *summary, Test test, AusLabelKind sound)
+/* A phase is named where at least half of the sites have it; mixed crackles are just crackles. */
+static char *
+dup_phrase (const AusSummary *summary, guint kinds, gboolean confirmed)
 {
-  const AusSummaryChannel *last = NULL;
-  guint n = 0;
+  g_autoptr (GPtrArray) places = g_ptr_array_new ();
+  AusSiteFinding all = { 0 };
+  guint n_inspiratory = 0, n_expiratory = 0;
+  AusLabelKind named = g_bit_nth_lsf (kinds, -1);
 
-  for (guint i = 0; i < summary->channels->len; i++) {
-    const AusSummaryChannel *channel = summary->channels->pdata[i];
+  for (guint i = 0; i < summary->places->len; i++) {
+    const AusSummaryPlace *place = summary->places->pdata[i];
+    guint here = kinds & (confirmed ? place->confirmed : place->heard.sounds & ~place->confirmed);
 
-    if (passes (channel, test, sound) &&
-        (last == NULL || !aus_summary_same_place (last, channel))) {
-      last = channel;
-      n++;
+    if (here == 0)
+      continue;
+    g_ptr_array_add (places, (gpointer) place);
+    all.sounds |= here;
+    n_inspiratory += (place->heard.inspiratory & here) != 0;
+    n_expiratory += (place->heard.expiratory & here) != 0;
+  }
+  if (places->len == 0)
+    return NULL;
+  all.inspiratory = 2 * n_inspiratory >= places->len ? kinds : 0;
+  all.expiratory = 2 * n_expiratory >= places->len ? kinds : 0;
+
+  g_autofree char *sound = aus_site_finding_dup_sound (
+      &all,
+      __builtin_popcount (all.sounds) == 1 ? (AusLabelKind) g_bit_nth_lsf (all.sounds, -1) : named);
+
+  return aus_zones_dup_phrase (summary, places, sound);
+}
+
+/* A person's fine and coarse crackles mean different things, and are told apart. */
+static char *
+dup_phrases (const AusSummary *summary, gboolean confirmed)
+{
+  GString *text = g_string_new (NULL);
+
+  AUS_FOR_EACH_SOUND (info) {
+    guint family = 0;
+
+    for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++)
+      family |= aus_label_kind_get_family (kind) == info->kind ? AUS_KIND_BIT (kind) : 0;
+    AUS_FOR_EACH_KIND_IN (kind, confirmed ? family : AUS_KIND_BIT (info->kind)) {
+      aus_report_append_take (
+          text, "; ", dup_phrase (summary, confirmed ? AUS_KIND_BIT (kind) : family, confirmed));
     }
+  }
+  return g_string_free (text, text->len == 0);
+}
+
+typedef struct {
+  guint normal, clear, unconfirmed, unjudged, waiting;
+} Counts;
+
+static Counts
+count_places (const AusSummary *summary)
+{
+  Counts n = { 0 };
+
+  for (guint i = 0; i < summary->places->len; i++) {
+    const AusSummaryPlace *place = summary->places->pdata[i];
+
+    n.normal += place->said && place->heard.sounds == 0;
+    n.clear += place->judged && !place->said && place->heard.sounds == 0;
+    n.unconfirmed += place->judged && !place->said &&
+                     (place->heard.sounds == 0 || place->heard.sounds != place->confirmed);
+    n.unjudged += !place->judged && !place->waiting;
+    n.waiting += place->waiting;
   }
   return n;
 }
 
-static char *
-dup_sound_sentence (const AusSummary *summary, const AusLabelKindInfo *kind, guint n_judged)
+guint
+aus_summary_count_unconfirmed (const AusSummary *summary)
 {
-  guint n = count_places (summary, HEARD, kind->kind);
-  guint n_confirmed = count_places (summary, CONFIRMED, kind->kind);
-
-  if (n == 0)
-    return NULL;
-
-  g_autofree char *status =
-      n_confirmed == 0 ? g_strdup (_ ("suggested"))
-      : n_confirmed == n
-          ? g_strdup (_ ("confirmed"))
-          : g_strdup_printf (ngettext ("%u confirmed", "%u confirmed", n_confirmed), n_confirmed);
-  /* Translators: a sound, two counts, and "suggested", "confirmed" or "2 confirmed". */
-  return g_strdup_printf (
-      ngettext ("%s at %u of %u site (%s).", "%s at %u of %u sites (%s).", n_judged),
-      _ (kind->name), n, n_judged, status);
+  return count_places (summary).unconfirmed;
 }
 
-guint
-aus_summary_count_waiting (const AusSummary *summary)
+char *
+aus_summary_dup_confirmed (const AusSummary *summary)
 {
-  return count_places (summary, ANY, AUS_LABEL_OTHER) -
-         count_places (summary, SETTLED, AUS_LABEL_OTHER);
+  g_autofree char *phrases = dup_phrases (summary, TRUE);
+  g_autofree char *sentence = aus_capitalize (phrases);
+  guint n = count_places (summary).normal;
+  GString *text = g_string_new (NULL);
+
+  if (sentence != NULL)
+    g_string_printf (text, C_ ("sentence", "%s."), sentence);
+  if (n > 0)
+    aus_report_append_take (
+        text, " ",
+        g_strdup_printf (sentence != NULL
+                             ? ngettext ("Normal at %u other site.", "Normal at %u other sites.", n)
+                             : ngettext ("Normal breath sounds at %u site.",
+                                         "Normal breath sounds at %u sites.", n),
+                         n));
+  return g_string_free (text, text->len == 0);
+}
+
+char *
+aus_summary_dup_suggested (const AusSummary *summary)
+{
+  g_autofree char *phrases = dup_phrases (summary, FALSE);
+  guint n = count_places (summary).clear;
+
+  if (phrases != NULL)
+    return g_strdup_printf (_ ("Suggested by the program, not confirmed: %s."), phrases);
+  return n > 0
+             ? g_strdup_printf (
+                   ngettext ("The program found no wheeze or crackles at %u site; not confirmed.",
+                             "The program found no wheeze or crackles at %u sites; not confirmed.",
+                             n),
+                   n)
+             : NULL;
+}
+
+/* The loudest take counts, since a poor contact only ever makes one quieter. */
+static double
+get_level (const AusSummary *summary, const AusSummaryPlace *place)
+{
+  double level = NAN;
+
+  for (guint i = 0; place != NULL && i < place->n_channels; i++) {
+    const AusSummaryChannel *channel = summary->channels->pdata[place->first + i];
+
+    if (aus_summary_has_typical_device (summary, channel))
+      level = fmax (level, aus_results_get (channel->results, LOUDNESS));
+  }
+  return level;
+}
+
+double
+aus_summary_get_quieter_db (const AusSummary *summary, const AusSummaryPlace *place)
+{
+  double gap =
+      get_level (summary, aus_summary_find_site (summary, aus_site_mirror (place->heard.site))) -
+      get_level (summary, place);
+
+  return gap >= AUS_SIDES_DIFFER_DB ? gap : 0;
+}
+
+static void
+append_sides (GString *text, const AusSummary *summary)
+{
+  for (AusSide side = AUS_SIDE_LEFT; side <= AUS_SIDE_RIGHT; side++) {
+    g_autoptr (GPtrArray) places = g_ptr_array_new ();
+    double most = 0;
+
+    for (guint i = 0; i < summary->places->len; i++) {
+      const AusSummaryPlace *place = summary->places->pdata[i];
+      double gap = place->heard.site.side == side ? aus_summary_get_quieter_db (summary, place) : 0;
+
+      if (gap > 0)
+        g_ptr_array_add (places, (gpointer) place);
+      most = fmax (most, gap);
+    }
+    if (places->len == 0)
+      continue;
+
+    g_autofree char *where = aus_zones_dup_where (summary, places);
+
+    /* Translators: %s is a place, such as “at the left base”. */
+    aus_report_append_take (
+        text, " ",
+        g_strdup_printf (places->len == 1
+                             ? _ ("The sound is %.0f dB quieter %s than on the other side.")
+                             : _ ("The sound is up to %.0f dB quieter %s than on the other side."),
+                         most, where));
+  }
+}
+
+char *
+aus_summary_dup_remarks (const AusSummary *summary)
+{
+  Counts n = count_places (summary);
+  GString *text = g_string_new (NULL);
+
+  append_sides (text, summary);
+  if (summary->places->len == 0)
+    g_string_append (text, _ ("Nothing was recorded at this visit."));
+  else if (n.waiting == summary->places->len)
+    g_string_append (text, _ ("The recordings are still being analysed."));
+  else if (n.unjudged == summary->places->len)
+    aus_report_append (text, " ",
+                       summary->n_usable == 0
+                           ? _ ("No recording of this visit is usable.")
+                           : _ ("No recording of this visit could be judged for added sounds."));
+  else {
+    if (n.unjudged > 0)
+      aus_report_append_take (
+          text, " ",
+          g_strdup_printf (ngettext ("%u more site could not be judged.",
+                                     "%u more sites could not be judged.", n.unjudged),
+                           n.unjudged));
+    if (n.waiting > 0)
+      aus_report_append_take (
+          text, " ",
+          g_strdup_printf (ngettext ("%u more site is still being analysed.",
+                                     "%u more sites are still being analysed.", n.waiting),
+                           n.waiting));
+  }
+  return g_string_free (text, text->len == 0);
 }
 
 char *
 aus_summary_dup_headline (const AusSummary *summary)
 {
-  guint n_judged = count_places (summary, JUDGED, AUS_LABEL_OTHER);
-  guint n_unjudged = count_places (summary, SETTLED, AUS_LABEL_OTHER) - n_judged;
-  guint n_waiting = aus_summary_count_waiting (summary);
-
-  if (summary->channels->len == 0)
-    return g_strdup (_ ("Nothing was recorded at this visit."));
-  if (n_judged == 0 && n_waiting > 0)
-    return g_strdup (_ ("The recordings are still being analysed."));
-  if (summary->n_usable == 0)
-    return g_strdup (_ ("No recording of this visit is usable."));
-  if (n_judged == 0)
-    return g_strdup (_ ("No recording of this visit could be judged for added sounds."));
-
   GString *text = g_string_new (NULL);
-  AUS_FOR_EACH_SOUND (kind) {
-    g_autofree char *sentence = dup_sound_sentence (summary, kind, n_judged);
-    if (sentence != NULL)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", sentence);
-  }
-  if (text->len == 0)
-    g_string_printf (text,
-                     ngettext ("No wheeze or crackles found at %u site.",
-                               "No wheeze or crackles found at %u sites.", n_judged),
-                     n_judged);
-  if (n_unjudged > 0) {
-    g_string_append_c (text, ' ');
-    g_string_append_printf (text,
-                            ngettext ("%u more site could not be judged.",
-                                      "%u more sites could not be judged.", n_unjudged),
-                            n_unjudged);
-  }
-  if (n_waiting > 0) {
-    g_string_append_c (text, ' ');
-    g_string_append_printf (text,
-                            ngettext ("%u more site is still being analysed.",
-                                      "%u more sites are still being analysed.", n_waiting),
-                            n_waiting);
-  }
+
+  aus_report_append_take (text, "\n", aus_summary_dup_confirmed (summary));
+  aus_report_append_take (text, "\n", aus_summary_dup_suggested (summary));
+  aus_report_append_take (text, "\n", aus_summary_dup_remarks (summary));
   return g_string_free (text, FALSE);
-}
-
-static gboolean
-passes_at (const AusSummary *summary, AusSite site, Test test, AusLabelKind sound)
-{
-  for (guint i = 0; i < summary->channels->len; i++) {
-    const AusSummaryChannel *channel = summary->channels->pdata[i];
-    if (aus_site_equal (channel->site, site) && passes (channel, test, sound))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-/* The known sites that both visits judged. */
-static GArray *
-dup_shared_sites (const AusSummary *summary, const AusSummary *earlier)
-{
-  GArray *sites = g_array_new (FALSE, FALSE, sizeof (AusSite));
-
-  for (guint i = 0; i < summary->channels->len; i++) {
-    const AusSummaryChannel *channel = summary->channels->pdata[i];
-
-    if (channel->judged && aus_site_is_known (channel->site) &&
-        passes_at (earlier, channel->site, JUDGED, AUS_LABEL_OTHER) &&
-        (sites->len == 0 ||
-         !aus_site_equal (g_array_index (sites, AusSite, sites->len - 1), channel->site)))
-      g_array_append_val (sites, channel->site);
-  }
-  return sites;
-}
-
-static char *
-dup_sound_change (const AusSummary *summary, const AusSummary *earlier, const GArray *sites,
-                  const AusLabelKindInfo *kind)
-{
-  guint now = 0, before = 0, both = 0;
-  gboolean suggested = FALSE;
-
-  for (guint i = 0; i < sites->len; i++) {
-    AusSite site = g_array_index (sites, AusSite, i);
-    gboolean is = passes_at (summary, site, HEARD, kind->kind);
-    gboolean was = passes_at (earlier, site, HEARD, kind->kind);
-
-    now += is;
-    before += was;
-    both += is && was;
-    suggested |= (is && !passes_at (summary, site, CONFIRMED, kind->kind)) ||
-                 (was && !passes_at (earlier, site, CONFIRMED, kind->kind));
-  }
-  if (now == 0 && before == 0)
-    return NULL;
-
-  g_autofree char *name = suggested ? g_strdup_printf (_ ("%s (suggested)"), _ (kind->name))
-                                    : g_strdup (_ (kind->name));
-  if (before == 0)
-    return g_strdup_printf (ngettext ("%s: new, at %u site.", "%s: new, at %u sites.", now), name,
-                            now);
-  if (now == 0)
-    return g_strdup_printf (ngettext ("%s: no longer found; before at %u site.",
-                                      "%s: no longer found; before at %u sites.", before),
-                            name, before);
-  if (now == both && before == both)
-    return g_strdup_printf (
-        ngettext ("%s: still at %u site.", "%s: still at the same %u sites.", now), name, now);
-  if (now == before)
-    return g_strdup_printf (ngettext ("%s: still at %u site, but another.",
-                                      "%s: still at %u sites, but not the same ones.", now),
-                            name, now);
-  return g_strdup_printf (
-      ngettext ("%s: now at %u site; before at %u.", "%s: now at %u sites; before at %u.", now),
-      name, now, before);
-}
-
-static void
-add_sound_changes (const AusSummary *summary, const AusSummary *earlier, GPtrArray *sentences)
-{
-  g_autoptr (GArray) sites = dup_shared_sites (summary, earlier);
-
-  if (sites->len == 0) {
-    g_ptr_array_add (sentences, g_strdup (_ ("No site was judged at both visits, so the sounds "
-                                             "cannot be compared.")));
-    return;
-  }
-  AUS_FOR_EACH_SOUND (kind) {
-    char *sentence = dup_sound_change (summary, earlier, sites, kind);
-    if (sentence != NULL)
-      g_ptr_array_add (sentences, sentence);
-  }
-  if (sentences->len == 0)
-    g_ptr_array_add (sentences, g_strdup (_ ("No added sounds at either visit, at the sites that "
-                                             "both judged.")));
-  else if (sites->len < MAX (count_places (summary, JUDGED, AUS_LABEL_OTHER),
-                             count_places (earlier, JUDGED, AUS_LABEL_OTHER)))
-    g_ptr_array_add (
-        sentences,
-        g_strdup_printf (ngettext ("This compares the %u site judged at both visits.",
-                                   "This compares the %u sites judged at both visits.", sites->len),
-                         sites->len));
-}
-
-static void
-add_measure_change (const AusSummary *summary, const AusSummary *earlier, AusMeasure measure,
-                    GPtrArray *sentences)
-{
-  const AusField *info = aus_field_of_measure (measure);
-  double now = aus_session_get_measure (summary->session, NULL, measure);
-  double before = aus_session_get_measure (earlier->session, NULL, measure);
-  int digits = measure == AUS_MEASURE_FEV1 ? 3 : 2;
-
-  if (isnan (now) || isnan (before))
-    return;
-
-  g_autofree char *now_text = aus_format_number (now, digits);
-  g_autofree char *before_text = aus_format_number (before, digits);
-  /* Translators: "FEV1: from 1.42 to 1.71 L." */
-  g_ptr_array_add (sentences, g_strdup_printf (_ ("%s: from %s to %s %s."), _ (info->name),
-                                               before_text, now_text, aus_translate (info->unit)));
-}
-
-GStrv
-aus_summary_dup_changes (const AusSummary *summary, const AusSummary *earlier)
-{
-  GPtrArray *sentences = g_ptr_array_new ();
-
-  add_sound_changes (summary, earlier, sentences);
-  add_measure_change (summary, earlier, AUS_MEASURE_FEV1, sentences);
-  add_measure_change (summary, earlier, AUS_MEASURE_FEV1_FVC, sentences);
-  if (!aus_summary_same_devices (summary, earlier))
-    g_ptr_array_add (sentences, g_strdup (_ ("The stethoscope or its filter changed, so the "
-                                             "indices cannot be compared.")));
-  g_ptr_array_add (sentences, NULL);
-  return (GStrv) g_ptr_array_free (sentences, FALSE);
 }

@@ -1,8 +1,12 @@
 #include "aus-summary.h"
 
 #include "aus-methods.h"
+#include "aus-summary-places.h"
 #include "aus-text.h"
 #include "aus-vector.h"
+
+/* Three sites in four must lie within this share of a rate's median. */
+#define AGREEMENT 0.2
 
 static void
 channel_free (gpointer data)
@@ -18,23 +22,13 @@ channel_free (gpointer data)
 }
 
 static void
-sound_free (gpointer data)
-{
-  AusSummarySound *sound = data;
-
-  g_free (sound->where);
-  g_ptr_array_unref (sound->channels);
-  g_free (sound);
-}
-
-static void
 clear_summary (gpointer data)
 {
   AusSummary *summary = data;
 
   aus_session_free (summary->session);
   g_ptr_array_unref (summary->channels);
-  g_ptr_array_unref (summary->sounds);
+  g_ptr_array_unref (summary->places);
   g_free (summary->devices);
 }
 
@@ -45,7 +39,7 @@ aus_summary_new (const AusSession *session)
 
   summary->session = aus_session_copy (session);
   summary->channels = g_ptr_array_new_with_free_func (channel_free);
-  summary->sounds = g_ptr_array_new_with_free_func (sound_free);
+  summary->places = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_summary_place_free);
   return summary;
 }
 
@@ -97,61 +91,6 @@ aus_summary_add (AusSummary *summary, const AusRecording *recording, guint chann
   g_ptr_array_add (summary->channels, added);
 }
 
-static const AusFinding *
-find_sound (const AusSummaryChannel *channel, AusLabelKind sound, gboolean confirmed)
-{
-  for (guint i = 0; i < channel->findings->len && channel->unusable == NULL; i++) {
-    const AusFinding *finding = channel->findings->pdata[i];
-    if (aus_finding_is_sound (finding) && finding->sound == sound &&
-        (finding->confirmed || !confirmed))
-      return finding;
-  }
-  return NULL;
-}
-
-gboolean
-aus_summary_channel_has (const AusSummaryChannel *channel, AusLabelKind sound, gboolean confirmed)
-{
-  return find_sound (channel, sound, confirmed) != NULL;
-}
-
-/* The share of the breathing that the finding's words give, or else its share of the recording. */
-static double
-get_amount (const AusSummaryChannel *channel, const AusFinding *finding)
-{
-  const char *key = finding->kind == AUS_FINDING_WHEEZE    ? "wheeze_share"
-                    : finding->kind == AUS_FINDING_RHONCHI ? "rhonchi_share"
-                                                           : NULL;
-  double share = 0;
-
-  if (key != NULL && !isnan (aus_results_get (channel->results, key)))
-    return aus_results_get (channel->results, key);
-  for (guint i = 0; i < finding->spans->n; i++)
-    share += (finding->spans->items[i].end_s - finding->spans->items[i].start_s) /
-             channel->recording->duration_s;
-  return share;
-}
-
-const AusFinding *
-aus_summary_sound_find_clearest (const AusSummarySound *sound, const AusSummaryChannel **channel)
-{
-  const AusFinding *clearest = NULL;
-  double most = 0;
-
-  for (guint i = 0; i < sound->channels->len; i++) {
-    const AusSummaryChannel *candidate = sound->channels->pdata[i];
-    const AusFinding *finding = find_sound (candidate, sound->sound, sound->confirmed);
-    double amount = get_amount (candidate, finding);
-
-    if (clearest == NULL || amount > most) {
-      clearest = finding;
-      most = amount;
-      *channel = candidate;
-    }
-  }
-  return clearest;
-}
-
 gboolean
 aus_summary_same_place (const AusSummaryChannel *a, const AusSummaryChannel *b)
 {
@@ -199,28 +138,6 @@ dup_title (const AusSummary *summary, const AusSummaryChannel *channel)
 }
 
 static void
-add_sound (AusSummary *summary, const AusLabelKindInfo *kind, gboolean confirmed)
-{
-  AusSummarySound sound = { .sound = kind->kind, .confirmed = confirmed, .name = _ (kind->name) };
-  g_autoptr (GPtrArray) channels = g_ptr_array_new ();
-
-  for (guint i = 0; i < summary->channels->len; i++) {
-    AusSummaryChannel *channel = summary->channels->pdata[i];
-    const AusFinding *finding = find_sound (channel, kind->kind, confirmed);
-
-    if (finding == NULL || (!confirmed && aus_summary_channel_has (channel, kind->kind, TRUE)))
-      continue;
-    sound.kind = finding->kind;
-    g_ptr_array_add (channels, channel);
-  }
-  if (channels->len == 0)
-    return;
-  sound.where = aus_summary_dup_places (channels);
-  sound.channels = g_steal_pointer (&channels);
-  g_ptr_array_add (summary->sounds, g_memdup2 (&sound, sizeof sound));
-}
-
-static void
 describe_devices (AusSummary *summary)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE);
@@ -257,17 +174,13 @@ aus_summary_finish (AusSummary *summary)
 
     channel->title = dup_title (summary, channel);
     summary->n_usable += channel->unusable == NULL;
-    summary->n_judged += channel->judged;
-  }
-  AUS_FOR_EACH_SOUND (kind) {
-    add_sound (summary, kind, TRUE);
-    add_sound (summary, kind, FALSE);
   }
   describe_devices (summary);
+  aus_summary_add_places (summary);
 }
 
-static gboolean
-has_typical_device (const AusSummary *summary, const AusSummaryChannel *channel)
+gboolean
+aus_summary_has_typical_device (const AusSummary *summary, const AusSummaryChannel *channel)
 {
   return channel->unusable == NULL && same_device (channel->recording, summary->typical);
 }
@@ -282,10 +195,10 @@ gboolean
 aus_summary_is_typical (const AusSummary *summary, const AusSummaryChannel *channel)
 {
   for (guint i = 0; i < summary->channels->len && is_poor (channel); i++)
-    if (has_typical_device (summary, summary->channels->pdata[i]) &&
+    if (aus_summary_has_typical_device (summary, summary->channels->pdata[i]) &&
         !is_poor (summary->channels->pdata[i]))
       return FALSE;
-  return has_typical_device (summary, channel);
+  return aus_summary_has_typical_device (summary, channel);
 }
 
 double
@@ -314,4 +227,22 @@ gboolean
 aus_summary_same_devices (const AusSummary *a, const AusSummary *b)
 {
   return a->typical == NULL || b->typical == NULL || same_device (a->typical, b->typical);
+}
+
+double
+aus_summary_get_rate (const AusSummary *summary, const char *key)
+{
+  double median = aus_summary_get_median (summary, key, NULL);
+  guint n = 0, n_near = 0;
+
+  for (guint i = 0; i < summary->channels->len; i++) {
+    const AusSummaryChannel *channel = summary->channels->pdata[i];
+    double value = aus_results_get (channel->results, key);
+
+    if (isnan (value) || !aus_summary_is_typical (summary, channel))
+      continue;
+    n++;
+    n_near += fabs (value - median) <= AGREEMENT * fabs (median);
+  }
+  return 4 * n_near >= 3 * n ? median : NAN;
 }

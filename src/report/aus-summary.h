@@ -6,6 +6,7 @@
 #include "aus-findings.h"
 #include "aus-recording.h"
 #include "aus-session.h"
+#include "aus-site-findings.h"
 
 /* One channel of one recording. */
 typedef struct {
@@ -21,21 +22,22 @@ typedef struct {
   gboolean judged;      /* a person or the program has looked for added sounds */
 } AusSummaryChannel;
 
-/* One kind of added sound, either as people confirmed it or as the program suggests it. */
+/* What stands for one site: the clinician's own finding, or else what its recordings hold. */
 typedef struct {
-  AusFindingKind kind;
-  AusLabelKind sound; /* for its colour and letter; crackles of every kind are AUS_LABEL_CRACKLE */
-  gboolean confirmed;
-  const char *name;    /* "Wheeze" */
-  char *where;         /* as aus_summary_dup_places() gives it */
-  GPtrArray *channels; /* of lent AusSummaryChannel */
-} AusSummarySound;
+  AusSiteFinding heard;
+  guint confirmed;         /* those of its sounds that a person vouches for */
+  gboolean said;           /* it is the clinician's own finding */
+  gboolean judged;         /* by the clinician, or in a recording */
+  gboolean waiting;        /* all that is known is that its analysis is to come */
+  guint first, n_channels; /* among the visit's channels; there may be none */
+  char *title;
+} AusSummaryPlace;
 
 typedef struct {
   AusSession *session;
   GPtrArray *channels; /* of AusSummaryChannel, by site */
-  GPtrArray *sounds;   /* of AusSummarySound, the gravest first, and confirmed before suggested */
-  guint n_usable, n_judged;
+  GPtrArray *places;   /* of AusSummaryPlace, by site; a channel without a site is one of its own */
+  guint n_usable;
   char *devices; /* "Littmann 3200, bell; Littmann 3200, diaphragm", or NULL */
   const AusRecording
       *typical; /* one with the commonest stethoscope and mode; NULL if none is usable */
@@ -54,43 +56,40 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusSummary, aus_summary_unref)
 /* Whether two channels lie at one place. A channel with no site is a place of its own. */
 gboolean aus_summary_same_place (const AusSummaryChannel *a, const AusSummaryChannel *b);
 
-/* Whether @channel holds @sound, as AusSummarySound names it; only as a person confirmed it, if
- * @confirmed. */
-gboolean aus_summary_channel_has (const AusSummaryChannel *channel, AusLabelKind sound,
-                                  gboolean confirmed);
+/* The place at @site, or with the channel at @position; NULL where there is none. */
+const AusSummaryPlace *aus_summary_find_site (const AusSummary *summary, AusSite site);
+const AusSummaryPlace *aus_summary_find_channel (const AusSummary *summary, int position);
 
-/* The finding of @sound where there is most of it, and that @channel. */
-const AusFinding *aus_summary_sound_find_clearest (const AusSummarySound *sound,
-                                                   const AusSummaryChannel **channel);
+/* The position of the channel that is best to hear @place by, or -1. */
+int aus_summary_place_find_best (const AusSummary *summary, const AusSummaryPlace *place);
 
-/* The places of @channels (of AusSummaryChannel, by site) in few words:
- * "Back, both sides, upper/middle; Front, left, upper". */
-char *aus_summary_dup_places (const GPtrArray *channels);
+/* The span of about three breaths that shows best what @channel holds. */
+void aus_summary_channel_find_excerpt (const AusSummaryChannel *channel, double *start_s,
+                                       double *end_s);
 
-/* The sites of which all that is known is that their analysis is to come. */
-guint aus_summary_count_waiting (const AusSummary *summary);
+/* The position of the visit that the one at @position of @visits (oldest first) is compared with,
+ * or -1: the last of an earlier day that has anything to compare, at the same stage if there is
+ * one. */
+int aus_summaries_find_earlier (const GPtrArray *visits, guint position);
 
-/* A sentence a sound: "Wheeze at 4 of 6 sites (2 confirmed)."; or why there is none. */
-char *aus_summary_dup_headline (const AusSummary *summary);
+/* Finds the visits before and after a bronchodilator on the day of the visit at @position. */
+gboolean aus_summaries_find_pair (const GPtrArray *visits, guint position, guint *before,
+                                  guint *after);
 
-/* Whether @channel is usable and has the typical stethoscope and mode. Indices depend on those, so
- * only such channels are summed up; one of poor quality only where there is no better. */
+/* Whether @channel is usable and has the typical stethoscope and mode, on which indices depend. */
+gboolean aus_summary_has_typical_device (const AusSummary *summary,
+                                         const AusSummaryChannel *channel);
+
+/* Whether it is among those that are summed up: one of poor quality only where there is no better.
+ */
 gboolean aus_summary_is_typical (const AusSummary *summary, const AusSummaryChannel *channel);
 
 /* The median of the index @key over the typical channels, or NAN. @provisional (may be NULL) tells
  * whether any of them rests on suggestions. */
 double aus_summary_get_median (const AusSummary *summary, const char *key, gboolean *provisional);
 
-/* The chest map with a letter for each sound: filled where confirmed, outlined where suggested.
- * A marker's tag is a position in @summary->channels; the site of @selected (or -1) is ringed. */
-AusFigure *aus_summary_chest_new (const AusSummary *summary, int selected);
-
-/* "W Wheeze · C Crackles · ✓ None found": the marks which that map uses. */
-char *aus_summary_dup_chest_key (const AusSummary *summary);
-
-/* What differs from an earlier visit, a sentence each: sounds that are new, gone or still there at
- * the sites that both visits judged, spirometry, and a warning where the stethoscope changed. */
-GStrv aus_summary_dup_changes (const AusSummary *summary, const AusSummary *earlier);
+/* The median of a rate, which belongs to the patient, where the sites agree on it; else NAN. */
+double aus_summary_get_rate (const AusSummary *summary, const char *key);
 
 /* Whether both visits have the same typical stethoscope and filter mode, or one has none. */
 gboolean aus_summary_same_devices (const AusSummary *a, const AusSummary *b);

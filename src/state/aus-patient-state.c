@@ -96,6 +96,11 @@ locate (AusPatientState *self)
         channel->channel == workspace->place.channel)
       self->selected = i;
   }
+
+  int earlier =
+      self->visit != NULL ? aus_summaries_find_earlier (self->visits, self->position) : -1;
+
+  self->earlier = earlier >= 0 ? self->visits->pdata[earlier] : NULL;
 }
 
 static AusId
@@ -204,8 +209,10 @@ adopt_record (AusPatientState *self, Record *record)
   self->visits = g_steal_pointer (&record->visits);
   aus_set_text (&self->own->fingerprint, record->fingerprint);
   locate (self);
-  if (get_session (self) != old_session)
+  if (get_session (self) != old_session) {
+    self->unrecorded = (AusSite){ 0 };
     renew_map (self);
+  }
   /* The patient on screen goes ahead of the rest of the library. */
   if (record->stale && self->own->inputs_changed && !self->workspace->read_only) {
     self->analysing = TRUE;
@@ -287,6 +294,8 @@ on_selected (AusPatientState *self)
   if (!self->own->shown)
     return;
   locate (self);
+  if (self->visit != old_visit || self->selected != old_selected)
+    self->unrecorded = (AusSite){ 0 };
   if (self->visit != old_visit) {
     renew_map (self);
     g_signal_emit_by_name (self, "changed");
@@ -309,7 +318,57 @@ aus_patient_state_set_shown (AusPatientState *self, gboolean shown)
   catch_up (self);
 }
 
+/* The chosen site */
+
+const AusSummaryPlace *
+aus_patient_state_get_place (const AusPatientState *self)
+{
+  if (self->visit == NULL)
+    return NULL;
+  return aus_site_is_known (self->unrecorded)
+             ? aus_summary_find_site (self->visit, self->unrecorded)
+             : aus_summary_find_channel (self->visit, self->selected);
+}
+
+void
+aus_patient_state_choose_place (AusPatientState *self, const AusSummaryPlace *place)
+{
+  int best = aus_summary_place_find_best (self->visit, place);
+  const AusSummaryChannel *channel = best >= 0 ? self->visit->channels->pdata[best] : NULL;
+
+  self->unrecorded = channel == NULL ? place->heard.site : (AusSite){ 0 };
+  if (channel != NULL && best != self->selected)
+    aus_workspace_select_channel (self->workspace, channel->recording->id, channel->channel);
+  else
+    g_signal_emit_by_name (self, "selected");
+}
+
+void
+aus_patient_state_choose_site (AusPatientState *self, AusSite site)
+{
+  const AusSummaryPlace *place = aus_summary_find_site (self->visit, site);
+
+  aus_patient_state_choose_place (self, place != NULL ? place : &(AusSummaryPlace){ { site } });
+}
+
 /* Listening */
+
+AusCue
+aus_cue_of_excerpt (const AusSummaryChannel *channel)
+{
+  AusCue cue = { channel->recording->id, channel->channel };
+
+  aus_summary_channel_find_excerpt (channel, &cue.from_s, &cue.to_s);
+  return cue;
+}
+
+const AusSummaryChannel *
+aus_patient_state_get_channel (const AusPatientState *self)
+{
+  return self->selected >= 0 && !aus_site_is_known (self->unrecorded)
+             ? self->visit->channels->pdata[self->selected]
+             : NULL;
+}
 
 gboolean
 aus_patient_state_is_playing (const AusPatientState *self, AusCue cue)
@@ -336,7 +395,10 @@ aus_patient_state_toggle (AusPatientState *self, AusCue cue)
     aus_player_set_sound (self->player, &sound);
   }
   self->own->cue = cue;
-  aus_player_play (self->player, cue.from_s);
+  if (cue.to_s > 0)
+    aus_player_play_span (self->player, cue.from_s, cue.to_s);
+  else
+    aus_player_play (self->player, cue.from_s);
 }
 
 static void
@@ -361,7 +423,7 @@ clear (AusPatientState *self)
 }
 
 AUS_DEFINE_TYPE (AusPatientState, aus_patient_state, G_TYPE_OBJECT, .clear = clear,
-                 .signals = "changed selected compared")
+                 .signals = "changed selected picked compared")
 
 AusPatientState *
 aus_patient_state_new (AusWorkspace *workspace)

@@ -7,7 +7,8 @@
 
 #define N_FRAMES 2000
 
-static const double measures[AUS_N_MEASURES] = { 63.5, 170, 65, 22.5, 30, 1.5, 55, 3, 50, 12.25 };
+static const double measures[AUS_N_MEASURES] = { 63.5, 170, 65,    22.5, 30, 1.5, 55,
+                                                 3,    50,  12.25, NAN,  2,  NAN };
 static const AusSite site = { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_UPPER };
 
 static AusId
@@ -27,7 +28,7 @@ add_rows (AusLibrary *library)
   session->diagnosis = g_strdup ("stable COPD");
   session->impression = g_strdup ("Quiet.");
   memcpy (session->measures, measures, sizeof measures);
-  g_hash_table_insert (session->fields, g_strdup ("mMRC"), g_strdup ("2"));
+
   SURELY (aus_library_put_session, library, session);
 
   g_autoptr (GBytes) sound = aus_fixture_sound (1, N_FRAMES);
@@ -113,8 +114,12 @@ assert_rows (AusLibrary *library)
   g_assert_cmpint (session->bronchodilator, ==, AUS_BRONCHODILATOR_AFTER);
   g_assert_cmpstr (session->diagnosis, ==, "stable COPD");
   g_assert_cmpstr (session->impression, ==, "Quiet.");
-  g_assert_cmpmem (session->measures, sizeof measures, measures, sizeof measures);
-  g_assert_cmpstr (g_hash_table_lookup (session->fields, "mMRC"), ==, "2");
+  for (guint i = 0; i < AUS_N_MEASURES; i++)
+    g_assert_true (isnan (measures[i]) ? isnan (session->measures[i])
+                                       : session->measures[i] == measures[i]);
+
+  /* Format 1 had the mMRC as its further field. */
+  g_assert_false (g_hash_table_contains (session->fields, "mMRC"));
 
   g_autoptr (GBytes) written = aus_fixture_sound (1, N_FRAMES);
   g_autoptr (GBytes) read = aus_fixture_read_sound (library, id);

@@ -1,11 +1,15 @@
 names = [
+  'changes',
   'compare',
+  'excerpt',
   'findings',
   'heading',
   'impression',
+  'measure-bar',
   'page',
   'panel',
-  'site-row',
-  'sound-row',
+  'site-cell',
+  'site-grid',
+  'sound-key',
   'tile',
 ]

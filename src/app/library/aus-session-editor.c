@@ -1,6 +1,8 @@
+#include "aus-blind.h"
 #include "aus-editor-controls.h"
 #include "aus-editors.h"
 #include "aus-library-patients.h"
+#include "aus-session-clinical.h"
 #include "aus-template.h"
 #include "aus-text.h"
 #include "aus-widgets.h"
@@ -105,7 +107,7 @@ present (AusWorkspace *workspace, const AusPatient *patient, const AusSession *s
     _ ("heart failure"), _ ("pulmonary fibrosis"), NULL
   };
   g_autofree char *title = g_strdup_printf (
-      session->id == 0 ? _ ("New Session of %s") : _ ("Session of %s"), patient->identifier);
+      session->id == 0 ? _ ("New Visit of %s") : _ ("Visit of %s"), patient->identifier);
   AusEditor *editor = aus_editor_new (workspace, title, AUS_ITEM_SESSION, session, 2);
   AusSession *row = aus_editor_get_row (editor);
   AusVisitForm *form = g_object_new (aus_visit_form_get_type (), NULL);
@@ -117,14 +119,14 @@ present (AusWorkspace *workspace, const AusPatient *patient, const AusSession *s
   aus_editor_set_patient (editor, patient);
   AUS_FOR_EACH_FIELD (field, AUS_OF_VISIT) {
     if (field->id == AUS_FIELD_FEV1)
-      aus_editor_add_heading (editor, _ ("Spirometry and CT"));
+      aus_editor_add_heading (editor, _ ("Spirometry, CT and scores"));
     if (field->id == AUS_FIELD_DIAGNOSIS)
       aus_editor_add_suggested (editor, _ ("Diagnosis or group"), &row->diagnosis,
                                 aus_library_list_diagnoses, diagnoses, TRUE);
     else if (field->holds == AUS_HOLDS_NUMBER)
       form->measures[aus_field_get_measure (field)] =
           GTK_ENTRY (aus_editor_add_field (editor, field));
-    else if (field->holds != AUS_HOLDS_PROSE)
+    else if (field->holds != AUS_HOLDS_PROSE && field->id != AUS_FIELD_SITE_FINDINGS)
       aus_editor_add_field (editor, field);
   }
   AUS_FOR_EACH_FIELD (field, AUS_OF_VISIT) {
@@ -149,8 +151,12 @@ void
 aus_editors_add_session (AusWorkspace *workspace)
 {
   g_autoptr (AusSession) session = aus_session_new (workspace->place.patient);
+  const GPtrArray *sessions = workspace->dossier->sessions;
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
 
   session->date = g_date_time_format (now, "%FT%R");
+  if (sessions->len > 0 && !aus_is_blind ())
+    g_free (
+        aus_session_carry_over (session, sessions->pdata[sessions->len - 1], workspace->patient));
   present (workspace, workspace->patient, session);
 }

@@ -1,9 +1,13 @@
+#include "aus-blind.h"
 #include "aus-chest.h"
 #include "aus-figure-view.h"
+#include "aus-summary-chest.h"
+#include "aus-summary-library.h"
 #include "aus-template.h"
 #include "aus-workspace.h"
 
-/* AusSiteMap: the chosen session's sites on a small chest map. A click opens the recording there.
+/* AusSiteMap: the chosen visit's sites and findings on a small chest map. A click opens the
+ * recording there.
  */
 
 #define CHILDREN view
@@ -12,6 +16,7 @@ typedef struct {
   AdwBin parent;
   AUS_CHILDREN;
   AusWorkspace *workspace;
+  AusSummary *summary; /* NULL, or perhaps still that of another visit */
 } AusSiteMap;
 
 /* Several channels may lie at one site: one is shown, and a click goes on to the next. */
@@ -57,6 +62,21 @@ choose_style (const Spot *spot)
   return spot->open ? AUS_CHEST_ACTIVE : AUS_CHEST_PLAIN;
 }
 
+/* A site that was judged shows that in place of how far its annotation is.*/
+static void
+add_findings (AusChestMarker *marker, const GArray *findings)
+{
+  for (guint i = 0; findings != NULL && i < findings->len; i++) {
+    AusChestMarker found = g_array_index (findings, AusChestMarker, i);
+
+    if (aus_site_equal (found.site, marker->site) && found.style != AUS_CHEST_PLAIN) {
+      found.selected = marker->selected;
+      found.tag = marker->tag;
+      *marker = found;
+    }
+  }
+}
+
 static void
 refresh (AusSiteMap *self)
 {
@@ -73,12 +93,17 @@ refresh (AusSiteMap *self)
         add_channel (spots, workspace, recording, channel);
   }
 
+  gboolean tells = self->summary != NULL &&
+                   self->summary->session->id == workspace->place.session && !aus_is_blind ();
+  g_autoptr (GArray) findings = tells ? aus_summary_list_markers (self->summary) : NULL;
   g_autofree AusChestMarker *markers = g_new (AusChestMarker, spots->len + 1);
   for (guint i = 0; i < spots->len; i++) {
     const Spot *spot = &g_array_index (spots, Spot, i);
 
     markers[i] = (AusChestMarker){ spot->site, choose_style (spot), .selected = spot->open,
                                    .tag = spot->after_open != 0 ? spot->after_open : spot->first };
+    if (spot->n_flagged == 0)
+      add_findings (&markers[i], findings);
   }
 
   g_autoptr (AusFigure) figure = aus_chest_figure_new (markers, spots->len, NULL);
@@ -86,11 +111,58 @@ refresh (AusSiteMap *self)
   gtk_widget_set_visible (GTK_WIDGET (self), spots->len > 0);
 }
 
+static AusSummary *
+read_summary (AusLibrary *library, const AusId *session, const AusProgress *progress,
+              GError **error)
+{
+  return aus_summary_load (library, *session, error);
+}
+
+static void
+take_summary (AusSiteMap *self, AusSummary *summary)
+{
+  aus_replace (&self->summary, summary, aus_summary_unref);
+  refresh (self);
+}
+
+/* The visit has gone to the trash meanwhile; any other fault is told by those who need the library
+ * more. */
+static void
+on_failed (AusSiteMap *self)
+{
+  take_summary (self, NULL);
+}
+
+static void
+load (AusSiteMap *self)
+{
+  if (self->workspace->place.session != 0)
+    aus_workspace_run (self->workspace, .read = read_summary,
+                       .data = AUS_BOX (AusId, self->workspace->place.session), g_free,
+                       aus_summary_unref, self, take_summary, on_failed, .name = "summary",
+                       .queues = TRUE);
+}
+
 static void
 on_changed (AusSiteMap *self, guint changes)
 {
   if (changes & AUS_CHANGE_CATALOG)
     refresh (self);
+  load (self);
+}
+
+static void
+on_selected (AusSiteMap *self)
+{
+  refresh (self);
+  if (self->summary == NULL || self->summary->session->id != self->workspace->place.session)
+    load (self);
+}
+
+static void
+clear (AusSiteMap *self)
+{
+  g_clear_pointer (&self->summary, aus_summary_unref);
 }
 
 static void
@@ -103,9 +175,10 @@ on_picked (AusSiteMap *self, gint64 tag)
 static void
 start (AusSiteMap *self)
 {
-  aus_watch (self->workspace, "selected", refresh, self);
+  aus_watch (self->workspace, "selected", on_selected, self);
+  aus_blind_watch (self, G_CALLBACK (refresh));
   aus_watch (self->workspace, "changed", on_changed, self);
 }
 
 AUS_DEFINE_WIDGET (AusSiteMap, aus_site_map, ADW_TYPE_BIN, "library/site-map", .start = start,
-                   AUS_CONTEXT (workspace), AUS_CALLBACKS (on_picked))
+                   .clear = clear, AUS_CONTEXT (workspace), AUS_CALLBACKS (on_picked))

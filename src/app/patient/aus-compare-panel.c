@@ -7,6 +7,9 @@
 #include "aus-template.h"
 #include "aus-views.h"
 
+/* Findings are given in quick succession, and each would draw the pair anew. */
+#define REST_MS 300
+
 typedef struct {
   AusId recording;
   guint channel;
@@ -157,8 +160,8 @@ refresh (AusComparePanel *self)
     self->chosen[i] = get_take (pair[i]);
     aus_drop_down_set_items (i == 0 ? self->choice_a : self->choice_b,
                              (const char *const *) names->pdata, positions[i]);
-    aus_site_button_set (i == 0 ? self->button_a : self->button_b, self->state, pair[i], 0,
-                         titles[i]);
+    aus_site_button_set (i == 0 ? self->button_a : self->button_b, self->state,
+                         (AusCue){ pair[i]->recording->id, pair[i]->channel }, titles[i]);
   }
 
   AusResultTable *table = aus_side_by_side_table_new (pair, titles);
@@ -168,7 +171,7 @@ refresh (AusComparePanel *self)
   aus_workspace_run (
       self->state->workspace, draw_pair,
       .data = AUS_BOX (Drawing, g_ptr_array_ref (self->state->visits), { pair[0], pair[1] }),
-      drawing_free, .owner = self, .done = show_drawing, .name = "draw");
+      drawing_free, .owner = self, .done = show_drawing, .name = "draw", .delay_ms = REST_MS);
 }
 
 static void
@@ -182,9 +185,21 @@ on_chosen (AusComparePanel *self, AusDropDown *choice)
   refresh (self);
 }
 
+/* The pair follows the site that is chosen.
+ */
+static void
+on_selected (AusComparePanel *self)
+{
+  if (aus_patient_state_get_channel (self->state) == NULL)
+    return;
+  self->session = 0;
+  refresh (self);
+}
+
 static void
 start (AusComparePanel *self)
 {
+  aus_watch (self->state, "selected", on_selected, self);
   aus_watch (self->state, "changed", refresh, self);
 }
 

@@ -1,13 +1,15 @@
-/* AusPatientHeading: who, which visit, and what was measured at it. */
+/* AusPatientHeading: who, which visit, what was measured at it, and what changed. */
+#include "aus-catalog.h"
 #include "aus-drop-down.h"
-#include "aus-field.h"
 #include "aus-patient-state.h"
-#include "aus-site-tables.h"
+#include "aus-report-words.h"
+#include "aus-row-edit.h"
+#include "aus-session-clinical.h"
+#include "aus-summary-changes.h"
 #include "aus-template.h"
 #include "aus-text.h"
-#include "aus-widgets.h"
 
-#define CHILDREN visits, tiles
+#define CHILDREN visits
 
 typedef struct {
   GtkBox parent;
@@ -15,80 +17,87 @@ typedef struct {
   AusPatientState *state;
 } AusPatientHeading;
 
-AUS_DEFINE_VIEW (AusMeasureTile, aus_measure_tile, GtkBox, GTK_TYPE_BOX, "patient/tile",
-                 "title:s value:s")
-
-static GtkWidget *
-add_tile (GtkBox *tiles, const char *name, double value, const char *unit)
-{
-  g_autofree char *number = aus_format_number (value, value < 10 && value != floor (value) ? 3 : 1);
-  g_autofree char *text = g_strjoin (" ", number, aus_translate (unit), NULL);
-  GtkWidget *tile = g_object_new (aus_measure_tile_get_type (), "title", name, "value", text, NULL);
-
-  gtk_box_append (tiles, tile);
-  return tile;
-}
-
-static void
-add_part (GString *line, const char *part)
-{
-  if (part != NULL && *part != '\0')
-    g_string_append_printf (line, "%s%s", line->len > 0 ? " · " : "", part);
-}
-
 static char *
 dup_particulars (const AusPatientState *state)
 {
   const AusSession *session = state->visit->session;
   double age = aus_session_get_measure (session, state->patient, AUS_MEASURE_AGE);
-  g_autofree char *years = isnan (age) ? NULL : aus_format_age (age);
-  GString *line = g_string_new (years);
+  GString *line = g_string_new (state->patient->name != NULL ? state->patient->identifier : NULL);
 
+  aus_report_append_take (line, " · ", isnan (age) ? NULL : aus_format_age (age));
   if (state->patient->sex != AUS_SEX_UNKNOWN)
-    add_part (line, aus_sex_get_name (state->patient->sex));
-  add_part (line, session->diagnosis);
-  add_part (line, state->visit->devices);
-
+    aus_report_append (line, " · ", aus_sex_get_name (state->patient->sex));
+  aus_report_append (line, " · ", session->diagnosis);
+  aus_report_append (line, " · ", session->medication);
   return g_string_free (line, FALSE);
 }
 
-static void
-add_rate (GtkBox *tiles, const AusSummary *visit, const char *key)
+/* What follows from the numbers and the sounds, and the values that seldom change. */
+static char *
+dup_grade (const AusPatientState *state)
 {
-  const AusIndex *index = aus_catalog_lookup (key);
-  double rate = aus_visit_get_agreed (visit, key);
+  static const AusMeasure measures[] = { AUS_MEASURE_BMI, AUS_MEASURE_PACK_YEARS,
+                                         AUS_MEASURE_LAA950 };
+  static const char *const rates[] = { "respiratory_rate", "heart_rate" };
+  GString *line = g_string_new (NULL);
 
-  if (!isnan (rate))
-    gtk_widget_set_tooltip_text (
-        add_tile (tiles, aus_index_get_name (index), round (rate), index->unit),
-        _ ("Measured from the sound: the median over the sites"));
-}
+  aus_report_append_take (line, " · ",
+                          aus_session_dup_gold (state->visit->session, state->patient));
+  for (guint i = 0; i < G_N_ELEMENTS (measures); i++)
+    aus_report_append_take (
+        line, " · ",
+        aus_measure_dup_phrase (
+            measures[i], aus_session_get_measure (state->visit->session, NULL, measures[i])));
+  for (guint i = 0; i < G_N_ELEMENTS (rates); i++) {
+    const AusIndex *index = aus_catalog_lookup (rates[i]);
+    double rate = aus_summary_get_rate (state->visit, rates[i]);
+    g_autofree char *value = aus_index_format (index, rate);
 
-static void
-show_measures (GtkBox *tiles, const AusPatientState *state)
-{
-  static const AusMeasure shown[] = { AUS_MEASURE_FEV1_FVC,     AUS_MEASURE_FEV1,
-                                      AUS_MEASURE_FEV1_PERCENT, AUS_MEASURE_FVC,
-                                      AUS_MEASURE_BMI,          AUS_MEASURE_PACK_YEARS,
-                                      AUS_MEASURE_LAA950 };
-
-  /* GTK keeps the old size of a box whose children change while it is hidden. */
-  gtk_widget_show (GTK_WIDGET (tiles));
-  aus_box_clear (tiles);
-  for (guint m = 0; m < G_N_ELEMENTS (shown); m++) {
-    const AusField *info = aus_field_of_measure (shown[m]);
-    double value = aus_session_get_measure (state->visit->session, state->patient, shown[m]);
-
-    if (!isnan (value))
-      add_tile (tiles, _ (info->name), value, info->unit);
+    /* Translators: a rate's name and its value. */
+    if (!isnan (rate))
+      aus_report_append_take (
+          line, " · ",
+          g_strdup_printf (_ ("%s %s (from the sound)"), aus_index_get_name (index), value));
   }
-  add_rate (tiles, state->visit, "respiratory_rate");
-  add_rate (tiles, state->visit, "heart_rate");
-  gtk_widget_set_visible (GTK_WIDGET (tiles),
-                          gtk_widget_get_first_child (GTK_WIDGET (tiles)) != NULL);
+  return g_string_free (line, FALSE);
 }
 
-/* The newest visit leads the list. */
+static char *
+dup_lead (const AusPatientState *state)
+{
+  if (state->earlier == NULL)
+    return NULL;
+
+  g_autofree char *title = aus_session_dup_title (state->earlier->session);
+  g_autofree char *changes = aus_summary_dup_measure_changes (state->visit, state->earlier);
+
+  /* Translators: a date, and sentences on what changed. */
+  return changes != NULL ? g_strdup_printf (_ ("Since %s: %s"), title, changes) : NULL;
+}
+
+/* Fills @row, a copy of the newest visit, from the one before it. */
+static char *
+carry_over (const AusPatientState *state, AusSession *row)
+{
+  if (state->position == 0 || state->position + 1 < state->visits->len ||
+      state->workspace->read_only)
+    return NULL;
+  return aus_session_carry_over (
+      row, ((const AusSummary *) state->visits->pdata[state->position - 1])->session,
+      state->patient);
+}
+
+static void
+take_over (AusPatientHeading *self)
+{
+  const AusSession *session = self->state->visit->session;
+  AusRowEdit *edit = aus_row_edit_new (AUS_ITEM_SESSION, session, session);
+
+  g_free (carry_over (self->state, edit->after));
+  aus_workspace_run (self->state->workspace, .edit = aus_row_edit_apply, edit, aus_row_edit_free,
+                     .failure = _ ("Could Not Store the Value"));
+}
+
 static void
 refresh (AusPatientHeading *self)
 {
@@ -99,15 +108,21 @@ refresh (AusPatientHeading *self)
     return;
 
   g_auto (GStrv) titles = g_new0 (char *, n + 1);
-  g_autofree char *name = g_strjoin (" · ", state->patient->identifier, state->patient->name, NULL),
-                  *particulars = dup_particulars (state);
+  g_autoptr (AusSession) row = aus_session_copy (state->visit->session);
+  g_autofree char *lasting = carry_over (state, row);
+  g_autofree char *offer =
+      lasting != NULL ? g_strdup_printf (_ ("At the last visit: %s"), lasting) : NULL;
+  g_autofree char *particulars = dup_particulars (state);
+  g_autofree char *grade = dup_grade (state);
+  g_autofree char *lead = dup_lead (state);
 
   for (guint v = 0; v < n; v++)
     titles[n - 1 - v] =
         aus_session_dup_title (((const AusSummary *) state->visits->pdata[v])->session);
   aus_drop_down_set_items (self->visits, (const char *const *) titles, n - 1 - state->position);
-  g_object_set (self, "who", name, "particulars", particulars, NULL);
-  show_measures (self->tiles, state);
+  g_object_set (self, "who",
+                state->patient->name != NULL ? state->patient->name : state->patient->identifier,
+                "particulars", particulars, "grade", grade, "offer", offer, "lead", lead, NULL);
 }
 
 static void
@@ -127,5 +142,6 @@ start (AusPatientHeading *self)
 }
 
 AUS_DEFINE_WIDGET (AusPatientHeading, aus_patient_heading, GTK_TYPE_BOX, "patient/heading",
-                   .start = start, AUS_CONTEXT (state), .properties = "who:s particulars:s",
-                   AUS_CALLBACKS (on_chosen))
+                   .start = start, AUS_CONTEXT (state),
+                   .properties = "who:s particulars:s grade:s offer:s lead:s",
+                   AUS_CALLBACKS (on_chosen, take_over))

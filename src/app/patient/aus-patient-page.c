@@ -17,8 +17,8 @@ show_state (AusPatientPage *self)
 
   g_object_set (self, "no-visits",
                 patient != 0 && patient == self->workspace->place.patient && state->visit == NULL,
-                "has-visit", state->visit != NULL, "has-sites",
-                state->visit != NULL && state->visit->channels->len > 0, NULL);
+                "has-visit", state->visit != NULL, "has-history", state->visits->len > 1,
+                "has-sites", state->visit != NULL && state->visit->channels->len > 0, NULL);
 }
 
 static void
@@ -46,5 +46,5 @@ start (AusPatientPage *self)
 
 AUS_DEFINE_TYPE (AusPatientPage, aus_patient_page, ADW_TYPE_BIN, .set_template = aus_template_set,
                  aus_template_build, "patient/page", .start = start, AUS_CONTEXT (workspace),
-                 .properties = "state:o no-visits:b has-visit:b has-sites:b",
+                 .properties = "state:o no-visits:b has-visit:b has-history:b has-sites:b",
                  AUS_CALLBACKS (on_mapped, on_unmapped))

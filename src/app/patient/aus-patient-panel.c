@@ -6,7 +6,7 @@
 #include "aus-views.h"
 #include "aus-widgets.h"
 
-#define CHILDREN choice, second, text, table, figure, other_figure, caption
+#define CHILDREN choice, second, text, table, figure, caption
 
 void
 aus_patient_panel_offer_indices (AusPatientPanel *panel, const char *other, const char *key,

@@ -1,4 +1,4 @@
-/* The plain panel of the Patient page: one or two choices, a text, a table and figures, and a
+/* The plain panel of the Patient page: one or two choices, a text, a table and a figure, and a
  * caption. Each is hidden until it is filled.
  *
  * The page's template gives it its "kind", and the spoken names of its "choice" and
@@ -16,7 +16,7 @@ typedef struct {
   union {
     gpointer first_child;
     struct {
-      gpointer choice, second, text, table, figure, other_figure, caption;
+      gpointer choice, second, text, table, figure, caption;
     };
   };
   AusPatientState *state;

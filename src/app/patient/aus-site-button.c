@@ -31,13 +31,12 @@ on_clicked (AusSiteButton *self)
 }
 
 void
-aus_site_button_set (AusSiteButton *self, AusPatientState *state, const AusSummaryChannel *channel,
-                     double from_s, const char *name)
+aus_site_button_set (AusSiteButton *self, AusPatientState *state, AusCue cue, const char *name)
 {
   if (self->state == NULL)
     aus_watch (state->player, "notify::playing", update, self);
   self->state = state;
-  self->cue = (AusCue){ channel->recording->id, channel->channel, from_s };
+  self->cue = cue;
   aus_set_text (&self->name, name);
   update (self);
 }

@@ -6,5 +6,5 @@
 typedef struct _AusSiteButton AusSiteButton;
 
 /* @name says what it plays. */
-void aus_site_button_set (AusSiteButton *self, AusPatientState *state,
-                          const AusSummaryChannel *channel, double from_s, const char *name);
+void aus_site_button_set (AusSiteButton *self, AusPatientState *state, AusCue cue,
+                          const char *name);

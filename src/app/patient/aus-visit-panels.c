@@ -1,33 +1,38 @@
 /* The panels of the chest, and those that follow a patient over time. */
 #include "aus-drop-down.h"
+#include "aus-field.h"
 #include "aus-figure-view.h"
 #include "aus-patient-panel.h"
+#include "aus-report-words.h"
+#include "aus-session-clinical.h"
 #include "aus-site-tables.h"
+#include "aus-summary-changes.h"
+#include "aus-summary-chest.h"
 #include "aus-trends.h"
 #include "aus-type.h"
 #include "aus-widgets.h"
 
-static char *
-dup_chest_caption (const AusSummary *visit, const AusIndex *index)
+/* A tag is the position of a place, or, after those, of a usual site that has nothing yet. */
+static AusFigure *
+findings_chest_new (const AusPatientState *state)
 {
-  g_autofree char *key =
-      index != NULL ? aus_index_dup_note (index) : aus_summary_dup_chest_key (visit);
-  GString *text = g_string_new (key);
-  guint n = 0;
+  g_autoptr (GArray) markers = aus_summary_list_markers (state->visit);
+  const AusSummaryPlace *chosen = aus_patient_state_get_place (state);
+  guint n = markers->len;
 
-  for (guint i = 0; i < visit->channels->len; i++)
-    n += !aus_chest_can_place (((const AusSummaryChannel *) visit->channels->pdata[i])->site);
-  if (text->len > 0)
-    g_string_append_c (text, '\n');
-  if (n > 0)
-    g_string_append_printf (
-        text,
-        ngettext ("%u recording is not drawn, since its site is not known.",
-                  "%u recordings are not drawn, since their sites are not known.", n),
-        n);
-  else if (visit->channels->len > 0)
-    g_string_append (text, _ ("Click a site to hear it; double-click to open it."));
-  return g_string_free (text, FALSE);
+  for (guint i = 0; i < n; i++)
+    g_array_index (markers, AusChestMarker, i).selected = state->visit->places->pdata[i] == chosen;
+  for (guint i = 0; i < AUS_N_USUAL_SITES && !state->workspace->read_only; i++) {
+    AusSite site = aus_site_get_usual (i);
+
+    if (aus_summary_find_site (state->visit, site) == NULL)
+      g_array_append_vals (markers,
+                           &(AusChestMarker){ site, AUS_CHEST_VACANT,
+                                              .selected = aus_site_equal (site, state->unrecorded),
+                                              .tag = n + i },
+                           1);
+  }
+  return aus_chest_figure_new_keyed ((const AusChestMarker *) markers->data, markers->len);
 }
 
 static void
@@ -35,50 +40,38 @@ show_chest (AusPatientPanel *panel)
 {
   const AusPatientState *state = panel->state;
   const AusIndex *index = aus_patient_panel_get_index (panel);
-  g_autofree char *caption = dup_chest_caption (state->visit, index);
+  g_autoptr (GString) caption = g_string_new (NULL);
 
+  aus_report_append_take (caption, "\n", index != NULL ? aus_index_dup_note (index) : NULL);
+  aus_report_append_take (caption, "\n", aus_summary_dup_unplaced (state->visit));
   aus_figure_view_take (panel->figure,
                         index != NULL ? aus_index_chest_new (state->visit, index, state->selected)
-                                      : aus_summary_chest_new (state->visit, state->selected));
-  aus_label_show_text (panel->caption, caption);
+                                      : findings_chest_new (state));
+  aus_label_show_text (panel->caption, caption->str);
 }
 
 static void
 on_site_picked (AusPatientPanel *panel, gint64 tag, int n_press)
 {
-  const AusSummary *visit = panel->state->visit;
+  AusPatientState *state = panel->state;
+  const AusSummary *visit = state->visit;
 
-  if (visit == NULL || tag >= visit->channels->len)
+  if (visit == NULL || tag >= visit->places->len + AUS_N_USUAL_SITES)
     return;
 
-  const AusSummaryChannel *channel = visit->channels->pdata[tag];
+  const AusSummaryPlace *place =
+      aus_patient_panel_get_index (panel) != NULL ? aus_summary_find_channel (visit, tag)
+      : tag < visit->places->len
+          ? visit->places->pdata[tag]
+          : &(AusSummaryPlace){ { aus_site_get_usual (tag - visit->places->len) } };
 
-  if (n_press > 1) {
-    aus_workspace_open_recording (panel->state->workspace, channel->recording->id,
-                                  channel->channel);
+  if (place == NULL)
     return;
-  }
-  aus_patient_state_toggle (panel->state, (AusCue){ channel->recording->id, channel->channel });
-  aus_workspace_select_channel (panel->state->workspace, channel->recording->id, channel->channel);
-}
-
-static void
-show_changes (AusPatientPanel *panel)
-{
-  const AusPatientState *state = panel->state;
-
-  gtk_widget_set_visible (GTK_WIDGET (panel), state->position > 0);
-  if (state->position == 0)
-    return;
-
-  const AusSummary *earlier = state->visits->pdata[state->position - 1];
-  g_auto (GStrv) changes = aus_summary_dup_changes (state->visit, earlier);
-  g_autofree char *text = g_strjoinv ("\n", changes);
-  g_autofree char *title = aus_session_dup_title (earlier->session);
-  g_autofree char *caption = g_strdup_printf (_ ("Compared with: %s"), title);
-
-  aus_label_show_text (panel->text, text);
-  aus_label_show_text (panel->caption, caption);
+  aus_patient_state_choose_place (state, place);
+  if (n_press > 1 && aus_patient_state_get_channel (state) != NULL)
+    aus_workspace_show_page (state->workspace, "review");
+  else
+    g_signal_emit_by_name (state, "picked");
 }
 
 /* Offers the sites of the patient, and returns the chosen one; unknown stands for all. */
@@ -106,13 +99,12 @@ show_trends (AusPatientPanel *panel)
   const GPtrArray *visits = panel->state->visits;
   g_autofree char *caption = NULL;
 
-  gtk_widget_set_visible (GTK_WIDGET (panel), visits->len > 1);
   if (visits->len < 2)
     return;
   aus_figure_view_take (panel->figure,
                         aus_trend_figure_new (visits, aus_patient_panel_get_index (panel),
                                               offer_sites (panel), &caption));
-  aus_figure_view_take (panel->other_figure, aus_spirometry_figure_new (visits));
+
   aus_label_show_text (panel->caption, caption);
 }
 
@@ -137,13 +129,17 @@ show_bronchodilator (AusPatientPanel *panel)
   if (!found)
     return;
 
-  g_auto (GStrv) changes = aus_summary_dup_changes (visits->pdata[after], visits->pdata[before]);
+  g_auto (GStrv) changes =
+      aus_summary_dup_sound_changes (visits->pdata[after], visits->pdata[before]);
   g_autofree char *lines = g_strjoinv ("\n", changes);
-  g_autofree char *response =
-      aus_bronchodilator_dup_response (visits->pdata[before], visits->pdata[after]);
-  g_autofree char *text = g_strjoin ("\n", lines, response, NULL);
+  g_autoptr (GString) text = g_string_new (NULL);
 
-  aus_label_show_text (panel->text, text);
+  aus_report_append_take (
+      text, "\n",
+      aus_session_dup_response (((const AusSummary *) visits->pdata[before])->session,
+                                ((const AusSummary *) visits->pdata[after])->session));
+  aus_report_append (text, "\n", lines);
+  aus_label_show_text (panel->text, text->str);
   aus_patient_panel_take_table (
       panel, aus_bronchodilator_table_new (visits->pdata[before], visits->pdata[after]), NULL);
 }
@@ -152,25 +148,56 @@ static void
 set_up_chest (AusPatientPanel *panel)
 {
   aus_patient_panel_offer_indices (panel, _ ("Findings"), NULL, 0);
-  gtk_widget_set_size_request (panel->figure, 330, 330);
+  gtk_widget_set_size_request (panel->figure, 330, 262);
   aus_watch (panel->figure, "picked", on_site_picked, panel);
+}
+
+/* FEV1 leads, and the age is no trend. */
+static AusMeasure
+get_followed (guint position)
+{
+  return 1 + (position + AUS_MEASURE_FEV1 - 1) % (AUS_N_MEASURES - 1);
+}
+
+static const char *
+get_followed_name (guint position)
+{
+  return _ (aus_field_of_measure (get_followed (position))->name);
+}
+
+static void
+show_measure (AusPatientPanel *panel)
+{
+  aus_figure_view_take (
+      panel->figure,
+      aus_measure_figure_new (panel->state->visits,
+                              get_followed (aus_drop_down_get_selected (panel->choice))));
+}
+
+static void
+set_up_chart (AusPatientPanel *panel)
+{
+  gtk_widget_set_size_request (panel->figure, 330, 220);
+  aus_watch (panel->figure, "picked", on_visit_picked, panel);
+}
+
+static void
+set_up_measures (AusPatientPanel *panel)
+{
+  aus_drop_down_set_names (panel->choice, get_followed_name, AUS_N_MEASURES - 1, 0);
+  set_up_chart (panel);
 }
 
 static void
 set_up_trends (AusPatientPanel *panel)
 {
-  gpointer figures[] = { panel->figure, panel->other_figure };
-
   aus_patient_panel_offer_indices (panel, NULL, "wheeze_share", AUS_INDEX_ONE_VISIT);
-  for (guint i = 0; i < G_N_ELEMENTS (figures); i++) {
-    gtk_widget_set_size_request (figures[i], 330, 220);
-    aus_watch (figures[i], "picked", on_visit_picked, panel);
-  }
+  set_up_chart (panel);
 }
 
 const AusPanelKind aus_visit_panels[] = {
   { "chest", show_chest, "selected", set_up_chest },
-  { "changes", show_changes },
+  { "measures", show_measure, NULL, set_up_measures },
   { "trends", show_trends, NULL, set_up_trends },
   { "bronchodilator", show_bronchodilator },
   { NULL },

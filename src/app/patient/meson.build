@@ -1,12 +1,16 @@
 app_sources += files(
+  'aus-changes-panel.c',
   'aus-compare-panel.c',
+  'aus-excerpt-view.c',
   'aus-findings-panel.c',
   'aus-impression-panel.c',
+  'aus-measure-bar.c',
   'aus-patient-heading.c',
   'aus-patient-page.c',
   'aus-patient-panel.c',
   'aus-site-button.c',
+  'aus-site-grid.c',
   'aus-site-panels.c',
-  'aus-site-row.c',
+  'aus-tour.c',
   'aus-visit-panels.c',
 )

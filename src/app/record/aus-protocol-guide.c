@@ -6,13 +6,14 @@
 #include "aus-views.h"
 
 #define N_CHOOSERS 4
-#define N_PLACES 18
+#define N_PLACES (1 + AUS_N_USUAL_SITES)
 
 #define CHILDREN heading, instruction, map, column
 
 struct _AusProtocolGuide {
   GtkBox parent;
   AUS_CHILDREN;
+  AusProtocol protocol;
   AusWalk walk;
   gboolean locked;
 
@@ -68,14 +69,15 @@ mark (AusSite site, const AusStep *step, gboolean next, const char *text, gint64
 static void
 draw_map (AusProtocolGuide *self)
 {
-  static const char *const numbers[AUS_PROTOCOL_MAX_SITES] = { "1", "2", "3", "4",
-                                                               "5", "6", "7", "8" };
+  char numbers[N_PLACES][12];
   const AusProtocol *protocol = self->walk.protocol;
   guint n = is_free (self) ? N_PLACES : protocol->n_sites;
   AusChestMarker markers[N_PLACES];
 
   for (guint i = 0; i < n; i++) {
     guint step = i / protocol->n_channels;
+
+    g_snprintf (numbers[i], sizeof numbers[i], "%u", i + 1);
 
     markers[i] = is_free (self)
                      ? mark (self->places[i], &self->taken[i], i == get_place (self, 0), NULL, i)
@@ -99,7 +101,7 @@ dup_heading (const AusProtocolGuide *self)
                                       "Finished: %u of %u sites recorded", walk->n_steps),
                             aus_walk_count_taken (walk), walk->n_steps);
   if (has_choosers (self))
-    return g_strdup (_ (walk->protocol->name));
+    return g_strdup (walk->protocol->name);
 
   g_autofree char *site = aus_site_dup_name (get_site (self, walk->current));
   /* Translators: "Site 2 of 6: Back, right, upper". */
@@ -114,7 +116,7 @@ refresh (AusProtocolGuide *self)
   gtk_label_set_text (GTK_LABEL (self->heading), heading);
   gtk_label_set_text (GTK_LABEL (self->instruction), aus_walk_is_finished (&self->walk)
                                                          ? _ ("Click a site to record it again.")
-                                                         : _ (self->walk.protocol->instruction));
+                                                         : self->walk.protocol->instruction);
   draw_map (self);
   g_signal_emit_by_name (self, "changed");
 }
@@ -161,7 +163,8 @@ void
 aus_protocol_guide_begin (AusProtocolGuide *self, const AusProtocol *protocol,
                           const AusSummary *visit)
 {
-  self->walk = aus_walk_begin (protocol);
+  self->protocol = *protocol;
+  self->walk = aus_walk_begin (&self->protocol);
   self->last_place = -1;
   aus_walk_resume (&self->walk, find_take, (gpointer) visit);
   for (guint i = 0; i < N_PLACES; i++)
@@ -226,6 +229,18 @@ aus_protocol_guide_can_repeat (AusProtocolGuide *self)
   return self->walk.last >= 0 || self->last_place >= 0;
 }
 
+AusId
+aus_protocol_guide_get_take (AusProtocolGuide *self)
+{
+  const AusWalk *walk = &self->walk;
+
+  if (is_free (self))
+    return self->taken[get_place (self, 0)].recording;
+  if (!aus_walk_is_finished (walk) && walk->steps[walk->current].recording != 0)
+    return walk->steps[walk->current].recording;
+  return walk->last >= 0 ? walk->steps[walk->last].recording : 0;
+}
+
 void
 aus_protocol_guide_repeat (AusProtocolGuide *self)
 {
@@ -245,34 +260,13 @@ aus_protocol_guide_set_locked (AusProtocolGuide *self, gboolean locked)
 }
 
 static void
-list_places (AusSite places[N_PLACES])
-{
-  static const AusSite left[] = {
-    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_UPPER },
-    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_MIDDLE },
-    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_LOWER },
-    { AUS_SIDE_LEFT, AUS_FACE_POSTERIOR, AUS_LEVEL_BASE },
-    { AUS_SIDE_LEFT, AUS_FACE_LATERAL, AUS_LEVEL_UNKNOWN },
-    { AUS_SIDE_LEFT, AUS_FACE_ANTERIOR, AUS_LEVEL_UPPER },
-    { AUS_SIDE_LEFT, AUS_FACE_ANTERIOR, AUS_LEVEL_MIDDLE },
-    { AUS_SIDE_LEFT, AUS_FACE_ANTERIOR, AUS_LEVEL_LOWER },
-  };
-  G_STATIC_ASSERT (2 + 2 * G_N_ELEMENTS (left) == N_PLACES);
-
-  places[1].trachea = TRUE;
-  for (guint i = 0; i < G_N_ELEMENTS (left); i++) {
-    places[2 + 2 * i] = left[i];
-    places[3 + 2 * i] = aus_site_mirror (left[i]);
-  }
-}
-
-static void
 init (AusProtocolGuide *self)
 {
   g_auto (GStrv) names = g_new0 (char *, N_PLACES + 1);
 
   self->walk = aus_walk_begin (aus_protocols_get (0));
-  list_places (self->places);
+  for (guint i = 1; i < N_PLACES; i++)
+    self->places[i] = aus_site_get_usual (i - 1);
   for (guint i = 0; i < N_PLACES; i++)
     names[i] = aus_site_dup_name (self->places[i]);
   for (guint c = 0; c < N_CHOOSERS; c++) {

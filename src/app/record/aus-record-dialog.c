@@ -1,5 +1,6 @@
 #include "aus-record-dialog.h"
 
+#include "aus-chime.h"
 #include "aus-demo.h"
 #include "aus-dialog.h"
 #include "aus-drop-down.h"
@@ -7,10 +8,13 @@
 #include "aus-input-memory.h"
 #include "aus-live-view.h"
 #include "aus-protocol-guide.h"
+#include "aus-protocol-picker.h"
 #include "aus-recorder.h"
+#include "aus-settings.h"
 #include "aus-summary-library.h"
 #include "aus-template.h"
 #include "aus-text.h"
+#include "aus-transport.h"
 #include "aus-who-form.h"
 
 #define REFRESH_MS 50
@@ -27,7 +31,7 @@ G_DECLARE_FINAL_TYPE (AusRecordDialog, aus_record_dialog, AUS, RECORD_DIALOG, Au
 
 #define CHILDREN                                                                                   \
   pages, who, desk, name, facts, change, how, stage, protocol, form, guide, live, warning,         \
-      verdict, progress, clock, main_button, repeat, skip, discard
+      verdict, progress, clock, main_button, repeat, skip, discard, hands_free, play
 
 struct _AusRecordDialog {
   AusDialog parent;
@@ -41,9 +45,11 @@ struct _AusRecordDialog {
   guint n_channels;  /* of the input; 0 while it is not open */
   char *input_fault; /* why it is not, or NULL */
   guint held_key;
-  gboolean hinting; /* the verdict's line says how to begin */
-  gboolean closing; /* once the take is saved */
-  AusId newest;
+  gboolean hinting;         /* the verdict's line says how to begin */
+  gboolean closing;         /* once the take is saved */
+  AusId newest;             /* the visit of the last take */
+  AusPlayer *player, *bell; /* for takes, and for chimes */
+  GPtrArray *takes;         /* the AusRecordings of today */
 };
 
 static const AusWalk *
@@ -66,6 +72,19 @@ show_verdict (AusRecordDialog *self, const char *text, const char *style)
   self->hinting = FALSE;
 }
 
+/* Only a take of a set length ends by itself, and only a walk has a next site. */
+static gboolean
+can_free_hands (AusRecordDialog *self)
+{
+  return get_walk (self)->protocol->seconds > 0 && get_walk (self)->n_steps > 1;
+}
+
+static gboolean
+is_hands_free (AusRecordDialog *self)
+{
+  return can_free_hands (self) && gtk_check_button_get_active (self->hands_free);
+}
+
 /* In a text field, Space is a space. */
 static void
 update_hint (AusRecordDialog *self)
@@ -75,10 +94,12 @@ update_hint (AusRecordDialog *self)
   if (!self->hinting)
     return;
   show_verdict (self,
-                focus == NULL || !GTK_IS_EDITABLE (focus)
+                is_hands_free (self)
+                    ? _ ("Put the stethoscope on the site and hold it still, or press Space.")
+                : focus == NULL || !GTK_IS_EDITABLE (focus)
                     ? _ ("Press Space to record.")
                     : _ ("Press Enter, and then Space to record."),
-                "dim-label");
+                NULL);
   self->hinting = TRUE;
 }
 
@@ -135,7 +156,7 @@ static void
 update_controls (AusRecordDialog *self)
 {
   const AusWalk *walk = get_walk (self);
-  gboolean busy = self->state > IDLE;
+  gboolean busy = self->state > IDLE, playing = aus_player_get_playing (self->player);
   gboolean idle = self->state == IDLE, finished = idle && aus_walk_is_finished (walk);
   const char *label = finished ? _ ("Done") : !busy ? C_ ("button", "Record") : _ ("Stop");
 
@@ -144,6 +165,12 @@ update_controls (AusRecordDialog *self)
   gtk_widget_add_css_class (self->main_button, busy ? "destructive-action" : "suggested-action");
   gtk_widget_set_sensitive (self->repeat, idle && aus_protocol_guide_can_repeat (self->guide));
   gtk_widget_set_sensitive (self->skip, idle && !finished && walk->n_steps > 1);
+  gtk_widget_set_sensitive (self->play, idle && aus_protocol_guide_get_take (self->guide) != 0);
+  gtk_button_set_icon_name (self->play, playing ? "media-playback-stop-symbolic"
+                                                : "media-playback-start-symbolic");
+  gtk_widget_set_tooltip_text (self->play,
+                               playing ? _ ("Stop Playing (P)") : _ ("Play the Take (P)"));
+  gtk_widget_set_sensitive (self->hands_free, can_free_hands (self));
   gtk_widget_set_visible (self->skip, !busy);
   gtk_widget_set_visible (self->discard, busy);
   gtk_widget_set_sensitive (self->how, !busy);
@@ -195,25 +222,66 @@ on_take_ended (AusRecordDialog *self, const AusTakeOutcome *outcome, const GErro
         : outcome->recording->n_channels > 1 ? g_strdup (verdict)
                                              : g_strdup_printf ("%s — %s", title, verdict);
 
-    self->newest = outcome->recording->id;
+    self->newest = outcome->recording->session;
+    g_ptr_array_add (self->takes, aus_recording_copy (outcome->recording));
     aus_protocol_guide_take (self->guide, outcome);
     if (error != NULL)
       aus_protocol_guide_repeat (self->guide);
 
-    g_autofree char *line = g_strjoin (" ", text,
-                                       error == NULL && outcome->quality == AUS_QUALITY_POOR &&
-                                               get_walk (self)->n_steps > 1
-                                           ? _ ("Space records this site again; S goes on.")
-                                           : NULL,
-                                       NULL);
+    g_autofree char *line = g_strjoin (
+        " ", text,
+        error == NULL && outcome->quality == AUS_QUALITY_POOR && get_walk (self)->n_steps > 1
+            ? (is_hands_free (self) ? _ ("Stay on this site to record it again; S goes on.")
+                                    : _ ("Space records this site again; S goes on."))
+            : NULL,
+        NULL);
     show_verdict (self, line, error != NULL ? "error" : styles[outcome->quality]);
   } else if (error != NULL) {
     self->closing = FALSE;
     aus_workspace_alert (self->parent.workspace, _ ("Could Not Record"), error->message);
   }
+  if (is_hands_free (self) && (outcome != NULL || error != NULL))
+    aus_chime_play (self->bell, error != NULL || outcome->quality == AUS_QUALITY_POOR
+                                    ? AUS_CHIME_AGAIN
+                                : aus_walk_is_finished (get_walk (self)) ? AUS_CHIME_FINISHED
+                                                                         : AUS_CHIME_NEXT);
   set_state (self, IDLE);
   if (self->closing)
     gtk_window_close (GTK_WINDOW (self));
+}
+
+/* Takes */
+
+static void
+start_take (AusRecordDialog *self)
+{
+  AusTakePlan plan = { self->patient, aus_drop_down_get_selected (self->stage),
+                       .first_channel = get_first_channel (self) };
+
+  if (self->n_channels < get_walk (self)->protocol->n_channels) {
+    g_autofree char *warning = dup_warning (self);
+
+    show_verdict (self, warning, "error");
+    if (self->n_channels == 0)
+      open_input (self); /* it may be free by now */
+    return;
+  }
+  aus_player_pause (self->player);
+  aus_input_form_fill_plan (self->form, &plan);
+  aus_protocol_guide_fill_plan (self->guide, &plan);
+  aus_recorder_start (self->recorder, &plan);
+  show_verdict (self, _ ("Recording…"), "accent");
+  set_state (self, RECORDING);
+}
+
+/* Not while something else has the user's attention, or the loudspeaker would be recorded. */
+static void
+on_settled (AusRecordDialog *self)
+{
+  if (self->state == IDLE && is_hands_free (self) && !aus_walk_is_finished (get_walk (self)) &&
+      !aus_player_get_playing (self->player) && !aus_player_get_playing (self->bell) &&
+      aus_window_find_topmost (GTK_WINDOW (self)) == GTK_WINDOW (self))
+    start_take (self);
 }
 
 static void
@@ -234,32 +302,12 @@ on_event (const AusRecorderEvent *event, gpointer data)
     aus_input_form_stop_monitoring (self->form);
     show_verdict (self, event->error->message, "error");
     break;
+  case AUS_RECORDER_SETTLED:
+    on_settled (self);
+    break;
   default:
     on_take_ended (self, event->outcome, event->error);
   }
-}
-
-/* Takes */
-
-static void
-start_take (AusRecordDialog *self)
-{
-  AusTakePlan plan = { self->patient, aus_drop_down_get_selected (self->stage),
-                       .first_channel = get_first_channel (self) };
-
-  if (self->n_channels < get_walk (self)->protocol->n_channels) {
-    g_autofree char *warning = dup_warning (self);
-
-    show_verdict (self, warning, "error");
-    if (self->n_channels == 0)
-      open_input (self); /* it may be free by now */
-    return;
-  }
-  aus_input_form_fill_plan (self->form, &plan);
-  aus_protocol_guide_fill_plan (self->guide, &plan);
-  aus_recorder_start (self->recorder, &plan);
-  show_verdict (self, _ ("Recording…"), "accent");
-  set_state (self, RECORDING);
 }
 
 static void
@@ -302,6 +350,38 @@ on_discard (AusRecordDialog *self)
   end_take (self, aus_recorder_discard);
 }
 
+static void
+on_play (AusRecordDialog *self)
+{
+  gboolean stops = aus_player_get_playing (self->player);
+
+  aus_player_pause (self->player);
+  for (guint i = 0; i < self->takes->len && !stops; i++) {
+    const AusRecording *take = self->takes->pdata[i];
+
+    if (take->id != aus_protocol_guide_get_take (self->guide))
+      continue;
+
+    AusPlayerSound sound = aus_stored_sound (self->parent.workspace->path, take, 1, NULL);
+
+    aus_player_set_sound (self->player, &sound);
+    aus_player_play (self->player, 0);
+  }
+}
+
+static void
+on_play_failed (AusRecordDialog *self, const GError *error)
+{
+  show_verdict (self, error->message, "error");
+}
+
+static void
+on_hands_free (AusRecordDialog *self)
+{
+  aus_input_memory_set_hands_free (gtk_check_button_get_active (self->hands_free), NULL);
+  update_hint (self);
+}
+
 /* One hand holds the stethoscope, so the keys work wherever the focus is, but for text and menus.
  */
 static gboolean
@@ -316,7 +396,11 @@ on_key_pressed (AusRecordDialog *self, guint key, guint code, GdkModifierType mo
     return FALSE;
   switch (gdk_keyval_to_lower (key)) {
   case GDK_KEY_space:
+  case GDK_KEY_Page_Down: /* what most foot pedals send, if not Space */
     button = self->main_button;
+    break;
+  case GDK_KEY_p:
+    button = self->play;
     break;
   case GDK_KEY_r:
     button = self->repeat;
@@ -367,10 +451,14 @@ resume_protocol (gpointer owner, gpointer data)
     if (aus_take_joins_session (visit->session, aus_drop_down_get_selected (self->stage)))
       today = visit;
   }
-  if (self->state > IDLE || self->patient == 0)
+  if (self->state > IDLE || self->patient == 0 || aus_protocol_picker_get (self->protocol) == NULL)
     return;
-  aus_protocol_guide_begin (self->guide,
-                            aus_protocols_get (aus_drop_down_get_selected (self->protocol)), today);
+  g_ptr_array_set_size (self->takes, 0);
+  for (guint i = 0; today != NULL && i < today->channels->len; i++)
+    g_ptr_array_add (
+        self->takes,
+        aus_recording_copy (((const AusSummaryChannel *) today->channels->pdata[i])->recording));
+  aus_protocol_guide_begin (self->guide, aus_protocol_picker_get (self->protocol), today);
   set_state (self, IDLE);
   self->hinting = TRUE;
   update_hint (self);
@@ -380,19 +468,13 @@ resume_protocol (gpointer owner, gpointer data)
 static void
 begin_protocol (AusRecordDialog *self)
 {
+  if (self->patient == 0 || self->state > IDLE)
+    return;
   set_state (self, PREPARING);
   show_verdict (self, "", NULL);
   aus_workspace_run (self->parent.workspace, .read = read_visits,
                      .data = AUS_BOX (AusId, self->patient), g_free, g_ptr_array_unref, self,
                      resume_protocol, .name = "visits");
-}
-
-static void
-on_protocol_chosen (AusRecordDialog *self)
-{
-  begin_protocol (self);
-  aus_input_memory_set_protocol (
-      aus_protocols_get (aus_drop_down_get_selected (self->protocol))->key, NULL);
 }
 
 static void
@@ -413,6 +495,7 @@ ask_who (AusRecordDialog *self)
 {
   self->patient = 0;
   self->state = PREPARING;
+  aus_player_pause (self->player);
   gtk_stack_set_visible_child (self->pages, self->who);
   aus_who_form_begin (self->who);
 }
@@ -432,8 +515,10 @@ on_close_request (AusRecordDialog *self)
     return TRUE;
   }
   self->hinting = FALSE;
-  if (self->newest != 0)
-    aus_workspace_open_recording (self->parent.workspace, self->newest, 1);
+  if (self->newest != 0) {
+    aus_workspace_select (self->parent.workspace, AUS_ITEM_SESSION, self->newest);
+    aus_workspace_show_page (self->parent.workspace, "patient");
+  }
   return FALSE;
 }
 
@@ -443,8 +528,18 @@ dispose (AusRecordDialog *self)
   self->hinting = FALSE;
   g_clear_handle_id (&self->refresh_source, g_source_remove);
   g_clear_pointer (&self->recorder, aus_recorder_close);
+  g_signal_handlers_disconnect_by_data (self->player, self);
+  aus_player_pause (self->player);
   g_clear_pointer (&self->input_fault, g_free);
   g_clear_pointer (&self->view, g_free);
+  g_clear_pointer (&self->takes, g_ptr_array_unref);
+}
+
+static void
+clear (AusRecordDialog *self)
+{
+  g_object_unref (self->player);
+  g_object_unref (self->bell);
 }
 
 static const char *
@@ -454,21 +549,18 @@ get_stage_name (guint stage)
                                           : aus_bronchodilator_get_name (stage);
 }
 
-static const char *
-get_protocol_name (guint position)
-{
-  return _ (aus_protocols_get (position)->name);
-}
-
 static void
 init (AusRecordDialog *self)
 {
-  g_autofree char *last_protocol = aus_input_memory_dup_protocol ();
-
   self->view = g_new0 (AusRecorderView, 1);
+  self->takes = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_recording_free);
+  self->player = aus_player_new ();
+  self->bell = aus_player_new ();
+  aus_settings_bind_player (self->player);
+  aus_watch (self->player, "notify::playing", update_controls, self);
+  aus_watch (self->player, "failed", on_play_failed, self);
+  aus_control_set (self, self->hands_free, "active", aus_input_memory_get_hands_free (), NULL);
   aus_drop_down_set_names (self->stage, get_stage_name, AUS_BRONCHODILATOR_AFTER + 1, 0);
-  aus_drop_down_set_names (self->protocol, get_protocol_name, aus_protocols_get_count (),
-                           aus_protocols_find (last_protocol));
 }
 
 void
@@ -494,8 +586,8 @@ aus_record_dialog_present (AusWorkspace *workspace)
 }
 
 AUS_DEFINE_WIDGET (AusRecordDialog, aus_record_dialog, AUS_TYPE_DIALOG, "record/dialog",
-                   .init = init, .dispose = dispose,
+                   .init = init, .dispose = dispose, clear,
                    AUS_CALLBACKS (on_close_request, forget_key, update_hint, on_key_pressed,
-                                  on_patient_chosen, ask_who, begin_protocol, on_protocol_chosen,
-                                  focus_main_button, open_input, on_channel_changed,
+                                  on_patient_chosen, ask_who, begin_protocol, on_play,
+                                  on_hands_free, focus_main_button, open_input, on_channel_changed,
                                   update_controls, on_repeat, on_skip, on_discard, on_main_button))

@@ -1,6 +1,7 @@
 #include "aus-anonymity.h"
 #include "aus-chooser.h"
 #include "aus-dialog.h"
+#include "aus-drop-down.h"
 #include "aus-figure-view.h"
 #include "aus-library-audit.h"
 #include "aus-report-files.h"
@@ -10,7 +11,7 @@
 #include "aus-widgets.h"
 
 #define PREVIEW_SCALE 1.1 /* pixels a point */
-#define CHILDREN sessions, form, scroller, sheet
+#define CHILDREN visit, sessions, form, scroller, sheet
 
 typedef struct {
   AusDialog parent;
@@ -74,27 +75,112 @@ on_path_chosen (AusReportDialog *self, const char *const *paths)
   save_if_ready (self);
 }
 
-static void
-on_save (AusReportDialog *self)
+/* The visit of a letter, or with @several those of a full report. The newest leads in both lists.
+ */
+static GArray *
+list_chosen (AusReportDialog *self, gboolean several)
+{
+  const GPtrArray *all = self->dossier->sessions;
+  GArray *chosen = g_array_new (FALSE, FALSE, sizeof (AusId));
+  GtkWidget *check = gtk_widget_get_first_child (self->sessions);
+
+  for (guint i = all->len; i-- > 0; check = gtk_widget_get_next_sibling (check))
+    if (several ? gtk_check_button_get_active (GTK_CHECK_BUTTON (check))
+                : all->len - 1 - i == aus_drop_down_get_selected (self->visit))
+      g_array_append_val (chosen, ((const AusSession *) all->pdata[i])->id);
+  return chosen;
+}
+
+static Order *
+order_new (AusReportDialog *self, AusReportKind kind)
+{
+  Order *order =
+      AUS_BOX (Order, self->dossier->patient->id, list_chosen (self, kind == AUS_REPORT_FULL),
+               aus_report_form_get_options (self->form));
+
+  order->options.kind = kind;
+  return order;
+}
+
+static char *
+dup_file_stem (AusReportDialog *self)
 {
   const AusPatient *patient = self->dossier->patient;
   g_autoptr (AusPatient) bare = aus_anonymous_patient (patient);
 
-  aus_choose_files (
-      self->parent.workspace,
-      (AusChooser){
-          GTK_FILE_CHOOSER_ACTION_SAVE,
-          _ ("Save the Report"),
-          (aus_report_form_get_options (self->form).anonymous ? bare : patient)->identifier,
-          { { _ ("PDF documents"), "pdf" } },
-          .owner = self,
-          on_path_chosen });
+  return g_strdup (
+      (aus_report_form_get_options (self->form).anonymous ? bare : patient)->identifier);
+}
+
+static void
+on_save (AusReportDialog *self)
+{
+  g_autofree char *stem = dup_file_stem (self);
+
+  aus_choose_files (self->parent.workspace, (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE,
+                                                          _ ("Save the Report"),
+                                                          stem,
+                                                          { { _ ("PDF documents"), "pdf" } },
+                                                          .owner = self,
+                                                          on_path_chosen });
+}
+
+static GBytes *
+render (AusLibrary *library, const Order *order, const AusProgress *progress, GError **error)
+{
+  return aus_report_render (library, order->patient, order->sessions, &order->options, progress,
+                            error);
 }
 
 static gboolean
-log_printing (AusLibrary *library, const AusId *patient, GError **error)
+write_page (AusLibrary *library, const Order *order, const char *path, const AusProgress *progress,
+            GError **error)
+{
+  g_autoptr (GBytes) page = render (library, order, progress, error);
+
+  return page != NULL && aus_report_save (library, order->patient, page, path, TRUE, error);
+}
+
+static void
+on_save_page (AusReportDialog *self)
+{
+  g_autofree char *stem = dup_file_stem (self);
+
+  aus_choose_and_save (self->parent.workspace,
+                       (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE,
+                                     _ ("Save the Letter with Sounds"),
+                                     stem,
+                                     { { _ ("Web pages"), "html" } } },
+                       (AusSaving){ write_page, order_new (self, AUS_REPORT_WEB_PAGE), order_free,
+                                    _ ("Making the report…"), _ ("Could Not Save the Report"),
+                                    self });
+}
+
+static gboolean
+log_report (AusLibrary *library, const AusId *patient, GError **error)
 {
   return aus_library_log (library, AUS_ACTION_REPORT, AUS_ITEM_PATIENT, *patient, error);
+}
+
+static void
+on_text (AusReportDialog *self, GBytes *taken)
+{
+  g_autoptr (GBytes) bytes = taken;
+  g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
+  g_object_set (self, "notice", _ ("The text is on the clipboard."), NULL);
+  aus_workspace_run (self->parent.workspace, .edit = log_report,
+                     AUS_BOX (AusId, self->dossier->patient->id), g_free);
+}
+
+static void
+on_copy (AusReportDialog *self)
+{
+  g_object_set (self, "notice", _ ("Making the report…"), NULL);
+  aus_workspace_run (self->parent.workspace, .read = render,
+                     .data = order_new (self, AUS_REPORT_TEXT), order_free, g_bytes_unref, self,
+                     on_text, .name = "text");
 }
 
 static void
@@ -103,7 +189,7 @@ on_printed (AusReportDialog *self, GtkPrintOperationResult result, GtkPrintOpera
   g_autoptr (GError) error = NULL;
 
   if (result == GTK_PRINT_OPERATION_RESULT_APPLY)
-    aus_workspace_run (self->parent.workspace, .edit = log_printing,
+    aus_workspace_run (self->parent.workspace, .edit = log_report,
                        AUS_BOX (AusId, self->dossier->patient->id), g_free);
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR) {
     gtk_print_operation_get_error (operation, &error);
@@ -203,34 +289,27 @@ on_failed (AusReportDialog *self, const GError *error)
   show_status (self, error->message, FALSE);
 }
 
-/* The newest session's box leads. */
 static void
 remake (AusReportDialog *self)
 {
   if (self->dossier == NULL)
     return;
 
-  const GPtrArray *all = self->dossier->sessions;
-  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (AusId));
-  GtkWidget *check = gtk_widget_get_first_child (self->sessions);
+  Order *order = order_new (self, aus_report_form_get_options (self->form).kind);
+  gboolean any = self->dossier->sessions->len > 0, full = order->options.kind == AUS_REPORT_FULL;
+  gboolean possible = order->sessions->len > 0 || !any;
 
-  for (guint i = all->len; i-- > 0; check = gtk_widget_get_next_sibling (check))
-    if (gtk_check_button_get_active (GTK_CHECK_BUTTON (check)))
-      g_array_append_val (chosen, ((const AusSession *) all->pdata[i])->id);
-
-  gboolean possible = chosen->len > 0 || all->len == 0;
-
+  g_object_set (self, "one-visit", any && !full, "many-visits", any && full, "notice", NULL, NULL);
   g_clear_pointer (&self->pages, aus_report_pages_unref);
   aus_jobs_drop (self->parent.workspace->jobs, self, "make");
-  show_status (self, possible ? _ ("Making the report…") : _ ("Choose at least one session."),
+  show_status (self, possible ? _ ("Making the report…") : _ ("Choose at least one visit."),
                possible);
   if (possible)
-    aus_workspace_run (self->parent.workspace, .read = make,
-                       .data =
-                           AUS_BOX (Order, self->dossier->patient->id, g_steal_pointer (&chosen),
-                                    aus_report_form_get_options (self->form)),
-                       order_free, aus_report_pages_unref, self, on_made, on_failed,
-                       .progress = on_progress, "make");
+    aus_workspace_run (self->parent.workspace, .read = make, .data = order, order_free,
+                       aus_report_pages_unref, self, on_made, on_failed, .progress = on_progress,
+                       "make");
+  else
+    order_free (order);
 }
 
 static void
@@ -246,18 +325,25 @@ start (AusReportDialog *self)
   AusWorkspace *workspace = self->parent.workspace;
   const GPtrArray *sessions = workspace->dossier->sessions;
   g_autofree char *title = g_strdup_printf (_ ("Report on %s"), workspace->patient->identifier);
+  g_auto (GStrv) names = g_new0 (char *, sessions->len + 1);
+  guint open = 0;
 
   self->dossier = aus_dossier_ref (workspace->dossier);
   g_object_set (self, "title", title, "default-height",
-                MAX (600, gtk_widget_get_height (workspace->window) - 30), "has-sessions",
-                sessions->len > 0, NULL);
+                MAX (600, gtk_widget_get_height (workspace->window) - 30), NULL);
   for (guint i = sessions->len; i-- > 0;) {
-    g_autofree char *name = aus_session_dup_title (sessions->pdata[i]);
-    GtkWidget *check = aus_check_new (name, TRUE);
+    guint position = sessions->len - 1 - i;
+
+    names[position] = aus_session_dup_title (sessions->pdata[i]);
+    if (sessions->pdata[i] == workspace->session)
+      open = position;
+
+    GtkWidget *check = aus_check_new (names[position], TRUE);
 
     aus_watch (check, "toggled", remake, self);
     gtk_box_append (self->sessions, check);
   }
+  aus_drop_down_set_items (self->visit, (const char *const *) names, open);
   aus_watch (workspace, "changed", on_library_changed, self);
   remake (self);
 }
@@ -270,9 +356,9 @@ clear (AusReportDialog *self)
   g_free (self->save_path);
 }
 
-AUS_DEFINE_WIDGET (
-    AusReportDialog, aus_report_dialog, AUS_TYPE_DIALOG, "report/dialog", .start = start,
-    .clear = clear,
-    .properties =
-        "ready:b possible:b status:s fraction:d number:s has-previous:b has-next:b has-sessions:b",
-    AUS_CALLBACKS (on_save, on_print, turn_back, turn_on, on_key, remake))
+AUS_DEFINE_WIDGET (AusReportDialog, aus_report_dialog, AUS_TYPE_DIALOG, "report/dialog",
+                   .start = start, .clear = clear,
+                   .properties = "ready:b possible:b status:s fraction:d number:s has-previous:b "
+                                 "has-next:b one-visit:b many-visits:b notice:s",
+                   AUS_CALLBACKS (on_save, on_print, turn_back, turn_on, on_key, remake, on_copy,
+                                  on_save_page))

@@ -8,7 +8,7 @@
 #include "aus-widgets.h"
 
 #define TYPING_PAUSE_MS 500
-#define CHILDREN sites, indices, methods, anonymous, paper, clinic
+#define CHILDREN plain, full, sites, indices, methods, anonymous, paper, clinic
 
 struct _AusReportForm {
   GtkBox parent;
@@ -50,6 +50,13 @@ static void
 tell (AusReportForm *self)
 {
   g_signal_emit_by_name (self, "changed");
+}
+
+static void
+on_kind (AusReportForm *self, GtkCheckButton *button)
+{
+  if (gtk_check_button_get_active (button))
+    tell (self);
 }
 
 static void
@@ -114,6 +121,9 @@ AusReportOptions
 aus_report_form_get_options (AusReportForm *self)
 {
   return (AusReportOptions){
+    gtk_check_button_get_active (self->full)    ? AUS_REPORT_FULL
+    : gtk_check_button_get_active (self->plain) ? AUS_REPORT_PATIENT
+                                                : AUS_REPORT_LETTER,
     (gtk_check_button_get_active (self->sites) ? 0 : AUS_REPORT_SITES) |
         (gtk_check_button_get_active (self->indices) ? 0 : AUS_REPORT_INDICES) |
         (gtk_check_button_get_active (self->methods) ? 0 : AUS_REPORT_METHODS),
@@ -139,4 +149,4 @@ start (AusReportForm *self)
 
 AUS_DEFINE_WIDGET (AusReportForm, aus_report_form, GTK_TYPE_BOX, "report/form", .init = init, start,
                    .signals = "changed", "has-logo:b can-change:b", AUS_CONTEXT (workspace),
-                   AUS_CALLBACKS (tell, on_typed, choose_logo, remove_logo))
+                   AUS_CALLBACKS (tell, on_kind, on_typed, choose_logo, remove_logo))

@@ -4,6 +4,7 @@
 #include "aus-blind.h"
 #include "aus-dialog.h"
 #include "aus-drafts.h"
+#include "aus-identity.h"
 #include "aus-imports.h"
 #include "aus-pages.h"
 #include "aus-settings.h"
@@ -71,11 +72,13 @@ show_page (AusWindow *self, const char *name)
   adw_view_stack_set_visible_child_name (self->pages, name);
 }
 
-/* "P-0042 · 64 years · Female · 2 March 2026" */
+/* "Ada Stone (P-0042) · 64 years · Female · 2 March 2026". Who annotates blind sees no name. */
 static char *
 dup_subject (const AusPatient *patient, const AusSession *session)
 {
-  GString *text = g_string_new (patient->identifier);
+  g_autofree char *who =
+      aus_is_blind () ? g_strdup (patient->identifier) : aus_patient_dup_title (patient);
+  GString *text = g_string_new (who);
   double age = session != NULL ? aus_session_get_measure (session, patient, AUS_MEASURE_AGE) : NAN;
 
   if (!isnan (age)) {
@@ -215,6 +218,7 @@ start (AusWindow *self)
   aus_watch (workspace, "page", show_page, self);
   g_signal_connect (workspace, "alert", G_CALLBACK (on_alert), NULL);
   aus_blind_watch (self, G_CALLBACK (fill_page));
+  aus_blind_watch (self, G_CALLBACK (show_subject));
   fill_page (self);
 }
 

@@ -1,5 +1,6 @@
 audio_sources += files(
   'aus-capture.c',
+  'aus-contact.c',
   'aus-headphones.c',
   'aus-inputs.c',
   'aus-meter.c',

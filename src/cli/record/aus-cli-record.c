@@ -230,7 +230,7 @@ aus_cli_record (int argc, char **argv)
     { "filter-mode", 0, 0, G_OPTION_ARG_STRING, &options.filter_mode,
       N_ ("Its filter mode, remembered with the input"), "bell|diaphragm|extended" },
     { "bronchodilator", 0, 0, G_OPTION_ARG_STRING, &options.bronchodilator,
-      N_ ("Record into the session before or after a bronchodilator"), "before|after" },
+      N_ ("Record into the visit before or after a bronchodilator"), "before|after" },
     { "list-devices", 0, 0, G_OPTION_ARG_NONE, &options.list, N_ ("List the inputs") },
     { NULL },
   };

@@ -11,7 +11,7 @@ typedef struct {
   char *output, *without, *paper, *clinic, *logo;
   GStrv classifiers;
   GStrv sessions;
-  gboolean all, force;
+  gboolean all, force, full, for_patient;
   AusReportOptions report;
 } Options;
 
@@ -36,6 +36,29 @@ wants_latest (const Options *options)
          g_str_equal (options->sessions[0], LATEST);
 }
 
+/* Options that shape the full report ask for it. */
+static int
+choose_kind (Options *options, gboolean many)
+{
+  gboolean full = options->full || options->without != NULL || options->classifiers != NULL;
+  gboolean pdf = aus_file_has_extension (options->output, ".pdf");
+  gboolean html = aus_file_has_extension (options->output, ".html");
+  gboolean text = aus_file_has_extension (options->output, ".txt");
+
+  if (many == (pdf || html || text))
+    return aus_cli_usage_error (many ? _ ("several reports need a folder, not one file")
+                                     : _ ("the report’s name must end in .pdf, .html or .txt"));
+  if (full + options->for_patient + html + text > 1)
+    return aus_cli_usage_error (
+        _ ("choose one of the full report, the patient’s page, .html and .txt"));
+  options->report.kind = full                   ? AUS_REPORT_FULL
+                         : options->for_patient ? AUS_REPORT_PATIENT
+                         : html                 ? AUS_REPORT_WEB_PAGE
+                         : text                 ? AUS_REPORT_TEXT
+                                                : AUS_REPORT_LETTER;
+  return AUS_EXIT_OK;
+}
+
 static int
 check_options (Options *options, int n_patients, gboolean many)
 {
@@ -50,9 +73,8 @@ check_options (Options *options, int n_patients, gboolean many)
     return aus_cli_usage_error (_ ("give patients’ identifiers, or --all"));
   if (options->output == NULL)
     return aus_cli_usage_error (_ ("expected %s"), many ? "-o FOLDER" : "-o FILE.pdf");
-  if (many == aus_file_has_extension (options->output, ".pdf"))
-    return aus_cli_usage_error (many ? _ ("several reports need a folder, not one PDF file")
-                                     : _ ("the report’s name must end in .pdf"));
+  if (choose_kind (options, many) != AUS_EXIT_OK)
+    return AUS_EXIT_USAGE;
   if (many && options->sessions != NULL && !wants_latest (options))
     return aus_cli_usage_error (_ ("for several patients, --session takes only “latest”"));
   for (char **section = sections; *section != NULL; section++) {
@@ -106,7 +128,7 @@ list_sessions (AusLibrary *library, const AusPatient *patient, GStrv dates, GErr
         g_array_append_val (chosen, session->id);
     }
     if (chosen->len == had) {
-      g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("Patient %s has no session on %s."),
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("Patient %s has no visit on %s."),
                    patient->identifier, *date);
       return NULL;
     }
@@ -133,10 +155,10 @@ write_one (AusLibrary *library, const char *identifier, const Options *options, 
       return FALSE;
   }
 
-  g_autoptr (GBytes) pdf = aus_report_render (library, patient->id, sessions, &options->report,
-                                              aus_cli_get_progress (), error);
-  return pdf != NULL &&
-         aus_report_save (library, patient->id, pdf, options->output, options->force, error);
+  g_autoptr (GBytes) file = aus_report_render (library, patient->id, sessions, &options->report,
+                                               aus_cli_get_progress (), error);
+  return file != NULL &&
+         aus_report_save (library, patient->id, file, options->output, options->force, error);
 }
 
 /* An identifier that is not known joins @failures. */
@@ -191,12 +213,18 @@ aus_cli_report (int argc, char **argv)
   g_auto (Options) options = { 0 };
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
-      N_ ("The PDF to write; for several patients, a folder"), "FILE.pdf" },
+      N_ ("The file to write: .pdf, .html with the sounds, or .txt; for several patients, a "
+          "folder"),
+      "FILE" },
     { "all", 0, 0, G_OPTION_ARG_NONE, &options.all, N_ ("Report on every patient") },
+    { "full", 0, 0, G_OPTION_ARG_NONE, &options.full,
+      N_ ("Add every site, index and visit, and the methods, to the letter") },
+    { "for-patient", 0, 0, G_OPTION_ARG_NONE, &options.for_patient,
+      N_ ("Write one page in plain words for the patient") },
     { "session", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.sessions,
-      N_ ("Only the sessions of this date, or the latest; may be repeated"), "DATE|latest" },
-    { "without", 0, 0, G_OPTION_ARG_STRING, &options.without, N_ ("Leave these sections out"),
-      "sites,indices,methods" },
+      N_ ("Only the visits of this date, or the latest; may be repeated"), "DATE|latest" },
+    { "without", 0, 0, G_OPTION_ARG_STRING, &options.without,
+      N_ ("Leave these sections out of the full report"), "sites,indices,methods" },
     { "classifier", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.classifiers,
       N_ ("Add the answers of this classifier, even an experimental one"), N_ ("NAME") },
     { "anonymous", 0, 0, G_OPTION_ARG_NONE, &options.report.anonymous,

@@ -1,6 +1,7 @@
 #include "aus-fhir.h"
 
 #include "aus-catalog.h"
+#include "aus-site-findings.h"
 #include "aus-text.h"
 
 #include <json-glib/json-glib.h>
@@ -132,9 +133,9 @@ aus_fhir_bundle_free (AusFhirBundle *bundle)
 }
 
 static char *
-derive_uuid (const AusRecording *recording, guint channel, const char *key)
+derive_uuid (const char *owner, guint channel, const char *key)
 {
-  g_autofree char *name = g_strdup_printf ("%s/%u/%s", recording->uuid, channel, key);
+  g_autofree char *name = g_strdup_printf ("%s/%u/%s", owner, channel, key);
   g_autofree char *hash = g_compute_checksum_for_string (G_CHECKSUM_SHA1, name, -1);
 
   return g_strdup_printf ("%.8s-%.4s-5%.3s-8%.3s-%.12s", hash, hash + 8, hash + 13, hash + 17,
@@ -171,7 +172,7 @@ aus_fhir_bundle_add_results (AusFhirBundle *bundle, const AusRecording *recordin
     if (index == NULL || isnan (value->value))
       continue;
 
-    g_autofree char *uuid = derive_uuid (recording, channel, value->key);
+    g_autofree char *uuid = derive_uuid (recording->uuid, channel, value->key);
     JsonObject *resource = add_resource (bundle, "Observation", uuid);
 
     set_text (resource, "status", value->provisional ? "preliminary" : "final");
@@ -192,6 +193,46 @@ aus_fhir_bundle_add_results (AusFhirBundle *bundle, const AusRecording *recordin
     set_text (identifier, "value", source);
     json_array_add_object_element (bundle->observations,
                                    set_address (json_object_new (), "reference", uuid));
+  }
+}
+
+/* One for each sound, or one that says "normal". */
+static void
+add_finding (AusFhirBundle *bundle, const AusSiteFinding *finding)
+{
+  g_autofree char *site = aus_site_dup_name (finding->site);
+  g_autofree char *name = aus_site_finding_dup_name (finding);
+  g_autofree char *code = aus_site_finding_dup_key (finding);
+  g_autofree char *uuid =
+      derive_uuid (bundle->session->uuid, finding->sounds, aus_site_get_key (finding->site));
+  JsonObject *resource = add_resource (bundle, "Observation", uuid);
+
+  set_text (resource, "status", "final");
+  set_concept (add_listed (resource, "category"), CATEGORIES, "exam", NULL);
+  set_concept (add_object (resource, "code"), OWN_SYSTEM ("exam"), "auscultation",
+               _ ("The clinician’s finding on auscultation"));
+  set_subject (bundle, resource);
+  set_concept (add_object (resource, "valueCodeableConcept"), OWN_SYSTEM ("finding"), code, name);
+  set_concept (add_object (resource, "bodySite"), OWN_SYSTEM ("site"),
+               aus_site_get_key (finding->site), site);
+  json_array_add_object_element (bundle->observations,
+                                 set_address (json_object_new (), "reference", uuid));
+}
+
+static void
+add_findings (AusFhirBundle *bundle)
+{
+  g_autoptr (GArray) findings = aus_site_findings_parse (bundle->session->site_findings);
+
+  for (guint i = 0; i < findings->len; i++) {
+    AusSiteFinding all = g_array_index (findings, AusSiteFinding, i), one = all;
+
+    if (all.sounds == 0)
+      add_finding (bundle, &all);
+    AUS_FOR_EACH_KIND_IN (kind, all.sounds) {
+      one.sounds = AUS_KIND_BIT (kind);
+      add_finding (bundle, &one);
+    }
   }
 }
 
@@ -226,6 +267,7 @@ aus_fhir_bundle_finish (AusFhirBundle *bundle, GBytes *pdf)
   JsonObject *object = json_object_new ();
   g_autoptr (JsonNode) root = json_node_new (JSON_NODE_OBJECT);
 
+  add_findings (bundle);
   add_report (bundle, pdf, now);
   json_node_take_object (root, object);
   set_text (object, "resourceType", "Bundle");

@@ -17,5 +17,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusFhirBundle, aus_fhir_bundle_free)
 void aus_fhir_bundle_add_results (AusFhirBundle *bundle, const AusRecording *recording,
                                   guint channel, const AusResults *results);
 
-/* Adds the DiagnosticReport, and returns the JSON. */
+/* Adds the clinician's findings and the DiagnosticReport, and returns the JSON. */
 char *aus_fhir_bundle_finish (AusFhirBundle *bundle, GBytes *pdf);

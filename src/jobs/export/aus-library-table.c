@@ -4,6 +4,7 @@
 #include "aus-anonymity.h"
 #include "aus-field.h"
 #include "aus-number-text.h"
+#include "aus-site-findings.h"
 #include "aus-text.h"
 
 #define CLASS_PREFIX "class_"
@@ -31,6 +32,8 @@ static const struct {
   { "side", ALWAYS, N_ ("Side"), "left, right" },
   { "face", ALWAYS, N_ ("Face of the chest"), "anterior, lateral, posterior" },
   { "level", ALWAYS, N_ ("Level"), "upper, middle, lower, base" },
+  { "finding", ALWAYS, N_ ("Finding"),
+    N_ ("What the clinician heard at this site; empty where nothing was said.") },
   { "device", ALWAYS, N_ ("Device"), N_ ("The stethoscope. Most indices depend on it strongly.") },
   { "filter_mode", ALWAYS, N_ ("Filter mode"), N_ ("The stethoscope’s filter.") },
   { "duration_s", ALWAYS, N_ ("Duration"), N_ ("The length of the recording in seconds.") },
@@ -173,9 +176,13 @@ put_visit (Builder *builder, const AusPatient *patient, const AusSession *sessio
 }
 
 static void
-put_recording (Builder *builder, const AusRecording *recording, guint channel)
+put_recording (Builder *builder, const AusSession *session, const AusRecording *recording,
+               guint channel)
 {
   AusSite site = recording->sites[channel - 1];
+  g_autoptr (GArray) findings = aus_site_findings_parse (session->site_findings);
+  const AusSiteFinding *said = aus_site_findings_lookup (findings, site);
+  g_autofree char *finding = said != NULL ? aus_site_finding_dup_key (said) : NULL;
 
   set (builder, "recording", recording->name, NAN);
   set (builder, "recording_id", NULL, (double) recording->id);
@@ -184,6 +191,7 @@ put_recording (Builder *builder, const AusRecording *recording, guint channel)
   set (builder, "side", aus_site_get_key ((AusSite){ .side = site.side }), NAN);
   set (builder, "face", aus_site_get_key ((AusSite){ .face = site.face }), NAN);
   set (builder, "level", aus_site_get_key ((AusSite){ .level = site.level }), NAN);
+  set (builder, "finding", finding, NAN);
   set (builder, "device", recording->device, NAN);
   set (builder, "filter_mode", recording->filter_mode, NAN);
   set (builder, "duration_s", NULL, recording->duration_s);
@@ -239,10 +247,10 @@ put_row (const AusChannelRow *row, gpointer data, GError **error)
     g_autoptr (AusRecording) recording = aus_anonymous_recording (row->patient, row->recording);
 
     put_visit (builder, patient, session);
-    put_recording (builder, recording, row->channel);
+    put_recording (builder, session, recording, row->channel);
   } else {
     put_visit (builder, row->patient, row->session);
-    put_recording (builder, row->recording, row->channel);
+    put_recording (builder, row->session, row->recording, row->channel);
   }
   if (row->results != NULL && row->fresh)
     put_results (builder, row->results);

@@ -15,7 +15,7 @@ find_finding (const AusSummaryChannel *channel, AusLabelKind sound)
   for (guint i = 0; i < channel->findings->len; i++) {
     const AusFinding *finding = channel->findings->pdata[i];
 
-    if (finding->sound == sound)
+    if (aus_finding_is_sound (finding) && finding->sound == sound)
       return finding;
   }
   return NULL;
@@ -45,18 +45,15 @@ aus_heard_list (const AusSummaryChannel *channel)
   AUS_FOR_EACH_SOUND (kind) {
     const AusFinding *finding = find_finding (channel, kind->kind);
     g_autoptr (AusLabels) rejected = dup_rejected (channel->labels, kind->kind);
-    const char *name = _ (kind->name);
 
     if (finding != NULL)
       g_array_append_vals (
           list,
-          &(AusHeard){ finding->confirmed ? AUS_LABEL_ACCEPTED : AUS_LABEL_SUGGESTED, name,
-                       finding->text, finding->detail, aus_labels_ref (finding->spans) },
+          &(AusHeard){ finding->confirmed ? AUS_LABEL_ACCEPTED : AUS_LABEL_SUGGESTED,
+                       aus_labels_ref (finding->spans) },
           1);
     else if (rejected->n > 0)
-      g_array_append_vals (
-          list, &(AusHeard){ AUS_LABEL_REJECTED, name, name, .spans = aus_labels_ref (rejected) },
-          1);
+      g_array_append_vals (list, &(AusHeard){ AUS_LABEL_REJECTED, aus_labels_ref (rejected) }, 1);
   }
   return list;
 }

@@ -7,13 +7,11 @@
 
 /* One kind of sound at one channel, as it stands. */
 typedef struct {
-  AusLabelState state;       /* confirmed, suggested or dismissed */
-  const char *name;          /* "Wheeze" */
-  const char *text, *detail; /* of its AusFinding; a dismissed one has only its name */
+  AusLabelState state; /* confirmed, suggested or dismissed */
   AusLabels *spans;
 } AusHeard;
 
-/* An array of AusHeard, which lends its text from @channel. */
+/* An array of AusHeard. */
 GArray *aus_heard_list (const AusSummaryChannel *channel);
 
 typedef struct {

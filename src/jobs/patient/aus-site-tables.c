@@ -7,8 +7,6 @@
 #include "aus-stored-models.h"
 #include "aus-text.h"
 
-#define AGREEMENT 0.2
-
 static GPtrArray *
 list_indices (AusGroups groups, AusIndexFlags wanted)
 {
@@ -66,24 +64,6 @@ aus_site_row_begin (AusResultTable *table, const char *name, const AusSummaryCha
   aus_result_table_take (table, g_strconcat (name, poor ? " ‡" : "", NULL), files);
   if (poor)
     aus_result_table_remark (table, _ ("‡ The sound is of poor quality."));
-}
-
-double
-aus_visit_get_agreed (const AusSummary *visit, const char *key)
-{
-  double median = aus_summary_get_median (visit, key, NULL);
-  guint n = 0, n_near = 0;
-
-  for (guint i = 0; i < visit->channels->len; i++) {
-    const AusSummaryChannel *channel = visit->channels->pdata[i];
-    double value = aus_results_get (channel->results, key);
-
-    if (isnan (value) || !aus_summary_is_typical (visit, channel))
-      continue;
-    n++;
-    n_near += fabs (value - median) <= AGREEMENT * fabs (median);
-  }
-  return 4 * n_near >= 3 * n ? median : NAN;
 }
 
 /* Whether a take of the same site stands for it on the chest. */

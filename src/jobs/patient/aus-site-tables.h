@@ -16,10 +16,6 @@ const AusValue *aus_site_get_value (const AusSummaryChannel *channel, const char
 void aus_site_row_begin (AusResultTable *table, const char *name, const AusSummaryChannel *channel,
                          const AusSummaryChannel *other);
 
-/* The median of @key over the sites, where three in four lie within 20 % of it; else NAN. For a
- * rate, which belongs to the patient and not to a site. */
-double aus_visit_get_agreed (const AusSummary *visit, const char *key);
-
 /* The chest coloured by @index. Tags and @selected are positions in @visit->channels. Of several
  * takes at one site it shows the one on the visit's usual device. */
 AusFigure *aus_index_chest_new (const AusSummary *visit, const AusIndex *index, int selected);

@@ -3,12 +3,12 @@
 #include "aus-chart.h"
 #include "aus-columns.h"
 #include "aus-field.h"
+#include "aus-session-clinical.h"
 #include "aus-site-tables.h"
 #include "aus-text.h"
 #include "aus-vector.h"
 
 #define MOST_NUMBERED_VISITS 8
-#define DAY_LENGTH (sizeof "2026-03-02" - 1)
 
 static int
 compare_sites (gconstpointer a, gconstpointer b)
@@ -215,54 +215,36 @@ get_measure (const AusSummary *visit, AusMeasure measure)
 }
 
 AusFigure *
-aus_spirometry_figure_new (const GPtrArray *visits)
+aus_measure_figure_new (const GPtrArray *visits, AusMeasure measure)
 {
-  const AusField *info = aus_field_of_measure (AUS_MEASURE_FEV1_FVC);
-  g_autofree double *ratios = g_new0 (double, visits->len);
+  const AusField *info = aus_field_of_measure (measure);
+  g_autofree double *values = g_new0 (double, visits->len);
 
   for (guint v = 0; v < visits->len; v++)
-    ratios[v] = get_measure (visits->pdata[v], AUS_MEASURE_FEV1_FVC);
+    values[v] = get_measure (visits->pdata[v], measure);
 
-  AusAxis y = aus_axis_fit_calmly (ratios, visits->len);
+  AusAxis y = aus_axis_fit_calmly (values, visits->len);
+
   if (isnan (y.min))
-    return aus_figure_new_message (_ (info->name), _ ("No visit has an FEV1/FVC."));
+    return aus_figure_new_message (_ (info->name), _ ("No visit has this value."));
 
   AusChart *chart = chart_new (visits, info->key, y);
-  add_run (chart, 1, ratios, 0, visits->len);
-  number_points (chart, &(AusIndex){ .flags = AUS_INDEX_COUNT }, ratios, visits->len);
-  return aus_chart_finish (chart, _ (info->name));
-}
 
-static const AusSession *
-get_session (const GPtrArray *visits, guint position)
-{
-  return ((const AusSummary *) visits->pdata[position])->session;
-}
+  add_run (chart, 1, values, 0, visits->len);
+  for (guint v = 0; v < visits->len && visits->len <= MOST_NUMBERED_VISITS; v++) {
+    g_autofree char *text = aus_measure_format (measure, values[v]);
 
-static gboolean
-are_on_one_day (const AusSession *a, const AusSession *b)
-{
-  return strncmp (a->date != NULL ? a->date : "", b->date != NULL ? b->date : "", DAY_LENGTH) == 0;
-}
-
-static gboolean
-find_stage (const GPtrArray *visits, guint day_of, AusBronchodilator stage, guint *position)
-{
-  for (*position = visits->len; (*position)-- > 0;) {
-    const AusSession *session = get_session (visits, *position);
-
-    if (session->bronchodilator == stage && are_on_one_day (session, get_session (visits, day_of)))
-      return TRUE;
+    if (!isnan (values[v]))
+      aus_chart_annotate (chart, v, values[v], text);
   }
-  return FALSE;
+  return aus_chart_finish (chart, _ (info->name));
 }
 
 gboolean
 aus_bronchodilator_find (const GPtrArray *visits, guint position, guint *before, guint *after)
 {
   for (guint next = visits->len;; position = --next) {
-    if (find_stage (visits, position, AUS_BRONCHODILATOR_BEFORE, before) &&
-        find_stage (visits, position, AUS_BRONCHODILATOR_AFTER, after))
+    if (aus_summaries_find_pair (visits, position, before, after))
       return TRUE;
     if (next == 0)
       return FALSE;
@@ -281,19 +263,6 @@ add_change (AusResultTable *table, const AusIndex *index, const AusValue values[
   aus_result_table_add_value (table, index, &values[1], 0, NULL);
   aus_result_table_take (
       table, aus_index_format_change (index, fair ? values[0].value : NAN, values[1].value), NULL);
-}
-
-char *
-aus_bronchodilator_dup_response (const AusSummary *before, const AusSummary *after)
-{
-  double from = get_measure (before, AUS_MEASURE_FEV1);
-  double change = get_measure (after, AUS_MEASURE_FEV1) - from;
-
-  if (!isfinite (change / from))
-    return NULL;
-  return g_strdup_printf (change < 0 ? _ ("FEV1 fell by %.0f mL (%.0f %%).")
-                                     : _ ("FEV1 rose by %.0f mL (%.0f %%)."),
-                          1000 * fabs (change), 100 * fabs (change) / from);
 }
 
 AusResultTable *

@@ -18,16 +18,13 @@ guint aus_trend_measure (const GPtrArray *visits, const AusIndex *index, AusSite
 AusFigure *aus_trend_figure_new (const GPtrArray *visits, const AusIndex *index, AusSite site,
                                  char **caption);
 
-/* FEV1/FVC over the same axis. */
-AusFigure *aus_spirometry_figure_new (const GPtrArray *visits);
+/* A clinical value over the same axis. */
+AusFigure *aus_measure_figure_new (const GPtrArray *visits, AusMeasure measure);
 
 /* Finds the visits before and after a bronchodilator on the day of the visit at @position, or
  * else the latest such pair. */
 gboolean aus_bronchodilator_find (const GPtrArray *visits, guint position, guint *before,
                                   guint *after);
-
-/* "FEV1 rose by 240 mL (14 %)."; NULL unless both have an FEV1. */
-char *aus_bronchodilator_dup_response (const AusSummary *before, const AusSummary *after);
 
 /* Spirometry and the key indices: before, after and the change. */
 AusResultTable *aus_bronchodilator_table_new (const AusSummary *before, const AusSummary *after);

@@ -4,5 +4,6 @@ jobs_sources += files(
   'aus-side-by-side.c',
   'aus-site-contrasts.c',
   'aus-site-tables.c',
+  'aus-statement.c',
   'aus-trends.c',
 )

@@ -112,3 +112,20 @@ aus_input_memory_set_protocol (const char *key, GError **error)
   g_key_file_set_string (file, LAST, "protocol", key);
   return save (file, error);
 }
+
+gboolean
+aus_input_memory_get_hands_free (void)
+{
+  g_autoptr (GKeyFile) file = load ();
+
+  return g_key_file_get_boolean (file, LAST, "hands-free", NULL);
+}
+
+gboolean
+aus_input_memory_set_hands_free (gboolean on, GError **error)
+{
+  g_autoptr (GKeyFile) file = load ();
+
+  g_key_file_set_boolean (file, LAST, "hands-free", on);
+  return save (file, error);
+}

@@ -21,3 +21,7 @@ gboolean aus_input_profile_save (const char *input_id, const AusInputProfile *pr
 char *aus_input_memory_dup_input (void);
 char *aus_input_memory_dup_protocol (void);
 gboolean aus_input_memory_set_protocol (const char *key, GError **error);
+
+/* Whether takes start by themselves. */
+gboolean aus_input_memory_get_hands_free (void);
+gboolean aus_input_memory_set_hands_free (gboolean on, GError **error);

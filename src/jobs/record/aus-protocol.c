@@ -16,6 +16,15 @@ static const AusProtocol protocols[] = {
     1,
     6,
     { BOTH (POSTERIOR, UPPER), BOTH (POSTERIOR, MIDDLE), BOTH (POSTERIOR, LOWER) } },
+  { "twelve-sites",
+    N_ ("Twelve sites: back, sides and front, 10 s each"),
+    N_ ("The patient sits and breathes deeply and evenly through the mouth."),
+    10,
+    0,
+    1,
+    12,
+    { BOTH (POSTERIOR, UPPER), BOTH (POSTERIOR, MIDDLE), BOTH (POSTERIOR, BASE),
+      BOTH (LATERAL, UNKNOWN), BOTH (ANTERIOR, UPPER), BOTH (ANTERIOR, LOWER) } },
   /* Ellington et al. 2014 */
   { "eight-sites",
     N_ ("Eight sites, front and back, 10 s each"),
@@ -58,15 +67,6 @@ const AusProtocol *
 aus_protocols_get (guint position)
 {
   return &protocols[position];
-}
-
-guint
-aus_protocols_find (const char *key)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (protocols); i++)
-    if (g_strcmp0 (key, protocols[i].key) == 0)
-      return i;
-  return 0;
 }
 
 AusWalk

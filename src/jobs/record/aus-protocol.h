@@ -4,7 +4,7 @@
 #include "aus-recording.h"
 #include "aus-results.h"
 
-#define AUS_PROTOCOL_MAX_SITES 8
+#define AUS_PROTOCOL_MAX_SITES AUS_N_USUAL_SITES
 
 /* Text is untranslated. */
 typedef struct {
@@ -20,9 +20,6 @@ typedef struct {
 
 guint aus_protocols_get_count (void);
 const AusProtocol *aus_protocols_get (guint position);
-
-/* The position of the protocol with @key; the first where there is none. */
-guint aus_protocols_find (const char *key);
 
 typedef struct {
   AusId recording; /* 0 until it is taken */

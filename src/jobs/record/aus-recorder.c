@@ -1,6 +1,7 @@
 #include "aus-recorder.h"
 
 #include "aus-capture.h"
+#include "aus-contact.h"
 #include "aus-headphones.h"
 
 struct _AusRecorder {
@@ -41,6 +42,7 @@ typedef struct {
   AusHeadphones *headphones;
   AusTakeWriter *writer;
   AusMeter meter;
+  AusContact contact;
   guint channel;
   gboolean monitoring;
 } Desk;
@@ -133,6 +135,8 @@ end_take (Desk *desk, gboolean keep, const GError *cause)
   if (event.error == NULL && cause != NULL)
     event.error = g_error_copy (cause);
   g_clear_pointer (&desk->writer, aus_take_writer_free);
+  aus_contact_end_take (&desk->contact,
+                        event.outcome != NULL && event.outcome->quality != AUS_QUALITY_POOR);
   publish (desk);
   tell (desk, event);
 }
@@ -174,6 +178,7 @@ open_input (Desk *desk, const AusInput *input)
 
   AusWavFormat format = aus_capture_get_format (desk->capture);
   desk->scope = aus_scope_new (format.rate_hz);
+  desk->contact = (AusContact){ 0 };
   update_headphones (desk);
   tell (desk, (AusRecorderEvent){ AUS_RECORDER_OPENED, .n_channels = format.n_channels });
 }
@@ -196,6 +201,8 @@ pump (Desk *desk)
     aus_headphones_push (desk->headphones, &frames, channel);
   aus_meter_push (&desk->meter, &frames);
   aus_scope_push (desk->scope, &frames, channel);
+  if (aus_contact_push (&desk->contact, &frames, channel))
+    tell (desk, (AusRecorderEvent){ AUS_RECORDER_SETTLED });
 
   gboolean over =
       desk->writer != NULL && (!aus_take_writer_push (desk->writer, &frames, n_spoiled, &error) ||
@@ -218,6 +225,8 @@ begin_take (Desk *desk, const AusTakePlan *plan)
         aus_take_writer_new (desk->library, plan, aus_capture_get_format (desk->capture), &error);
   if (desk->writer == NULL)
     tell (desk, (AusRecorderEvent){ AUS_RECORDER_TAKE_ENDED, .error = error });
+  else
+    aus_contact_begin_take (&desk->contact);
 }
 
 static void

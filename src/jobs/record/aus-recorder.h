@@ -12,6 +12,7 @@ typedef enum {
   AUS_RECORDER_CLOSED,        /* the input could not be opened, or was lost */
   AUS_RECORDER_TAKE_ENDED,    /* once for each start: with an outcome, an error, both or neither */
   AUS_RECORDER_NO_HEADPHONES, /* monitoring could not start */
+  AUS_RECORDER_SETTLED,       /* the stethoscope rests on the chest, and no take is under way */
 } AusRecorderEventKind;
 
 typedef struct {

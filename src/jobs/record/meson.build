@@ -1,5 +1,6 @@
 jobs_sources += files(
   'aus-input-memory.c',
+  'aus-own-protocols.c',
   'aus-protocol.c',
   'aus-recorder.c',
   'aus-recover.c',

@@ -41,13 +41,14 @@ aus_report_list_latest (AusLibrary *library, AusId patient, GError **error)
     return NULL;
   for (guint i = sessions->len; i-- > 0;) {
     AusId session = ((const AusSession *) sessions->pdata[i])->id;
+    gboolean said = ((const AusSession *) sessions->pdata[i])->site_findings != NULL;
     g_autoptr (GPtrArray) recordings = aus_library_list_recordings (library, session, error);
 
     if (recordings == NULL)
       return NULL;
-    if (latest->len == 0 || recordings->len > 0)
+    if (latest->len == 0 || recordings->len > 0 || said)
       g_array_index (g_array_set_size (latest, 1), AusId, 0) = session;
-    if (recordings->len > 0)
+    if (recordings->len > 0 || said)
       break;
   }
   return g_steal_pointer (&latest);

@@ -25,6 +25,6 @@ typedef struct {
 gboolean aus_report_write_batch (AusLibrary *library, AusReportBatch *batch,
                                  const AusProgress *progress, GError **error);
 
-/* As an array of AusIds, the latest session of @patient that has recordings, or else the latest;
- * empty where there is none. */
+/* As an array of AusIds, the latest session of @patient that has recordings or findings, or else
+ * the latest; empty where there is none. */
 GArray *aus_report_list_latest (AusLibrary *library, AusId patient, GError **error);

@@ -69,16 +69,36 @@ is_chosen (const GArray *sessions, const AusSummary *visit)
   return sessions == NULL;
 }
 
-/* The last visit before @end that is among @sessions and has recordings, or -1. */
+/* The last of @sessions at which the chest was examined, or else the last of them, or -1. */
 static int
-find_recorded (const GPtrArray *stored, int end, const GArray *sessions)
+find_first (const GPtrArray *stored, const GArray *sessions)
 {
-  while (--end >= 0) {
-    const AusSummary *visit = stored->pdata[end];
-    if (visit->channels->len > 0 && is_chosen (sessions, visit))
-      break;
+  int found = -1;
+
+  for (guint i = stored->len; i-- > 0;) {
+    const AusSummary *visit = stored->pdata[i];
+
+    if (is_chosen (sessions, visit) && visit->places->len > 0)
+      return i;
+    if (is_chosen (sessions, visit) && found < 0)
+      found = i;
   }
-  return MAX (end, -1);
+  return found;
+}
+
+/* A report on one visit still says what changed; one on several compares only those. */
+static const AusSummary *
+find_earlier (const GPtrArray *stored, guint first, const GArray *sessions)
+{
+  g_autoptr (GPtrArray) visits = g_ptr_array_new ();
+
+  for (guint i = 0; i <= first; i++)
+    if (sessions == NULL || sessions->len == 1 || is_chosen (sessions, stored->pdata[i]))
+      g_ptr_array_add (visits, stored->pdata[i]);
+
+  int earlier = aus_summaries_find_earlier (visits, visits->len - 1);
+
+  return earlier >= 0 ? visits->pdata[earlier] : NULL;
 }
 
 static gboolean
@@ -95,24 +115,28 @@ static gboolean
 choose (AusReportVisits *self, const Maker *maker, const GPtrArray *stored, const GArray *sessions,
         GError **error)
 {
-  int first = find_recorded (stored, stored->len, sessions);
-  /* A report on one visit still says what changed. */
-  int earlier =
-      find_recorded (stored, first, sessions != NULL && sessions->len > 1 ? sessions : NULL);
+  int first = find_first (stored, sessions);
+  guint before, after;
 
-  if (first >= 0 && !add_visit (self, maker, stored->pdata[first], error))
+  if (first < 0) {
+    g_autoptr (AusSession) none = aus_session_new (maker->patient->id);
+
+    g_ptr_array_add (self->visits, aus_summary_new (none));
+    return TRUE;
+  }
+  if (!add_visit (self, maker, stored->pdata[first], error))
     return FALSE;
   for (int i = (int) stored->len - 1; i >= 0; i--)
     if (i != first && is_chosen (sessions, stored->pdata[i]) &&
         !add_visit (self, maker, stored->pdata[i], error))
       return FALSE;
-  if (self->visits->len == 0) {
-    g_autoptr (AusSession) none = aus_session_new (maker->patient->id);
-    g_ptr_array_add (self->visits, aus_summary_new (none));
-  }
-  if (earlier >= 0)
-    self->earlier = remake (maker, stored->pdata[earlier], error);
-  return earlier < 0 || self->earlier != NULL;
+  if (aus_summaries_find_pair (stored, first, &before, &after) && after == (guint) first &&
+      (self->before = remake (maker, stored->pdata[before], error)) == NULL)
+    return FALSE;
+
+  const AusSummary *earlier = find_earlier (stored, first, sessions);
+
+  return earlier == NULL || (self->earlier = remake (maker, earlier, error)) != NULL;
 }
 
 AusReportVisits *
@@ -148,6 +172,7 @@ aus_report_visits_free (AusReportVisits *visits)
 {
   g_clear_pointer (&visits->patient, aus_patient_free);
   g_clear_pointer (&visits->earlier, aus_summary_unref);
+  g_clear_pointer (&visits->before, aus_summary_unref);
   g_ptr_array_unref (visits->visits);
   g_array_unref (visits->history);
   g_free (visits);

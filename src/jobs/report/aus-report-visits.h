@@ -8,6 +8,7 @@ typedef struct {
   AusPatient *patient;
   GPtrArray *visits;   /* of AusSummary: that of the first page, and the others, newest first */
   AusSummary *earlier; /* the visit before the first, or NULL */
+  AusSummary *before;  /* the same day's visit before a bronchodilator, or NULL */
   GArray *history;     /* the AusIds of all sessions, oldest first */
 } AusReportVisits;
 

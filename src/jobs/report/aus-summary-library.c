@@ -24,6 +24,32 @@ add_recording (AusLibrary *library, AusSummary *summary, const AusRecording *rec
   return labels != NULL;
 }
 
+static AusSummary *
+load (AusLibrary *library, const AusSession *session, const char *method, GError **error)
+{
+  g_autoptr (AusSummary) summary = aus_summary_new (session);
+  g_autoptr (GPtrArray) recordings = aus_library_list_recordings (library, session->id, error);
+
+  if (recordings == NULL)
+    return NULL;
+  for (guint k = 0; k < recordings->len; k++)
+    if (!add_recording (library, summary, recordings->pdata[k], method, error))
+      return NULL;
+  aus_summary_finish (summary);
+  return g_steal_pointer (&summary);
+}
+
+AusSummary *
+aus_summary_load (AusLibrary *library, AusId session, GError **error)
+{
+  g_autoptr (AusTransaction) reading = aus_library_begin_read (library, error);
+  g_autofree char *method = reading != NULL ? aus_analysis_dup_method (library, error) : NULL;
+  g_autoptr (AusSession) row =
+      method != NULL ? aus_library_load_session (library, session, error) : NULL;
+
+  return row != NULL ? load (library, row, method, error) : NULL;
+}
+
 GPtrArray *
 aus_summaries_load (AusLibrary *library, AusId patient, GError **error)
 {
@@ -37,17 +63,11 @@ aus_summaries_load (AusLibrary *library, AusId patient, GError **error)
   if (sessions == NULL)
     return NULL;
   for (guint i = 0; i < sessions->len; i++) {
-    AusSummary *summary = aus_summary_new (sessions->pdata[i]);
-    g_autoptr (GPtrArray) recordings =
-        aus_library_list_recordings (library, summary->session->id, error);
+    AusSummary *summary = load (library, sessions->pdata[i], method, error);
 
-    g_ptr_array_add (summaries, summary);
-    if (recordings == NULL)
+    if (summary == NULL)
       return NULL;
-    for (guint k = 0; k < recordings->len; k++)
-      if (!add_recording (library, summary, recordings->pdata[k], method, error))
-        return NULL;
-    aus_summary_finish (summary);
+    g_ptr_array_add (summaries, summary);
   }
   return g_steal_pointer (&summaries);
 }

@@ -1,3 +1,4 @@
+#include "aus-contact.h"
 #include "aus-meter.h"
 #include "aus-scope.h"
 #include "aus-test.h"
@@ -138,6 +139,42 @@ test_late_sound_is_not_lost (void)
   g_assert_cmpfloat_with_epsilon ((double) fast.n_lost / RATE_HZ, 1, 0.03);
 }
 
+/* Feeds a tone at @db, and tells whether the stethoscope settled in it. */
+static gboolean
+hear (AusContact *contact, double db, double seconds)
+{
+  gsize n = seconds * 4000;
+  g_autofree float *samples = g_new (float, n);
+
+  for (gsize i = 0; i < n; i++)
+    samples[i] = 0.1 + pow (10, db / 20) * sin (0.3 * i);
+  return aus_contact_push (contact, &(AusFrames){ samples, n, 0, 1, 4000 }, 1);
+}
+
+static void
+test_contact (void)
+{
+  const double air = -70, pause = -50, breath = -38, knock = -5;
+  AusContact contact = { 0 };
+
+  g_assert_false (hear (&contact, air, 3));
+  g_assert_false (hear (&contact, knock, 0.2) || hear (&contact, pause, 1));
+  g_assert_true (hear (&contact, breath, 0.5));
+  for (int moves_on = FALSE; moves_on <= TRUE; moves_on++) {
+    aus_contact_begin_take (&contact);
+    g_assert_false (hear (&contact, pause, 2) || hear (&contact, breath, 2));
+    aus_contact_end_take (&contact, moves_on);
+
+    /* Neither a pause nor a cough is a move to the next site. */
+    gboolean settled =
+        hear (&contact, pause, 2) | hear (&contact, knock, 0.3) | hear (&contact, breath, 2);
+
+    g_assert_cmpint (settled, ==, !moves_on);
+  }
+  g_assert_false (hear (&contact, air, 0.6));
+  g_assert_true (hear (&contact, pause, 1.4));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -146,5 +183,6 @@ main (int argc, char **argv)
   g_test_add_func ("/input/scope", test_scope);
   g_test_add_func ("/input/lost", test_lost_sound_is_measured_and_placed);
   g_test_add_func ("/input/late", test_late_sound_is_not_lost);
+  g_test_add_func ("/input/contact", test_contact);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 #include "aus-rulings.h"
 #include "aus-site-tables.h"
+#include "aus-statement.h"
 #include "aus-store.h"
 #include "aus-test.h"
 #include "aus-trends.h"
@@ -105,8 +106,8 @@ test_agreement (void)
   g_autoptr (AusSummary) apart =
       visit_new (NULL, 0, (Take[]){ { "PLU", NULL, 20 }, { "PRU", NULL, 44 }, { NULL } });
 
-  g_assert_cmpfloat (aus_visit_get_agreed (close, "mrf"), ==, 21);
-  g_assert_true (isnan (aus_visit_get_agreed (apart, "mrf")));
+  g_assert_cmpfloat (aus_summary_get_rate (close, "mrf"), ==, 21);
+  g_assert_true (isnan (aus_summary_get_rate (apart, "mrf")));
 }
 
 /* A site that only the second visit has must not pass for a change. */
@@ -265,6 +266,91 @@ test_rulings (void)
   check_states (library, recording, untouched);
 }
 
+static void
+check_said (AusLibrary *library, AusId id, const char *expected)
+{
+  g_autoptr (AusSession) session = aus_library_load_session (library, id, NULL);
+
+  g_assert_cmpstr (session->site_findings, ==, expected);
+}
+
+/* Every key is pressed on the same stale summary, as quick fingers do. */
+static void
+test_statements (void)
+{
+  static const struct {
+    AusSayVerb verb;
+    AusLabelKind kind, phase;
+    const char *said;
+  } keys[] = {
+    { AUS_SAY_CONFIRM, .said = "trachea: wheeze/ex crackle/in" },
+    { AUS_SAY_SOUND, AUS_LABEL_FINE_CRACKLE, .said = "trachea: wheeze/ex fine-crackle/in" },
+    { AUS_SAY_PHASE, AUS_LABEL_WHEEZE, AUS_LABEL_INSPIRATION,
+      "trachea: wheeze/both fine-crackle/in" },
+    { AUS_SAY_SOUND, AUS_LABEL_WHEEZE, .said = "trachea: fine-crackle/in" },
+    { AUS_SAY_NORMAL, .said = "trachea: normal" },
+    { AUS_SAY_CONFIRM, .said = "trachea: normal" },
+    { AUS_SAY_NOTHING },
+    { AUS_SAY_SOUND, AUS_LABEL_RUB, .said = "trachea: rub" },
+  };
+
+  guint wheeze = AUS_KIND_BIT (AUS_LABEL_WHEEZE), crackle = AUS_KIND_BIT (AUS_LABEL_CRACKLE);
+  AusSummaryPlace offered = { { { .trachea = TRUE }, wheeze | crackle, crackle, wheeze },
+                              .judged = TRUE };
+  AusSummaryPlace unjudged = { { { AUS_SIDE_LEFT } } };
+  g_autofree char *path = aus_test_scratch_path ("b.auscult");
+  g_autoptr (AusLibrary) library = aus_library_open (path, AUS_OPEN_CREATE, NULL);
+  g_autoptr (AusRecording) recording = add_stereo (library);
+  g_autoptr (AusSummary) visit = summarise (library, recording);
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {
+    g_autoptr (AusStatement) statement =
+        aus_statement_new (visit, keys[i].verb, keys[i].kind, keys[i].phase);
+
+    aus_statement_add_place (statement, visit, &offered);
+    if (keys[i].verb == AUS_SAY_CONFIRM)
+      aus_statement_add_place (statement, visit, &unjudged);
+    g_assert_true (aus_statement_apply (library, statement, NULL));
+    g_assert_true (aus_statement_undo (library, statement, NULL));
+    check_said (library, recording->session, i > 0 ? keys[i - 1].said : NULL);
+    g_assert_true (aus_statement_apply (library, statement, NULL));
+    check_said (library, recording->session, keys[i].said);
+  }
+}
+
+static void
+test_earlier (void)
+{
+  const Take one[] = { { "PLU", NULL, 100 }, { NULL } };
+  g_autoptr (GPtrArray) visits =
+      visits_new ((AusSummary *[]){ visit_new ("2025-01-01T09:00", AUS_BRONCHODILATOR_BEFORE, one),
+                                    visit_new ("2025-01-01T09:30", AUS_BRONCHODILATOR_AFTER, one),
+                                    visit_new ("2025-06-01T09:00", AUS_BRONCHODILATOR_BEFORE, one),
+                                    visit_new ("2025-06-01T09:30", AUS_BRONCHODILATOR_AFTER, one),
+                                    visit_new ("2026-01-01", 0, one), NULL });
+  const int expected[] = { -1, -1, 0, 1, 2 };
+
+  for (guint i = 0; i < visits->len; i++)
+    g_assert_cmpint (aus_summaries_find_earlier (visits, i), ==, expected[i]);
+}
+
+/* The cough is left out, and the wheeze is taken in. */
+static void
+test_excerpt (void)
+{
+  g_autoptr (AusLabels) labels = aus_labels_new ();
+  AusSummaryChannel channel = { &(AusRecording){ .duration_s = 30 }, .labels = labels };
+  double start_s, end_s;
+
+  for (guint i = 0; i < 10; i++)
+    aus_labels_add (labels, &(AusLabel){ 3 * i, 3 * i + 1, AUS_LABEL_INSPIRATION });
+  aus_labels_add (labels, &(AusLabel){ 16, 18, AUS_LABEL_ARTIFACT });
+  aus_labels_add (labels, &(AusLabel){ 19, 21, AUS_LABEL_WHEEZE });
+  aus_summary_channel_find_excerpt (&channel, &start_s, &end_s);
+  g_assert_cmpfloat (start_s, ==, 18);
+  g_assert_cmpfloat (end_s, ==, 27);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -276,5 +362,8 @@ main (int argc, char **argv)
   g_test_add_func ("/patient/bronchodilator", test_bronchodilator);
   g_test_add_func ("/patient/norms", test_norms);
   g_test_add_func ("/patient/rulings", test_rulings);
+  g_test_add_func ("/patient/statements", test_statements);
+  g_test_add_func ("/patient/earlier", test_earlier);
+  g_test_add_func ("/patient/excerpt", test_excerpt);
   return g_test_run ();
 }
