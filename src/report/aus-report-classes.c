@@ -90,5 +90,5 @@ aus_report_add_classes (AusDocument *document, const AusReportContent *content,
   aus_document_keep_together (document, LEAST_HEIGHT);
   aus_document_add_text (document, AUS_PROSE_SUBHEADING, _ ("What the classifiers say"));
   aus_report_cells_end (&cells, document, columns, cards->len + 1);
-  aus_document_add_text (document, AUS_PROSE_NOTE, note->str);
+  aus_document_add_text (document, AUS_PROSE_FOOTNOTE, note->str);
 }

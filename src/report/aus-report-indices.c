@@ -107,7 +107,7 @@ aus_report_add_key_indices (AusDocument *document, const AusReportContent *conte
   aus_document_add_text (document, AUS_PROSE_SUBHEADING,
                          n_rows > 0 ? _ ("Key indices against their references") : NULL);
   aus_report_cells_end (&cells, document, columns, n_columns);
-  aus_document_add_text (document, AUS_PROSE_NOTE, note);
+  aus_document_add_text (document, AUS_PROSE_FOOTNOTE, note);
 }
 
 typedef struct {
@@ -220,5 +220,5 @@ aus_report_add_indices (AusDocument *document, const AusReportContent *content,
     aus_document_add_space (document, 4);
   }
   aus_report_append_reasons (note, reasons);
-  aus_document_add_text (document, AUS_PROSE_NOTE, note->str);
+  aus_document_add_text (document, AUS_PROSE_FOOTNOTE, note->str);
 }

@@ -155,7 +155,7 @@ put_map (GString *page, const AusSummary *visit)
   put (page, "</div>\n");
   put_figure (page, aus_chest_key_figure_new (markers, list->len), KEY, 2);
   put (page, "<p>%s</p>\n<nav>",
-       _ ("Click a site to hear it. Headphones give the low sounds best."));
+       _ ("Click a site to hear it, best on headphones. All sites are brought to one loudness."));
   for (guint i = 0; i < visit->places->len; i++)
     put (page, "<a href=\"#site-%u\">%s</a>\n", i,
          ((const AusSummaryPlace *) visit->places->pdata[i])->title);

@@ -11,6 +11,9 @@
 #define CHEST_HEIGHT 156
 #define TABLE_HEIGHT 90
 
+/* Of the page, so that a table of two columns does not stretch across it. */
+#define COLUMN_SHARE 0.17
+
 void
 aus_sheet_add_letterhead (AusDocument *document, const AusReportContent *content,
                           const char *heading)
@@ -119,7 +122,9 @@ aus_sheet_add_table (AusDocument *document, const char *heading, AusResultTable 
   }
   aus_document_keep_together (document, TABLE_HEIGHT);
   aus_document_add_text (document, AUS_PROSE_SUBHEADING, heading);
+  aus_document_begin_column (document, MIN (COLUMN_SHARE * n, 1));
   aus_report_cells_end (&cells, document, columns, n);
+  aus_document_end_columns (document);
   aus_document_add_space (document, -2);
   aus_document_add_text (document, AUS_PROSE_FOOTNOTE, owned->caption);
 }

@@ -46,14 +46,16 @@ is_small_print (const AusSummaryChannel *channel, const AusFinding *finding)
 }
 
 static char *
-dup_other_findings (const AusSummaryChannel *channel)
+dup_other_findings (const AusSummaryChannel *channel, gboolean said)
 {
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < channel->findings->len; i++) {
     const AusFinding *finding = channel->findings->pdata[i];
     if (!aus_finding_is_sound (finding) && finding->kind != AUS_FINDING_BREATHING_RATE &&
-        finding->kind != AUS_FINDING_UNCERTAIN && !is_small_print (channel, finding))
+        finding->kind != AUS_FINDING_UNCERTAIN &&
+        !(said && (finding->kind == AUS_FINDING_SCREEN || finding->kind == AUS_FINDING_CLEAR)) &&
+        !is_small_print (channel, finding))
       aus_report_append_finding (text, " ", finding);
   }
   for (guint i = 0; i < channel->results->classifications->len; i++) {
@@ -158,7 +160,7 @@ add_words (AusDocument *document, const AusSummary *visit, const AusSummaryChann
     { AUS_PROSE_BODY, said ? _ ("Labelled:") : _ ("Confirmed:"), dup_sounds (channel, TRUE) },
     { AUS_PROSE_BODY, said ? _ ("The program had suggested:") : _ ("Suggested:"),
       dup_sounds (channel, FALSE) },
-    { AUS_PROSE_BODY, NULL, dup_other_findings (channel) },
+    { AUS_PROSE_BODY, NULL, dup_other_findings (channel, said) },
     { AUS_PROSE_NOTE, NULL, dup_origin (channel) },
   };
   double height = 0;
@@ -251,7 +253,7 @@ aus_report_add_sites (AusDocument *document, const AusReportContent *content,
     return TRUE;
   aus_document_keep_together (document, 2 * TIMELINE_HEIGHT);
   aus_document_add_text (document, AUS_PROSE_HEADING, heading);
-  aus_document_add_text (document, AUS_PROSE_NOTE, key);
+  aus_document_add_text (document, AUS_PROSE_FOOTNOTE, key);
   for (guint i = 0; i < visit->channels->len; i++) {
     const AusSummaryChannel *channel = visit->channels->pdata[i];
     AusSitePictures pictures;

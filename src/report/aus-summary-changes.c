@@ -92,9 +92,7 @@ dup_sound_change (const AusSummary *summary, const AusSummary *earlier,
     both += is && was;
 
     /* That a sound is gone is a suggestion too, until a person says so. */
-    suggested |=
-        (is || was) && !((place->said || (aus_kinds_to_families (place->confirmed) & bit)) &&
-                         (former->said || (aus_kinds_to_families (former->confirmed) & bit)));
+    suggested |= (is || was) && !place->said && !(aus_kinds_to_families (place->confirmed) & bit);
   }
   if (now->len == 0 && before == 0)
     return NULL;
@@ -136,10 +134,15 @@ GStrv
 aus_summary_dup_sound_changes (const AusSummary *summary, const AusSummary *earlier)
 {
   GPtrArray *sentences = g_ptr_array_new ();
+  gboolean unchecked = FALSE;
   guint n_shared = 0;
 
-  for (guint i = 0; i < summary->places->len; i++)
-    n_shared += find_former (earlier, summary->places->pdata[i]) != NULL;
+  for (guint i = 0; i < summary->places->len; i++) {
+    const AusSummaryPlace *former = find_former (earlier, summary->places->pdata[i]);
+
+    n_shared += former != NULL;
+    unchecked |= former != NULL && aus_summary_place_is_unconfirmed (former);
+  }
   AUS_FOR_EACH_SOUND (kind) {
     char *sentence = dup_sound_change (summary, earlier, kind);
 
@@ -160,6 +163,8 @@ aus_summary_dup_sound_changes (const AusSummary *summary, const AusSummary *earl
         g_strdup_printf (ngettext ("This compares the %u site judged at both visits.",
                                    "This compares the %u sites judged at both visits.", n_shared),
                          n_shared));
+  if (unchecked)
+    g_ptr_array_add (sentences, g_strdup (_ ("Not all of the earlier findings were confirmed.")));
   g_ptr_array_add (sentences, NULL);
   return (GStrv) g_ptr_array_free (sentences, FALSE);
 }

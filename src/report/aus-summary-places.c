@@ -146,6 +146,13 @@ aus_summary_find_channel (const AusSummary *summary, int position)
   return NULL;
 }
 
+gboolean
+aus_summary_place_is_unconfirmed (const AusSummaryPlace *place)
+{
+  return place->judged && !place->said &&
+         (place->heard.sounds == 0 || place->heard.sounds != place->confirmed);
+}
+
 int
 aus_summary_place_find_best (const AusSummary *summary, const AusSummaryPlace *place)
 {

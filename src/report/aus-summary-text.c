@@ -22,13 +22,27 @@ aus_summary_place_dup_text (const AusSummaryPlace *place)
       place->confirmed == 0 ? _ ("%s (suggested)") : _ ("%s (partly suggested)"), name);
 }
 
-/* A phase is named where at least half of the sites have it; mixed crackles are just crackles. */
-static char *
-dup_phrase (const AusSummary *summary, guint kinds, gboolean confirmed)
+/* Sounds that lie at the same places. */
+typedef struct {
+  GPtrArray *places;
+  GString *sounds;
+} Clause;
+
+static void
+clear_clause (gpointer clause)
+{
+  g_ptr_array_unref (((Clause *) clause)->places);
+  g_string_free (((Clause *) clause)->sounds, TRUE);
+}
+
+/* Where most sites have a phase, that of at least half of them is named. Mixed crackles are just
+ * crackles. */
+static void
+add_clause (GArray *clauses, const AusSummary *summary, guint kinds, gboolean confirmed)
 {
   g_autoptr (GPtrArray) places = g_ptr_array_new ();
   AusSiteFinding all = { 0 };
-  guint n_inspiratory = 0, n_expiratory = 0;
+  guint n_inspiratory = 0, n_expiratory = 0, n_phased = 0;
   AusLabelKind named = g_bit_nth_lsf (kinds, -1);
 
   for (guint i = 0; i < summary->places->len; i++) {
@@ -41,34 +55,53 @@ dup_phrase (const AusSummary *summary, guint kinds, gboolean confirmed)
     all.sounds |= here;
     n_inspiratory += (place->heard.inspiratory & here) != 0;
     n_expiratory += (place->heard.expiratory & here) != 0;
+    n_phased += ((place->heard.inspiratory | place->heard.expiratory) & here) != 0;
   }
   if (places->len == 0)
-    return NULL;
-  all.inspiratory = 2 * n_inspiratory >= places->len ? kinds : 0;
-  all.expiratory = 2 * n_expiratory >= places->len ? kinds : 0;
+    return;
+  if (2 * n_phased > places->len) {
+    all.inspiratory = 2 * n_inspiratory >= n_phased ? kinds : 0;
+    all.expiratory = 2 * n_expiratory >= n_phased ? kinds : 0;
+  }
 
   g_autofree char *sound = aus_site_finding_dup_sound (
       &all,
       __builtin_popcount (all.sounds) == 1 ? (AusLabelKind) g_bit_nth_lsf (all.sounds, -1) : named);
 
-  return aus_zones_dup_phrase (summary, places, sound);
+  for (guint i = 0; i < clauses->len; i++) {
+    Clause *clause = &g_array_index (clauses, Clause, i);
+
+    if (clause->places->len == places->len &&
+        memcmp (clause->places->pdata, places->pdata, places->len * sizeof (gpointer)) == 0) {
+      aus_report_append (clause->sounds, ", ", sound);
+      return;
+    }
+  }
+  g_array_append_vals (clauses, &(Clause){ g_steal_pointer (&places), g_string_new (sound) }, 1);
 }
 
 /* A person's fine and coarse crackles mean different things, and are told apart. */
 static char *
 dup_phrases (const AusSummary *summary, gboolean confirmed)
 {
+  g_autoptr (GArray) clauses = g_array_new (FALSE, FALSE, sizeof (Clause));
   GString *text = g_string_new (NULL);
 
+  g_array_set_clear_func (clauses, clear_clause);
   AUS_FOR_EACH_SOUND (info) {
     guint family = 0;
 
     for (AusLabelKind kind = 0; kind < aus_label_kind_count (); kind++)
       family |= aus_label_kind_get_family (kind) == info->kind ? AUS_KIND_BIT (kind) : 0;
     AUS_FOR_EACH_KIND_IN (kind, confirmed ? family : AUS_KIND_BIT (info->kind)) {
-      aus_report_append_take (
-          text, "; ", dup_phrase (summary, confirmed ? AUS_KIND_BIT (kind) : family, confirmed));
+      add_clause (clauses, summary, confirmed ? AUS_KIND_BIT (kind) : family, confirmed);
     }
+  }
+  for (guint i = 0; i < clauses->len; i++) {
+    const Clause *clause = &g_array_index (clauses, Clause, i);
+
+    aus_report_append_take (text, "; ",
+                            aus_zones_dup_phrase (summary, clause->places, clause->sounds->str));
   }
   return g_string_free (text, text->len == 0);
 }
@@ -87,8 +120,7 @@ count_places (const AusSummary *summary)
 
     n.normal += place->said && place->heard.sounds == 0;
     n.clear += place->judged && !place->said && place->heard.sounds == 0;
-    n.unconfirmed += place->judged && !place->said &&
-                     (place->heard.sounds == 0 || place->heard.sounds != place->confirmed);
+    n.unconfirmed += aus_summary_place_is_unconfirmed (place);
     n.unjudged += !place->judged && !place->waiting;
     n.waiting += place->waiting;
   }

@@ -129,8 +129,7 @@ aus_zones_dup_phrase (const AusSummary *summary, const GPtrArray *places, const 
   Spread spread = measure (places);
   guint n_levels = __builtin_popcount (spread.levels),
         n_around = measure_around (summary, &spread, FALSE).n;
-  gboolean widespread =
-      spread.n >= LEAST_WIDESPREAD && n_levels > 1 && 3 * spread.n >= 2 * n_around;
+  gboolean widespread = spread.n >= LEAST_WIDESPREAD && n_levels > 1 && 2 * spread.n >= n_around;
   gboolean in_zones = !widespread && n_levels <= MOST_ZONES;
   g_autofree char *where = dup_where (summary, &spread, in_zones);
 

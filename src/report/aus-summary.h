@@ -60,6 +60,9 @@ gboolean aus_summary_same_place (const AusSummaryChannel *a, const AusSummaryCha
 const AusSummaryPlace *aus_summary_find_site (const AusSummary *summary, AusSite site);
 const AusSummaryPlace *aus_summary_find_channel (const AusSummary *summary, int position);
 
+/* Whether something that stands for @place is only the program's word. */
+gboolean aus_summary_place_is_unconfirmed (const AusSummaryPlace *place);
+
 /* The position of the channel that is best to hear @place by, or -1. */
 int aus_summary_place_find_best (const AusSummary *summary, const AusSummaryPlace *place);
 

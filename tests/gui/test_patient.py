@@ -10,8 +10,14 @@ FRONT = "Front, left, upper"
 
 
 def find_chest(app):
-    """The page's map, not the smaller one under the list."""
-    return max(app.find_all("Chest map"), key=lambda node: app.extents(node)[2])
+    """The page's first map, not the smaller one under the list."""
+    return min((node for node in app.find_all("Chest map") if app.extents(node)[2] > 320),
+               key=lambda node: app.extents(node)[1])
+
+
+def type_impression(app, text):
+    app.key("alt+m")
+    app.type(text)
 
 
 def test_a_visit_at_a_glance(window, cli, env):
@@ -19,25 +25,51 @@ def test_a_visit_at_a_glance(window, cli, env):
     cli("demo", "-o", library)
     app = window()
     app.click("Patient")
-    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(3 confirmed\)"))
-    app.find(re.compile("FEV1/FVC: from 56 to 52 %"))
+    app.find(re.compile(r"^Since 2025-10-02: FEV1 fell by 0.18 L"))
+    app.find(re.compile("^No index changed|^No index clearly| rose.$| fell.$"))
 
-    def wheezes(rejected):
-        return query(library, "SELECT count(*) AS n FROM labels WHERE kind = 'wheeze'"
-                              " AND rejected = ?", rejected)[0]["n"]
+    def said():
+        text = query(library, "SELECT site_findings FROM sessions WHERE patient = 1"
+                              " ORDER BY date DESC")[0]["site_findings"]
+        return dict(part.split(": ") for part in text.split("; ")) if text else {}
 
-    before = wheezes(False)
-    app.press(f"Confirm: Wheeze ({FRONT})")
-    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(confirmed\)"))
-    assert wheezes(False) > before
+    # The keys work at once: confirm, dismiss, add to a site, and confirm the rest.
+    app.key("Return", "n", "p", "i")
+    app.wait(lambda: said() == {"left-posterior-upper": "wheeze/ex",
+                                "right-posterior-upper": "normal",
+                                "left-posterior-lower": "wheeze/ex rub/in"}, "three findings")
+    app.find(re.compile(f"^{FRONT} · Expiratory wheeze \\(suggested\\)"))
+    app.key("ctrl+Return")
+    app.find(f"{FRONT} · Expiratory wheeze")
+    assert len(said()) == 6
     app.undo()
-    app.find(re.compile(r"^Wheeze at 4 of 6 sites \(3 confirmed\)"))
-    assert wheezes(False) == before
-    app.gone("Analysing the recordings…")
-    app.press(f"Dismiss: Wheeze ({FRONT})")
-    app.find("Dismissed")
-    app.find(re.compile(r"^Wheeze at 3 of 6 sites \(confirmed\)"))
-    assert wheezes(True) > 0
+    app.wait(lambda: len(said()) == 3, "the undoing")
+
+    app.point_at(find_chest(app), "Side, left")
+    app.xdotool("click", 1)
+    app.find("Side, left", "label")
+    app.key("s")
+    app.find(re.compile("^Stridor on the left at the side; "))
+    app.key("ctrl+z")
+    app.wait(lambda: "left-lateral" not in said(), "the undoing")
+
+    app.click("Back, left, upper · Expiratory wheeze")
+    app.click("Listen Through")
+    app.find("Stop: Back, left, upper")
+    app.key("Return")
+    app.find("Stop: Back, right, upper")
+    app.key("space")
+    app.find("Listen Through")
+
+    app.click("FEV1 (L)", "text", times=3)
+    app.type("9\n")
+    app.find(re.compile("^Not stored"))
+    app.key("ctrl+a")
+    app.type("0,95\t")
+    app.find(re.compile("^Not stored. FEV1 and FVC give"))
+    app.click("FEV1/FVC (%)", "text", times=3)
+    app.key("BackSpace", "Return")
+    app.find(re.compile("FEV1 fell by 0.30 L"))
 
     app.point_at(find_chest(app), "Back, right, lower")
     app.xdotool("click", 1)
@@ -47,16 +79,14 @@ def test_a_visit_at_a_glance(window, cli, env):
     review = app.find("Review", "page tab")
     app.wait(lambda: review.getState().contains(app.desktop.atspi.STATE_SELECTED), "Review")
     app.click("Patient")
-    app.find("Play: Back, right, lower")
+    app.find("Play: Back, left, upper")
 
     # What is typed last before quitting is stored too, with the visit that it was typed for.
-    app.click("Impression", "text", at=(0.1, 0.1))  # clear of the toast
-    app.type("Worse & <b>louder</b>")
+    type_impression(app, "Worse & <b>louder</b>")
     app.choose("Visit", min(row["date"] for row in query(
         library, "SELECT date FROM sessions WHERE patient = 1"))[:10])
-    app.find(re.compile("^Wheeze at 3 of 4 sites"))
-    app.click("Impression", "text", at=(0.1, 0.1))
-    app.type("Stable")
+    app.gone(re.compile("^Since 2025"))
+    type_impression(app, "Stable")
     app.quit()
     assert [row["impression"] for row in query(
         library, "SELECT impression FROM sessions WHERE impression NOT NULL ORDER BY date")

@@ -4,7 +4,9 @@ import re
 
 import numpy as np
 import pytest
+from scipy.io import wavfile
 
+from breathing import write_breathing
 from gui import wait
 from pulse import Pulse
 from takes import bytes_of_takes, locate, noise, query, recordings
@@ -66,7 +68,7 @@ def test_walking_a_protocol(window, pulse, env):
     take("space", "Site 1 of 4: Back, left, upper")
     take("space", "Site 1 of 4: Back, left, upper")  # a poor take stays on its site
     app.key("s")
-    take("space", "Site 2 of 4: Back, left, lower", "Delete", "The take was discarded.")
+    take("Next", "Site 2 of 4: Back, left, lower", "Delete", "The take was discarded.")
     take("space", "Site 2 of 4: Back, left, lower")
     app.key("s", "s")
     take("space", "Site 4 of 4: Back, right, upper")
@@ -78,6 +80,8 @@ def test_walking_a_protocol(window, pulse, env):
     shows(heading, "Site 1 of 8")
     app.key("space")  # this one ends by itself
     shows(verdict, "Front, left, upper — ")
+    app.key("p")
+    app.find("Stop Playing (P)")
     app.key("Escape")
     app.wait(lambda: app.active_title() != "Record", "the dialog to close")
 
@@ -133,3 +137,35 @@ def test_monitoring_unplugging_and_a_crash(window, pulse, env):
     app.process.wait()
     window().find(re.compile("Recovered an interrupted recording of patient P-8"))
     assert len(recordings(library)) == 2
+
+
+def test_an_own_protocol_hands_free(window, pulse, env, tmp_path):
+    pulse.plug("steth", rate=4000)
+    app = open_dialog(window, "P-9")
+    app.click("Save a Protocol of Your Own…")
+    app.wait_for_window("Own Protocol")
+    app.type("Two <b>tops\t5")
+    app.click("Clear")
+    for site in ("Back, right, upper", "Trachea"):
+        app.choose("Site", site)
+        app.click("Add or Take Out")
+    app.click("Save")
+    app.wait_for_window("Record")
+    app.find("Site 1 of 2: Back, right, upper")
+    app.click("Hands-free")
+    app.find(re.compile("^Put the stethoscope on the site"))
+
+    # In the air and on the chest by turns; a chest is never quite still.
+    rate, breathing = wavfile.read(write_breathing(tmp_path / "b.wav", seconds=7))
+    assert rate == 4000
+    hum = 0.02 * np.sin(np.arange(len(breathing)) / 20)
+    chest = breathing / np.abs(breathing).max() * 0.2 + hum
+    air = np.random.default_rng(1).normal(0, 3e-4, rate)
+    pulse.play("steth", (32767 * np.tile(np.r_[air, chest], 60)).astype("<i2"))
+    app.find("Site 2 of 2: Trachea")
+    wait(lambda: bytes_of_takes(env["AUSCULT_LIBRARY"]) > 0, "the second take")
+    app.key("Escape")
+    app.find("Listen Through")
+    app.find(re.compile("^Ada Stone \\(P-9\\)"))
+    first = next(row for row in recordings(env["AUSCULT_LIBRARY"]) if not row["trashed_us"])
+    assert (first["sites"], first["duration_s"]) == ("right-posterior-upper", 5)

@@ -18,7 +18,11 @@ def test_one_report_and_many(cli, window, tmp_path):
     app = window()
     app.find("Report")
     app.key("ctrl+p")
-    app.find(re.compile(r"^Page 1 of \d"))
+    app.find("Page 1 of 1")
+    app.click("Copy as Text")
+    app.find("The text is on the clipboard.")
+    app.key("alt+f")
+    app.find(re.compile(r"^Page 1 of [2-9]"))
     app.key("Next")
     app.find(re.compile(r"^Page 2 of \d"))
     for choice in ("2025-11-17", "Each site in pictures", "Tables of all indices"):
@@ -32,6 +36,12 @@ def test_one_report_and_many(cli, window, tmp_path):
     text = read(tmp_path / "a.pdf")
     assert "Harbour <b>Clinic" in text and "Methods" in text
     assert not re.search("Another visit|Site by site|All indices", text)
+
+    app.key("ctrl+p")
+    app.click("Save with Sounds…")
+    app.choose_file(tmp_path / "a.html", "Save the Letter with Sounds")
+    app.find("Saved “a.html”")
+    assert "data:audio/wav" in (tmp_path / "a.html").read_text()
 
     (tmp_path / "out").mkdir()
     app.action("report-many")

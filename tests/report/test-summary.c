@@ -237,6 +237,7 @@ test_changes (void)
     "Wheeze (not confirmed): no longer found; before at 1 site.",
     "Crackles (not confirmed): new, in the right upper zone.",
     "This compares the 2 sites judged at both visits.",
+    "Not all of the earlier findings were confirmed.",
     NULL,
   };
   g_autoptr (AusSummary) earlier = summary_new (before, 3, 1.5, NULL);

@@ -136,6 +136,12 @@ choose_pair (AusComparePanel *self, const GPtrArray *channels, int positions[2])
   positions[0] =
       find_take (channels, get_take (state->visit->channels->pdata[MAX (state->selected, 0)]));
   positions[1] = find_partner (channels, positions[0]);
+
+  /* Then stands before now, as in the maps above. */
+  if (positions[1] > positions[0] &&
+      ((const AusSummaryChannel *) channels->pdata[positions[1]])->recording->session !=
+          self->session)
+    memcpy (positions, (int[]){ positions[1], positions[0] }, 2 * sizeof *positions);
   aus_figure_view_set_figure (self->figure_a, NULL);
   aus_figure_view_set_figure (self->figure_b, NULL);
 }

@@ -13,10 +13,17 @@
 static const struct {
   AusLabelKind kind;
   char key[2];
+  const char *brief; /* where the name is long */
 } keys[] = {
-  { AUS_LABEL_WHEEZE, "W" },         { AUS_LABEL_RHONCHI, "R" },   { AUS_LABEL_FINE_CRACKLE, "F" },
-  { AUS_LABEL_COARSE_CRACKLE, "C" }, { AUS_LABEL_STRIDOR, "S" },   { AUS_LABEL_RUB, "P" },
-  { AUS_LABEL_DIMINISHED, "D" },     { AUS_LABEL_BRONCHIAL, "B" }, { AUS_LABEL_INSPIRATION, "I" },
+  { AUS_LABEL_WHEEZE, "W" },
+  { AUS_LABEL_RHONCHI, "R" },
+  { AUS_LABEL_FINE_CRACKLE, "F" },
+  { AUS_LABEL_COARSE_CRACKLE, "C" },
+  { AUS_LABEL_STRIDOR, "S" },
+  { AUS_LABEL_RUB, "P" },
+  { AUS_LABEL_DIMINISHED, "D", N_ ("Diminished") },
+  { AUS_LABEL_BRONCHIAL, "B", N_ ("Bronchial") },
+  { AUS_LABEL_INSPIRATION, "I" },
   { AUS_LABEL_EXPIRATION, "E" },
 };
 
@@ -319,8 +326,8 @@ init (AusFindingsPanel *self)
 {
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {
     const char *name = aus_label_kind_get_name (keys[i].kind);
-    AusSoundKey *key =
-        g_object_new (aus_sound_key_get_type (), "key", keys[i].key, "title", name, NULL);
+    AusSoundKey *key = g_object_new (aus_sound_key_get_type (), "key", keys[i].key, "title",
+                                     keys[i].brief != NULL ? _ (keys[i].brief) : name, NULL);
 
     key->kind = keys[i].kind;
     aus_widget_set_name (key->button, name);

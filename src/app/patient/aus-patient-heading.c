@@ -1,5 +1,4 @@
 /* AusPatientHeading: who, which visit, what was measured at it, and what changed. */
-#include "aus-catalog.h"
 #include "aus-drop-down.h"
 #include "aus-patient-state.h"
 #include "aus-report-words.h"
@@ -38,7 +37,9 @@ dup_grade (const AusPatientState *state)
 {
   static const AusMeasure measures[] = { AUS_MEASURE_BMI, AUS_MEASURE_PACK_YEARS,
                                          AUS_MEASURE_LAA950 };
-  static const char *const rates[] = { "respiratory_rate", "heart_rate" };
+  double breaths = aus_summary_get_rate (state->visit, "respiratory_rate");
+  double beats = aus_summary_get_rate (state->visit, "heart_rate");
+  g_autoptr (GString) rates = g_string_new (NULL);
   GString *line = g_string_new (NULL);
 
   aus_report_append_take (line, " · ",
@@ -48,17 +49,12 @@ dup_grade (const AusPatientState *state)
         line, " · ",
         aus_measure_dup_phrase (
             measures[i], aus_session_get_measure (state->visit->session, NULL, measures[i])));
-  for (guint i = 0; i < G_N_ELEMENTS (rates); i++) {
-    const AusIndex *index = aus_catalog_lookup (rates[i]);
-    double rate = aus_summary_get_rate (state->visit, rates[i]);
-    g_autofree char *value = aus_index_format (index, rate);
-
-    /* Translators: a rate's name and its value. */
-    if (!isnan (rate))
-      aus_report_append_take (
-          line, " · ",
-          g_strdup_printf (_ ("%s %s (from the sound)"), aus_index_get_name (index), value));
-  }
+  if (!isnan (breaths))
+    g_string_printf (rates, _ ("%.0f breaths/min"), round (breaths));
+  if (!isnan (beats))
+    aus_report_append_take (rates, ", ", g_strdup_printf (_ ("pulse %.0f"), round (beats)));
+  if (rates->len > 0)
+    aus_report_append_take (line, " · ", g_strdup_printf (_ ("From the sound: %s"), rates->str));
   return g_string_free (line, FALSE);
 }
 

@@ -32,24 +32,42 @@ rests (const AusContact *contact)
              fmin (aus_vector_median (contact->levels_db, n) + KNOCK_DB, 0);
 }
 
+/* Returns the value that falls out at the other end. */
+static double
+shift_in (double *values, guint n, double value)
+{
+  double oldest = values[n - 1];
+
+  memmove (values + 1, values, (n - 1) * sizeof *values);
+  values[0] = value;
+  return oldest;
+}
+
+/* FALSE while it has still to be lifted. */
+static gboolean
+note_lull (AusContact *contact, double lull_db)
+{
+  contact->must_lift &= lull_db > contact->quietest_db - LIFT_DB;
+  if (!contact->must_lift)
+    contact->quietest_db = fmin (contact->quietest_db, lull_db);
+  return !contact->must_lift;
+}
+
 static gboolean
 end_step (AusContact *contact)
 {
   double mean = contact->sum / contact->n, power = contact->squares / contact->n - mean * mean;
 
-  memmove (contact->levels_db + 1, contact->levels_db, sizeof contact->levels_db - sizeof (double));
-  contact->levels_db[0] =
-      contact->peak >= CLIP_LEVEL ? KNOCK_DB : fmax (10 * log10 (fmax (power, 0)), FLOOR_DB);
+  shift_in (contact->levels_db, AUS_CONTACT_SETTLING_STEPS,
+            contact->peak >= CLIP_LEVEL ? KNOCK_DB : fmax (10 * log10 (fmax (power, 0)), FLOOR_DB));
   contact->n_steps = MIN (contact->n_steps + 1, AUS_CONTACT_SETTLING_STEPS);
   contact->sum = contact->squares = contact->peak = contact->n = 0;
 
   double lull_db = contact->n_steps >= LULL_STEPS ? find_loudest (contact, LULL_STEPS) : 0;
 
-  if (contact->must_lift && lull_db > contact->quietest_db - LIFT_DB)
-    return FALSE;
-  contact->must_lift = FALSE;
-  contact->quietest_db = fmin (contact->quietest_db, lull_db);
-  if (contact->taking || !rests (contact))
+  if (contact->taking)
+    lull_db = shift_in (contact->late_db, AUS_CONTACT_EARLY_STEPS, lull_db);
+  if (!note_lull (contact, lull_db) || contact->taking || !rests (contact))
     return FALSE;
   contact->n_steps = 0;
   return TRUE;
@@ -84,6 +102,7 @@ aus_contact_end_take (AusContact *contact, gboolean moves_on)
   contact->taking = FALSE;
   contact->n_steps = 0;
   contact->must_lift = moves_on;
+  note_lull (contact, aus_vector_percentile (contact->late_db, AUS_CONTACT_EARLY_STEPS, 0));
   if (!moves_on)
     contact->quietest_db = fmin (contact->quietest_db, contact->air_db);
 }

@@ -7,6 +7,7 @@
 
 #define AUS_CONTACT_STEP_S 0.1
 #define AUS_CONTACT_SETTLING_STEPS 12
+#define AUS_CONTACT_EARLY_STEPS 20
 
 typedef struct {
   double sum, squares, peak;
@@ -14,6 +15,8 @@ typedef struct {
   double levels_db[AUS_CONTACT_SETTLING_STEPS]; /* of the last steps, the newest first; infinite
                                                    where clipped */
   guint n_steps;                                /* of those that count */
+  double
+      late_db[AUS_CONTACT_EARLY_STEPS]; /* a take's last lulls, in which it may be lifted early */
   gboolean taking;
   gboolean must_lift; /* it still lies where the last take was made */
   double quietest_db; /* since that take began, or else since the start */

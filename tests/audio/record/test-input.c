@@ -173,6 +173,12 @@ test_contact (void)
   }
   g_assert_false (hear (&contact, air, 0.6));
   g_assert_true (hear (&contact, pause, 1.4));
+
+  /* Lifted a moment before the end. */
+  aus_contact_begin_take (&contact);
+  g_assert_false (hear (&contact, pause, 4) || hear (&contact, air, 1));
+  aus_contact_end_take (&contact, TRUE);
+  g_assert_true (hear (&contact, pause, 1.4));
 }
 
 int
