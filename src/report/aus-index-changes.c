@@ -78,6 +78,20 @@ estimate (const AusSiteSample *samples, guint n, GRand *random, double *draws)
                         fmax (aus_vector_percentile (draws, N_DRAWS, 97.5), median) };
 }
 
+/* The median over the sites of their median breath, which one cough or knock does not move. */
+static double
+find_typical (const AusSiteSample *samples, guint n)
+{
+  g_autofree double *values = g_new (double, n);
+  guint n_known = 0;
+
+  for (guint s = 0; s < n; s++)
+    if (samples[s].breaths->len > 0)
+      values[n_known++] =
+          aus_vector_median ((const double *) samples[s].breaths->data, samples[s].breaths->len);
+  return aus_vector_median (values, n_known);
+}
+
 AusIndexChange
 aus_index_change_judge (guint key, const AusSiteSample *now, const AusSiteSample *then, guint n)
 {
@@ -97,12 +111,15 @@ aus_index_change_judge (guint key, const AusSiteSample *now, const AusSiteSample
   gboolean rose = change.now.value > change.then.value * spread;
   gboolean fell = change.now.value < change.then.value / spread;
 
-  if ((rose || fell) && isnan (change.now.low + change.then.low))
+  double typical = find_typical (now, n) / find_typical (then, n);
+
+  if (!rose && !fell)
+    return change;
+  if (isnan (change.now.low + change.then.low) || !(rose ? typical > spread : typical < 1 / spread))
     change.shift = AUS_SHIFT_UNCLEAR;
-  else if (rose && aus_vector_percentile (draws, N_DRAWS, 2.5) > 0)
-    change.shift = AUS_SHIFT_ROSE;
-  else if (fell && aus_vector_percentile (draws, N_DRAWS, 97.5) < 0)
-    change.shift = AUS_SHIFT_FELL;
+  else if (rose ? aus_vector_percentile (draws, N_DRAWS, 2.5) > 0
+                : aus_vector_percentile (draws, N_DRAWS, 97.5) < 0)
+    change.shift = rose ? AUS_SHIFT_ROSE : AUS_SHIFT_FELL;
   return change;
 }
 
@@ -133,6 +150,11 @@ add_verdicts (AusResultTable *table, const AusIndexChanges *changes)
                      .mark = shift == AUS_SHIFT_ROSE || shift == AUS_SHIFT_FELL ? AUS_MARK_WARNING
                                                                                 : AUS_MARK_NONE });
   }
+  for (guint k = 0; k < AUS_N_KEY_INDICES; k++)
+    if (changes->keys[k].shift == AUS_SHIFT_UNCLEAR)
+      aus_result_table_remark (
+          table,
+          _ ("Unclear: the single breaths are too few, or do not bear it out, as after a cough."));
   aus_result_table_remark (table, _ ("A change is real only beyond these intervals and beyond the "
                                      "spread between repeated recordings."));
 }

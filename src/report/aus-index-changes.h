@@ -28,7 +28,7 @@ typedef enum {
   AUS_SHIFT_NONE,
   AUS_SHIFT_ROSE,
   AUS_SHIFT_FELL,
-  AUS_SHIFT_UNCLEAR, /* beyond the spread between repeats, but from too few breaths */
+  AUS_SHIFT_UNCLEAR, /* beyond the spread between repeats, but the breaths do not bear it out */
 } AusShift;
 
 typedef struct {

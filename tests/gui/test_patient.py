@@ -66,10 +66,8 @@ def test_a_visit_at_a_glance(window, cli, env):
     app.find(re.compile("^Not stored"))
     app.key("ctrl+a")
     app.type("0,95\t")
-    app.find(re.compile("^Not stored. FEV1 and FVC give"))
-    app.click("FEV1/FVC (%)", "text", times=3)
-    app.key("BackSpace", "Return")
     app.find(re.compile("FEV1 fell by 0.30 L"))
+    app.find("−10", "label")  # FEV1/FVC has followed
 
     app.point_at(find_chest(app), "Back, right, lower")
     app.xdotool("click", 1)

@@ -200,27 +200,39 @@ test_response (void)
   g_assert_cmpstr (none, ==, "FEV1 fell by 150 mL (13 %). Not significant by ATS/ERS 2005.");
 }
 
-/* The median frequency at one site, whose @n breaths lie by turns a @factor over and under it. */
-static AusShift
-judge (double then, double now, double factor, guint n)
+/* @n breaths that lie by turns a @factor over and under @value. */
+static GArray *
+breaths_new (double value, double factor, guint n)
 {
-  g_autoptr (GArray) breaths = g_array_new (FALSE, FALSE, sizeof (double));
+  GArray *breaths = g_array_new (FALSE, FALSE, sizeof (double));
 
   for (guint i = 0; i < n; i++)
-    g_array_append_vals (breaths, &(double){ i % 2 == 0 ? 100 * factor : 100 / factor }, 1);
-  return aus_index_change_judge (0, &(AusSiteSample){ now, breaths },
-                                 &(AusSiteSample){ then, breaths }, 1)
+    g_array_append_vals (breaths, &(double){ i % 2 == 0 ? value * factor : value / factor }, 1);
+  return breaths;
+}
+
+/* The median frequency at one site, which was 100 Hz, and now is @whole with breaths of @typical.
+ */
+static AusShift
+judge (double whole, double typical, double factor, guint n)
+{
+  g_autoptr (GArray) then = breaths_new (100, factor, n);
+  g_autoptr (GArray) now = breaths_new (typical, factor, n);
+
+  return aus_index_change_judge (0, &(AusSiteSample){ whole, now }, &(AusSiteSample){ 100, then },
+                                 1)
       .shift;
 }
 
 static void
 test_real_change (void)
 {
-  g_assert_cmpint (judge (100, 130, 1.02, 6), ==, AUS_SHIFT_ROSE);
-  g_assert_cmpint (judge (130, 100, 1.02, 6), ==, AUS_SHIFT_FELL);
-  g_assert_cmpint (judge (100, 115, 1.02, 6), ==, AUS_SHIFT_NONE); /* repeats differ as much */
-  g_assert_cmpint (judge (100, 130, 1.6, 6), ==, AUS_SHIFT_NONE);  /* and so do these breaths */
-  g_assert_cmpint (judge (100, 130, 1.02, 2), ==, AUS_SHIFT_UNCLEAR);
+  g_assert_cmpint (judge (130, 130, 1.02, 6), ==, AUS_SHIFT_ROSE);
+  g_assert_cmpint (judge (75, 75, 1.02, 6), ==, AUS_SHIFT_FELL);
+  g_assert_cmpint (judge (115, 115, 1.02, 6), ==, AUS_SHIFT_NONE); /* repeats differ as much */
+  g_assert_cmpint (judge (130, 130, 1.6, 6), ==, AUS_SHIFT_NONE);  /* and so do these breaths */
+  g_assert_cmpint (judge (130, 130, 1.02, 2), ==, AUS_SHIFT_UNCLEAR);
+  g_assert_cmpint (judge (130, 100, 1.02, 6), ==, AUS_SHIFT_UNCLEAR); /* a cough */
 }
 
 /* A site that was not recorded again has not got better. */

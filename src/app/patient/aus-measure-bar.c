@@ -51,6 +51,12 @@ typedef struct {
   AusSession *session;
 } AusMeasureBar;
 
+static double
+get_ratio (const AusSession *session)
+{
+  return 100 * session->measures[AUS_MEASURE_FEV1] / session->measures[AUS_MEASURE_FVC];
+}
+
 /* Writes what was typed into @row. Returns why it cannot be, or NULL. */
 static char *
 read_entries (AusMeasureBar *self, AusSession *row, AusFields *blamed)
@@ -70,6 +76,12 @@ read_entries (AusMeasureBar *self, AusSession *row, AusFields *blamed)
     row->measures[shown[i]] = aus_field_settle_number (field, number);
     typed |= *blamed;
   }
+
+  /* A ratio that only repeated its two volumes follows them. */
+  if (!(typed & AUS_FIELD_BIT (AUS_FIELD_FEV1_FVC)) &&
+      fabs (get_ratio (self->session) - row->measures[AUS_MEASURE_FEV1_FVC]) < 1 &&
+      fabs (get_ratio (row) - get_ratio (self->session)) > 0)
+    row->measures[AUS_MEASURE_FEV1_FVC] = NAN;
   return aus_plausible_find_fault (self->patient, row, typed, blamed);
 }
 

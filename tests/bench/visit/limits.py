@@ -71,10 +71,10 @@ def describe(gaps):
 def halves(corpus):
     """The halves of one recording as two visits, so that every change in the letter is false."""
     from scipy.io import wavfile
-    verdicts = Counter()
+    verdicts = defaultdict(Counter)
     with tempfile.TemporaryDirectory() as folder:
         cli = [CLI, "--library", f"{folder}/l.auscult"]
-        for path in sorted(corpus.glob("tr/*_[LR]2.flac")):
+        for path in sorted(corpus.glob("tr/*_[LR]3.flac")):
             sound = np.frombuffer(run("gst-launch-1.0", "-q", "filesrc", f"location={path}", "!",
                                       "flacparse", "!", "flacdec", "!", "audioconvert", "!",
                                       "audio/x-raw,format=S16LE", "!", "fdsink"), "<i2")
@@ -85,8 +85,10 @@ def halves(corpus):
             run(*cli, "report", path.stem, "-o", f"{folder}/r.pdf", "--force")
             text = run("pdftotext", "-layout", f"{folder}/r.pdf", "-").decode()
             for row in re.findall(r"^ *Real change\?(.*)", text, re.M):
-                verdicts.update(re.findall("Rose|Fell|Unclear|No", row))
-    print(dict(verdicts), "of", verdicts.total())
+                for key, word in zip(KEYS, row.split()):
+                    verdicts[key][word] += 1
+    for key, words in verdicts.items():
+        print(key, dict(words))
 
 
 if __name__ == "__main__":
