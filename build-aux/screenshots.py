@@ -66,7 +66,7 @@ def review(studio: Studio) -> None:
         Timeline(app)
         studio.shoot(app, "review")
         app.click("Patient")
-        app.find("Chest map")
+        app.find("Spectrogram of the best breaths")
         studio.shoot(app, "patient-page")
 
 
@@ -114,8 +114,8 @@ def recording(studio: Studio) -> None:
 
 def report(studio: Studio) -> None:
     pdf = studio.folder / "report.pdf"
-    studio.cli("report", "DEMO-01", "-o", pdf, "--paper", "a4")
-    for page, name in (("1", "report"), ("2", "report-sites")):
+    studio.cli("report", "DEMO-01", "-o", pdf, "--paper", "a4", "--full")
+    for page, name in (("1", "report"), ("3", "report-sites")):
         subprocess.run(["pdftoppm", "-png", "-r", "100", "-f", page, "-singlefile", pdf,
                         studio.folder / name], check=True)
         studio.keep(studio.folder / f"{name}.png", name)

@@ -46,6 +46,7 @@ struct _AusRecordDialog {
   char *input_fault; /* why it is not, or NULL */
   guint held_key;
   gboolean hinting;         /* the verdict's line says how to begin */
+  gboolean skipping;        /* once the take is discarded */
   gboolean closing;         /* once the take is saved */
   AusId newest;             /* the visit of the last take */
   AusPlayer *player, *bell; /* for takes, and for chimes */
@@ -164,19 +165,29 @@ update_controls (AusRecordDialog *self)
   gtk_widget_remove_css_class (self->main_button, busy ? "suggested-action" : "destructive-action");
   gtk_widget_add_css_class (self->main_button, busy ? "destructive-action" : "suggested-action");
   gtk_widget_set_sensitive (self->repeat, idle && aus_protocol_guide_can_repeat (self->guide));
-  gtk_widget_set_sensitive (self->skip, idle && !finished && walk->n_steps > 1);
+  gtk_widget_set_sensitive (self->skip,
+                            (idle || is_hands_free (self)) && !finished && walk->n_steps > 1);
   gtk_widget_set_sensitive (self->play, idle && aus_protocol_guide_get_take (self->guide) != 0);
   gtk_button_set_icon_name (self->play, playing ? "media-playback-stop-symbolic"
                                                 : "media-playback-start-symbolic");
   gtk_widget_set_tooltip_text (self->play,
                                playing ? _ ("Stop Playing (P)") : _ ("Play the Take (P)"));
   gtk_widget_set_sensitive (self->hands_free, can_free_hands (self));
-  gtk_widget_set_visible (self->skip, !busy);
+  gtk_widget_set_visible (self->skip, !busy || is_hands_free (self));
   gtk_widget_set_visible (self->discard, busy);
   gtk_widget_set_sensitive (self->how, !busy);
   gtk_widget_set_sensitive (self->change, !busy);
   aus_input_form_set_locked (self->form, busy);
   aus_protocol_guide_set_locked (self->guide, !idle);
+}
+
+/* A site that the user turns to must not be recorded where the stethoscope still lies. */
+static void
+on_guide_changed (AusRecordDialog *self)
+{
+  if (self->state == IDLE)
+    aus_recorder_await_move (self->recorder);
+  update_controls (self);
 }
 
 static void
@@ -240,6 +251,9 @@ on_take_ended (AusRecordDialog *self, const AusTakeOutcome *outcome, const GErro
     self->closing = FALSE;
     aus_workspace_alert (self->parent.workspace, _ ("Could Not Record"), error->message);
   }
+  if (self->skipping && outcome == NULL)
+    aus_protocol_guide_skip (self->guide);
+  self->skipping = FALSE;
   if (is_hands_free (self) && (outcome != NULL || error != NULL))
     aus_chime_play (self->bell, error != NULL || outcome->quality == AUS_QUALITY_POOR
                                     ? AUS_CHIME_AGAIN
@@ -337,9 +351,14 @@ on_repeat (AusRecordDialog *self)
   start_take (self);
 }
 
+/* Hands-free, a poor take is repeated at once, so skipping must work during a take too. */
 static void
 on_skip (AusRecordDialog *self)
 {
+  self->skipping = self->state == RECORDING;
+  end_take (self, aus_recorder_discard);
+  if (self->state != IDLE)
+    return;
   aus_protocol_guide_skip (self->guide);
   set_state (self, IDLE);
 }
@@ -590,4 +609,4 @@ AUS_DEFINE_WIDGET (AusRecordDialog, aus_record_dialog, AUS_TYPE_DIALOG, "record/
                    AUS_CALLBACKS (on_close_request, forget_key, update_hint, on_key_pressed,
                                   on_patient_chosen, ask_who, begin_protocol, on_play,
                                   on_hands_free, focus_main_button, open_input, on_channel_changed,
-                                  update_controls, on_repeat, on_skip, on_discard, on_main_button))
+                                  on_guide_changed, on_repeat, on_skip, on_discard, on_main_button))

@@ -43,14 +43,20 @@ shift_in (double *values, guint n, double value)
   return oldest;
 }
 
-/* FALSE while it has still to be lifted. */
+/* FALSE while it has still to be lifted. An input that is dead says nothing of the air. */
 static gboolean
 note_lull (AusContact *contact, double lull_db)
 {
-  contact->must_lift &= lull_db > contact->quietest_db - LIFT_DB;
-  if (!contact->must_lift)
+  gboolean lifted = lull_db <= contact->chest_db - LIFT_DB && contact->chest_db < 0;
+
+  if (contact->must_lift && !lifted)
+    return FALSE;
+  if (lifted || lull_db > FLOOR_DB)
     contact->quietest_db = fmin (contact->quietest_db, lull_db);
-  return !contact->must_lift;
+  if (lifted)
+    contact->chest_db = 0;
+  contact->must_lift = FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -99,10 +105,19 @@ aus_contact_begin_take (AusContact *contact)
 void
 aus_contact_end_take (AusContact *contact, gboolean moves_on)
 {
+  double late_db = aus_vector_percentile (contact->late_db, AUS_CONTACT_EARLY_STEPS, 0);
+
   contact->taking = FALSE;
   contact->n_steps = 0;
-  contact->must_lift = moves_on;
-  note_lull (contact, aus_vector_percentile (contact->late_db, AUS_CONTACT_EARLY_STEPS, 0));
-  if (!moves_on)
-    contact->quietest_db = fmin (contact->quietest_db, contact->air_db);
+  contact->chest_db = contact->quietest_db < 0 ? contact->quietest_db : late_db;
+  contact->quietest_db = fmin (contact->chest_db, moves_on ? 0 : contact->air_db);
+  if (moves_on)
+    aus_contact_await_move (contact);
+  note_lull (contact, late_db);
+}
+
+void
+aus_contact_await_move (AusContact *contact)
+{
+  contact->must_lift = contact->chest_db < 0;
 }

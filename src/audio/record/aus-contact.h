@@ -21,6 +21,7 @@ typedef struct {
   gboolean must_lift; /* it still lies where the last take was made */
   double quietest_db; /* since that take began, or else since the start */
   double air_db;      /* the quietest before that take */
+  double chest_db;    /* the quietest of that take, while it may still lie there; else 0 */
 } AusContact;
 
 /* Adds @channel (from 1) of @frames. TRUE when it has settled, and again at intervals for as long
@@ -31,3 +32,7 @@ void aus_contact_begin_take (AusContact *contact);
 
 /* With @moves_on the next take is of another site, so the stethoscope must be lifted first. */
 void aus_contact_end_take (AusContact *contact, gboolean moves_on);
+
+/* The next take is of another site after all: where it still lies as at the last, it must be
+ * lifted. */
+void aus_contact_await_move (AusContact *contact);

@@ -19,6 +19,7 @@ struct _AusRecorder {
 typedef enum {
   ORDER_INPUT,
   ORDER_CHANNEL,
+  ORDER_MOVE,
   ORDER_START,
   ORDER_STOP,
   ORDER_DISCARD,
@@ -136,7 +137,7 @@ end_take (Desk *desk, gboolean keep, const GError *cause)
     event.error = g_error_copy (cause);
   g_clear_pointer (&desk->writer, aus_take_writer_free);
   aus_contact_end_take (&desk->contact,
-                        event.outcome != NULL && event.outcome->quality != AUS_QUALITY_POOR);
+                        event.outcome == NULL || event.outcome->quality != AUS_QUALITY_POOR);
   publish (desk);
   tell (desk, event);
 }
@@ -244,6 +245,9 @@ obey (Desk *desk, const Order *order)
     desk->monitoring = order->monitoring;
     update_headphones (desk);
     break;
+  case ORDER_MOVE:
+    aus_contact_await_move (&desk->contact);
+    break;
   case ORDER_START:
     begin_take (desk, &order->plan);
     break;
@@ -326,6 +330,12 @@ aus_recorder_start (AusRecorder *recorder, const AusTakePlan *plan)
   order.plan.stethoscope = g_strdup (plan->stethoscope);
   order.plan.filter_mode = g_strdup (plan->filter_mode);
   send_order (recorder, order);
+}
+
+void
+aus_recorder_await_move (AusRecorder *recorder)
+{
+  send_order (recorder, (Order){ ORDER_MOVE });
 }
 
 void

@@ -38,6 +38,9 @@ void aus_recorder_set_input (AusRecorder *recorder, const AusInput *input);
 /* The channel (from 1) that is drawn, and whether it is played too. */
 void aus_recorder_set_channel (AusRecorder *recorder, guint channel, gboolean monitoring);
 
+/* The stethoscope has not settled again until it has left the site of the last take. */
+void aus_recorder_await_move (AusRecorder *recorder);
+
 void aus_recorder_start (AusRecorder *recorder, const AusTakePlan *plan);
 void aus_recorder_stop (AusRecorder *recorder);
 void aus_recorder_discard (AusRecorder *recorder);

@@ -157,7 +157,8 @@ test_contact (void)
   const double air = -70, pause = -50, breath = -38, knock = -5;
   AusContact contact = { 0 };
 
-  g_assert_false (hear (&contact, air, 3));
+  /* Being switched on is not being put down. */
+  g_assert_false (hear (&contact, -INFINITY, 1) || hear (&contact, air, 3));
   g_assert_false (hear (&contact, knock, 0.2) || hear (&contact, pause, 1));
   g_assert_true (hear (&contact, breath, 0.5));
   for (int moves_on = FALSE; moves_on <= TRUE; moves_on++) {
@@ -172,6 +173,14 @@ test_contact (void)
     g_assert_cmpint (settled, ==, !moves_on);
   }
   g_assert_false (hear (&contact, air, 0.6));
+  g_assert_true (hear (&contact, pause, 1.4));
+
+  /* A site is skipped after a poor take, with the stethoscope still on it. */
+  aus_contact_begin_take (&contact);
+  hear (&contact, pause, 4);
+  aus_contact_end_take (&contact, FALSE);
+  aus_contact_await_move (&contact);
+  g_assert_false (hear (&contact, breath, 3) || hear (&contact, air, 0.6));
   g_assert_true (hear (&contact, pause, 1.4));
 
   /* Lifted a moment before the end. */
