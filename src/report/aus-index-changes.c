@@ -54,7 +54,7 @@ draw_site (const AusSiteSample *sample, GRand *random)
 }
 
 /* Fills @draws with medians over the sites. There is an interval where half have enough breaths. */
-static AusEstimate
+static AusIndexEstimate
 estimate (const AusSiteSample *samples, guint n, GRand *random, double *draws)
 {
   g_autofree double *values = g_new (double, n);
@@ -73,9 +73,9 @@ estimate (const AusSiteSample *samples, guint n, GRand *random, double *draws)
   double median = aus_vector_median (values, n);
 
   if (2 * n_rich < n)
-    return (AusEstimate){ median, NAN, NAN };
-  return (AusEstimate){ median, fmin (aus_vector_percentile (draws, N_DRAWS, 2.5), median),
-                        fmax (aus_vector_percentile (draws, N_DRAWS, 97.5), median) };
+    return (AusIndexEstimate){ median, NAN, NAN };
+  return (AusIndexEstimate){ median, fmin (aus_vector_percentile (draws, N_DRAWS, 2.5), median),
+                             fmax (aus_vector_percentile (draws, N_DRAWS, 97.5), median) };
 }
 
 /* The median over the sites of their median breath, which one cough or knock does not move. */
@@ -124,7 +124,7 @@ aus_index_change_judge (guint key, const AusSiteSample *now, const AusSiteSample
 }
 
 static char *
-dup_estimate (guint key, AusEstimate estimate, gboolean provisional)
+dup_estimate (guint key, AusIndexEstimate estimate, gboolean provisional)
 {
   g_autofree char *value = aus_key_index_format (key, estimate.value);
   g_autofree char *low = aus_key_index_format (key, estimate.low);

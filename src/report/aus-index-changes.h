@@ -22,7 +22,7 @@ typedef struct {
 /* A median over sites, with its 95 % interval. What is not known is NAN. */
 typedef struct {
   double value, low, high;
-} AusEstimate;
+} AusIndexEstimate;
 
 typedef enum {
   AUS_SHIFT_NONE,
@@ -32,7 +32,7 @@ typedef enum {
 } AusShift;
 
 typedef struct {
-  AusEstimate now, then;
+  AusIndexEstimate now, then;
   AusShift shift;
   gboolean provisional;
 } AusIndexChange;

@@ -23,3 +23,8 @@
   AUS_SCHEMA_ADOPT ("cat", 0, 40)
 
 /* clang-format on */
+
+/* Makes a library of format 1 that cannot be written look as if it had those fields. */
+#define AUS_SCHEMA_1_AS_CLINICAL                                                                   \
+  "CREATE TEMP VIEW IF NOT EXISTS sessions AS SELECT *, NULL AS medication,"                       \
+  " NULL AS site_findings, NULL AS spo2, NULL AS mmrc, NULL AS cat FROM main.sessions"

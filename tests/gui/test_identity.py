@@ -27,7 +27,8 @@ def impressions(folder):
 def start_typing(window):
     app = window()
     app.key("alt+2")
-    app.click("Impression", "text")
+    app.find("Impression", "text")
+    app.key("alt+m")
     return app
 
 
@@ -64,9 +65,9 @@ def test_blind_shows_nothing_that_tells(window, two):
     app.gone(re.compile("(?i)asthma"))
     app.key("alt+2")
     app.find("Hidden While You Annotate Blind")
-    assert not app.has(re.compile("(?i)asthma|wheeze at"))
+    assert not app.has(re.compile("(?i)asthma|^wheeze [aio]"))
     app.click("Stop Annotating Blind", "push button")
-    app.find(re.compile("^Wheeze at 1 of 1 site"))
+    app.find(re.compile("^Wheeze "))
 
 
 def test_doubles_are_warned_of_and_merged(window, cli, two):

@@ -75,4 +75,4 @@ def test_from_a_file_to_a_report(window, cli, stored_labels, tmp_path):
     app.find("Saved the report as “report.pdf”.")
     text = subprocess.getoutput(f"pdftotext -layout {tmp_path}/report.pdf -")
     assert "P-0042" in text
-    assert re.search(f"{RATIO}.*{ratio}", text)
+    assert "E/I power" in text and f" {float(ratio):.2f} " in text

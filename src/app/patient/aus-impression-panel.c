@@ -68,6 +68,20 @@ on_focus_moved (AusImpressionPanel *self)
   aus_workspace_hold_choice (self->state->workspace, typing);
 }
 
+/* The last step of a visit lies below the fold, so a key leads there from anywhere on the page. */
+static void
+init (AusImpressionPanel *self)
+{
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (keys), GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys),
+      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_m, GDK_ALT_MASK),
+                        g_object_ref (gtk_mnemonic_action_get ())));
+  gtk_widget_add_controller (self->view, keys);
+}
+
 static void
 start (AusImpressionPanel *self)
 {
@@ -77,5 +91,5 @@ start (AusImpressionPanel *self)
 }
 
 AUS_DEFINE_WIDGET (AusImpressionPanel, aus_impression_panel, aus_panel_get_type (),
-                   "patient/impression", .start = start, AUS_CONTEXT (state),
+                   "patient/impression", .init = init, start, AUS_CONTEXT (state),
                    .properties = "filled:b trashed:b", AUS_CALLBACKS (on_typed))
