@@ -120,11 +120,13 @@ put_table (GString *page, const char *heading, AusResultTable *table)
   put (page, "<h2>%s</h2>\n<div class=\"table\"><table><tr>", heading);
   for (guint c = 0; c < table->columns->len; c++)
     put (page, "<th>%s</th>", aus_result_table_get_column (table, c)->title);
-  for (guint i = 0, n = table->columns->len; i < table->cells->len; i++) {
-    const AusResultCell *cell = aus_result_table_get_cell (table, i / n, i % n);
+  for (guint row = 0; row < aus_result_table_count_rows (table); row++) {
+    put (page, "</tr>\n<tr>");
+    for (guint c = 0; c < table->columns->len; c++) {
+      const AusResultCell *cell = aus_result_table_get_cell (table, row, c);
 
-    g_string_append (page, i % n == 0 ? "</tr>\n<tr>" : "");
-    put (page, cell->mark != AUS_MARK_NONE ? "<td><b>%s</b></td>" : "<td>%s</td>", cell->text);
+      put (page, cell->mark != AUS_MARK_NONE ? "<td><b>%s</b></td>" : "<td>%s</td>", cell->text);
+    }
   }
   put (page, "</tr></table></div>\n<p class=\"note\">%s</p>\n",
        table->caption != NULL ? table->caption : "");

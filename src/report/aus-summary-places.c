@@ -7,6 +7,9 @@
 #define SHORTEST_EXCERPT_S 5.0
 #define LONGEST_EXCERPT_S 10.0
 
+/* The search is quadratic, and a recording may hold hours. */
+#define MOST_STARTS 400
+
 void
 aus_summary_place_free (AusSummaryPlace *place)
 {
@@ -209,7 +212,7 @@ aus_summary_channel_find_excerpt (const AusSummaryChannel *channel, double *star
                          channel->results->suggestions->n);
 
   /* It may start with the recording, at a breath, just before a sound or after an artifact. */
-  for (guint i = 0; i <= labels->n; i++) {
+  for (guint i = 0; i <= MIN (labels->n, MOST_STARTS); i++) {
     const AusLabel *at = i > 0 ? &labels->items[i - 1] : &(AusLabel){ 0 };
     AusLane lane = aus_label_kind_get_lane (at->kind);
     double from_s =

@@ -19,7 +19,8 @@ from breathing import write_breathing
 from browser import Browser
 
 SHORT = ["--without", "sites,indices,methods"]
-KINDS = "stridor wheeze/both rhonchi/ex fine-crackle coarse-crackle rub bronchial diminished".split()
+KINDS = ["stridor", "wheeze/both", "rhonchi/ex", "fine-crackle", "coarse-crackle", "rub",
+         "bronchial", "diminished"]
 SAID = "left-posterior-lower: fine-crackle/in wheeze; trachea: normal"
 MARKUP = "</p><script>document.title=1</script><img src=x onerror=document.title=1> &amp; \""
 
@@ -140,7 +141,7 @@ def test_the_anonymous_form_holds_no_name_date_or_free_text(cli, add, report, ch
     assert re.findall(private, " ".join(pages + report("--anonymous", "--for-patient"))) == []
     for name in ("r.txt", "r.html"):
         cli("report", "P-1", "--anonymous", "-o", name)
-        assert re.findall(private, re.sub(r"base64,[^\"]*", "", (tmp_path / name).read_text())) == []
+        assert not re.search(private, re.sub('base64,[^"]*', "", (tmp_path / name).read_text()))
     assert "64 years" in pages[0] and "What changed since Visit 1" in pages[0]
     assert "Secret" not in subprocess.check_output(["pdfinfo", tmp_path / "r.pdf"], text=True)
 

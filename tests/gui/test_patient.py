@@ -115,3 +115,21 @@ def test_a_child_over_time(window, cli, tmp_path):
 
     app.choose("Shown on the chest", "Respiratory rate")
     app.find(re.compile("^Breaths a minute"))
+
+
+def test_a_new_visit_and_a_recording_without_a_site(window, cli, tmp_path, stored_labels):
+    for seed, date in enumerate(["2025-01-01", "2026-01-01"]):
+        sound = write_breathing(tmp_path / f"{seed}.wav", seconds=6, seed=seed)
+        sound.with_suffix(".txt").write_text("2\t3\twheeze\n" * seed)
+        cli("import", sound, "--patient", "P1", "--date", date, "--no-analysis")
+    (tmp_path / "t.csv").write_text("patient,date,diagnosis,height,FEV1 %,FEV1/FVC\n"
+                                    "P1,2025-01-01,COPD,170,,\nP1,2026-01-01,,,45,50\n")
+    cli("import", "t.csv", "--no-analysis")
+    app = window()
+    app.click("Patient")
+    app.find("At the last visit: COPD · Height 170 cm")
+    app.find(re.compile("heeze at an unknown site.$"))
+    app.key("n")
+    app.wait(lambda: stored_labels() == [], "the dismissal")
+    app.click("Take Over")
+    app.find(re.compile("^GOLD 3"))

@@ -29,8 +29,8 @@ class Browser:
 
     def ask(self, method, **params):
         self.count += 1
-        self.process.stdin.write(json.dumps(
-            {"id": self.count, "method": method, "params": params, **self.session}).encode() + b"\0")
+        question = {"id": self.count, "method": method, "params": params, **self.session}
+        self.process.stdin.write(json.dumps(question).encode() + b"\0")
         self.process.stdin.flush()
         while True:
             answer = bytearray()
