@@ -117,7 +117,7 @@ def test_a_child_over_time(window, cli, tmp_path):
     app.find(re.compile("^Breaths a minute"))
 
 
-def test_a_new_visit_and_a_recording_without_a_site(window, cli, tmp_path, stored_labels):
+def test_a_new_visit_and_a_recording_without_a_site(window, cli, tmp_path, env):
     for seed, date in enumerate(["2025-01-01", "2026-01-01"]):
         sound = write_breathing(tmp_path / f"{seed}.wav", seconds=6, seed=seed)
         sound.with_suffix(".txt").write_text("2\t3\twheeze\n" * seed)
@@ -130,6 +130,7 @@ def test_a_new_visit_and_a_recording_without_a_site(window, cli, tmp_path, store
     app.find("At the last visit: COPD · Height 170 cm")
     app.find(re.compile("heeze at an unknown site.$"))
     app.key("n")
-    app.wait(lambda: stored_labels() == [], "the dismissal")
+    app.gone(re.compile("heeze at an unknown site.$"))
+    assert query(env["AUSCULT_LIBRARY"], "SELECT 1 FROM labels WHERE rejected")
     app.click("Take Over")
     app.find(re.compile("^GOLD 3"))
