@@ -5,6 +5,7 @@
 #include "aus-tree.h"
 
 #define MAX_BINS 256
+#define N_WORDS (MAX_BINS / 64)
 #define MAX_LEAVES 255
 #define BINNING_ROWS 20000 /* enough to place 255 quantiles */
 #define LEAST_CURVATURE 1e-3
@@ -14,12 +15,19 @@ typedef struct {
   guint n;
 } Sum;
 
+/* Sums by feature and bin. In a small leaf most bins are empty, so a bit says which are not, and
+ * only those hold a sum. */
+typedef struct {
+  Sum *sums;
+  guint64 *filled; /* N_WORDS for each feature */
+} Histogram;
+
 typedef struct {
   guint first; /* of its stretch of the rows */
   Sum sum;
   guint depth;
-  guint children; /* the first of two nodes, or 0 in a leaf */
-  Sum *histogram; /* of a leaf; borrowed */
+  guint children;      /* the first of two nodes, or 0 in a leaf */
+  Histogram histogram; /* of a leaf; borrowed */
 
   double gain; /* of the best cut, which is all that follows */
   guint feature, bin;
@@ -36,7 +44,7 @@ typedef struct {
   guint n_active;
   guint *rows, *spare_rows;
   double *slopes, *curvatures;
-  Sum *histograms; /* one for each leaf */
+  Histogram histograms; /* one for each leaf */
   Node nodes[2 * MAX_LEAVES];
 } Booster;
 
@@ -116,7 +124,8 @@ booster_new (const AusProblem *problem)
   booster->slopes = g_new (double, n);
   booster->curvatures = g_new (double, n);
   bin_rows (booster);
-  booster->histograms = g_new0 (Sum, (gsize) booster->max_leaves * booster->starts[d]);
+  booster->histograms.sums = g_new0 (Sum, (gsize) booster->max_leaves * booster->starts[d]);
+  booster->histograms.filled = g_new0 (guint64, (gsize) booster->max_leaves * d * N_WORDS);
   return booster;
 }
 
@@ -131,7 +140,8 @@ booster_free (Booster *booster)
   g_free (booster->spare_rows);
   g_free (booster->slopes);
   g_free (booster->curvatures);
-  g_free (booster->histograms);
+  g_free (booster->histograms.sums);
+  g_free (booster->histograms.filled);
   g_free (booster);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Booster, booster_free)
@@ -150,25 +160,65 @@ sum_subtract (Sum a, Sum b)
   return (Sum){ a.slope - b.slope, a.curvature - b.curvature, a.n - b.n };
 }
 
+static inline guint
+take_lowest_bit (guint64 *word)
+{
+  guint bit = __builtin_ctzll (*word);
+
+  *word &= *word - 1;
+  return bit;
+}
+
+/* Empty bins are zero, so only those that were filled need clearing. */
+static void
+clear_histogram (const Booster *booster, Histogram histogram)
+{
+  for (guint j = 0; j < booster->problem->n_features; j++) {
+    for (guint w = 0; w < N_WORDS; w++) {
+      Sum *sums = histogram.sums + booster->starts[j] + 64 * w;
+      for (guint64 word = histogram.filled[j * N_WORDS + w]; word != 0;)
+        sums[take_lowest_bit (&word)] = (Sum){ 0 };
+      histogram.filled[j * N_WORDS + w] = 0;
+    }
+  }
+}
+
 static void
 fill_histogram (const Booster *booster, const Node *node)
 {
   const guint *features = booster->features, *starts = booster->starts;
   guint n_active = booster->n_active, d = booster->problem->n_features;
-  Sum *restrict histogram = node->histogram;
 
-  for (guint a = 0; a < n_active; a++) {
-    guint j = features[a];
-
-    memset (histogram + starts[j], 0, (starts[j + 1] - starts[j]) * sizeof (Sum));
-  }
+  Sum *restrict sums = node->histogram.sums;
+  guint64 *restrict filled = node->histogram.filled;
+  clear_histogram (booster, node->histogram);
   for (guint i = node->first; i < node->first + node->sum.n; i++) {
     guint row = booster->rows[i];
     const guint8 *bins = booster->bins + (gsize) row * d;
     Sum one = { booster->slopes[row], booster->curvatures[row], 1 };
+    for (guint a = 0; a < n_active; a++) {
+      guint j = features[a], bin = bins[j];
+      sum_add (&sums[starts[j] + bin], one);
+      filled[j * N_WORDS + bin / 64] |= G_GUINT64_CONSTANT (1) << (bin % 64);
+    }
+  }
+}
 
-    for (guint a = 0; a < n_active; a++)
-      sum_add (&histogram[starts[features[a]] + bins[features[a]]], one);
+static void
+subtract_histogram (const Booster *booster, Histogram whole, Histogram part)
+{
+  for (guint j = 0; j < booster->problem->n_features; j++) {
+    for (guint w = 0; w < N_WORDS; w++) {
+      guint start = booster->starts[j] + 64 * w;
+      guint64 emptied = 0;
+      for (guint64 word = part.filled[j * N_WORDS + w]; word != 0;) {
+        guint bit = take_lowest_bit (&word);
+        Sum rest = sum_subtract (whole.sums[start + bit], part.sums[start + bit]);
+        whole.sums[start + bit] = rest.n > 0 ? rest : (Sum){ 0 };
+        emptied |= (guint64) (rest.n == 0) << bit;
+      }
+      whole.filled[j * N_WORDS + w] &= ~emptied;
+    }
   }
 }
 
@@ -179,37 +229,55 @@ measure_saving (Sum sum, double l2)
   return sum.slope * sum.slope / (sum.curvature + l2);
 }
 
-static void
-find_cut (const Booster *booster, Node *node)
+static gboolean
+can_cut (const Booster *booster, const Node *node)
 {
-  double l2 = booster->problem->settings.l2, uncut = measure_saving (node->sum, l2);
+  return node->sum.n >= 2 * booster->leaf_rows && node->depth < AUS_MAX_TREE_DEPTH;
+}
 
-  node->gain = 0;
-  if (node->sum.n < 2 * booster->leaf_rows || node->depth == AUS_MAX_TREE_DEPTH)
-    return;
-  for (guint a = 0; a < booster->n_active; a++) {
-    guint j = booster->features[a], n_bins = booster->starts[j + 1] - booster->starts[j];
-    const Sum *bins = node->histogram + booster->starts[j];
-    Sum below = { 0 };
+static void
+try_feature (const Booster *booster, Node *node, guint j)
+{
+  const Sum all = node->sum, *bins = node->histogram.sums + booster->starts[j];
+  double l2 = booster->problem->settings.l2, uncut = measure_saving (all, l2);
 
-    for (guint b = 0; b + 1 < n_bins; b++) {
-      if (bins[b].n == 0)
+  /* A little under what a cut must save: most fall short of it, which shows without dividing. */
+  double needed = (node->gain + uncut) * (1 - 1e-12);
+  guint least = booster->leaf_rows, most = all.n - least;
+  Sum below = { 0 };
+
+  for (guint w = 0; w < N_WORDS; w++) {
+    for (guint64 word = node->histogram.filled[j * N_WORDS + w]; word != 0;) {
+      guint bin = 64 * w + take_lowest_bit (&word);
+      sum_add (&below, bins[bin]);
+      if (below.n > most)
+        return;
+
+      Sum above = sum_subtract (all, below);
+      double left = below.curvature + l2, right = above.curvature + l2;
+      if (below.slope * below.slope * right + above.slope * above.slope * left <
+              needed * left * right ||
+          below.n < least || below.curvature < LEAST_CURVATURE || above.curvature < LEAST_CURVATURE)
         continue;
-      sum_add (&below, bins[b]);
-      Sum above = sum_subtract (node->sum, below);
-      if (above.n < booster->leaf_rows || above.curvature < LEAST_CURVATURE)
-        break;
-      if (below.n < booster->leaf_rows || below.curvature < LEAST_CURVATURE)
-        continue;
+
       double gain = measure_saving (below, l2) + measure_saving (above, l2) - uncut;
       if (gain > node->gain + 1e-9) {
         node->gain = gain;
         node->feature = j;
-        node->bin = b;
+        node->bin = bin;
         node->below = below;
+        needed = (gain + uncut) * (1 - 1e-12);
       }
     }
   }
+}
+
+static void
+find_cut (const Booster *booster, Node *node)
+{
+  node->gain = 0;
+  for (guint a = 0; can_cut (booster, node) && a < booster->n_active; a++)
+    try_feature (booster, node, booster->features[a]);
 }
 
 /* Keeps the order of the rows on each side, so that memory is read forwards. */
@@ -239,21 +307,19 @@ cut_leaf (Booster *booster, Node *node, guint n_leaves)
   children[0] = (Node){ node->first, node->below, node->depth + 1 };
   children[1] =
       (Node){ node->first + node->below.n, sum_subtract (node->sum, node->below), node->depth + 1 };
-  if (n_leaves + 1 == booster->max_leaves)
+  if (n_leaves + 1 == booster->max_leaves ||
+      !(can_cut (booster, &children[0]) || can_cut (booster, &children[1])))
     return;
 
   guint smaller = children[1].sum.n < children[0].sum.n;
-  Sum *counted =
-      booster->histograms + (gsize) n_leaves * booster->starts[booster->problem->n_features];
-  children[smaller].histogram = counted;
+  gsize d = booster->problem->n_features;
+
+  children[smaller].histogram =
+      (Histogram){ booster->histograms.sums + (gsize) n_leaves * booster->starts[d],
+                   booster->histograms.filled + n_leaves * d * N_WORDS };
   children[1 - smaller].histogram = node->histogram;
   fill_histogram (booster, &children[smaller]);
-  for (guint a = 0; a < booster->n_active; a++) {
-    guint j = booster->features[a];
-
-    for (guint b = booster->starts[j]; b < booster->starts[j + 1]; b++)
-      node->histogram[b] = sum_subtract (node->histogram[b], counted[b]);
-  }
+  subtract_histogram (booster, node->histogram, children[smaller].histogram);
   find_cut (booster, &children[0]);
   find_cut (booster, &children[1]);
 }

@@ -51,8 +51,10 @@ aus_argmax (const double *values, guint n)
 void
 aus_softmax (double *scores, guint n)
 {
-  double top = scores[aus_argmax (scores, n)], sum = 0;
+  double top = scores[0], sum = 0;
 
+  for (guint i = 1; i < n; i++)
+    top = scores[i] > top ? scores[i] : top;
   for (guint i = 0; i < n; i++)
     sum += scores[i] = exp (scores[i] - top);
   for (guint i = 0; i < n; i++)

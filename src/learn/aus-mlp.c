@@ -1,5 +1,6 @@
 /* A perceptron with one hidden layer of rectifiers, trained by Adam (Kingma and Ba 2015).
  * Stored as the number of hidden units, then each layer as rows of weights and a bias. */
+#include "aus-cpu.h"
 #include "aus-learner.h"
 
 #define MAX_HIDDEN 512
@@ -33,52 +34,6 @@ forward (Shape shape, const double *weights, const double *z, double *hidden, do
   aus_affine (weights + count_first (shape), hidden, shape.n_hidden, scores, shape.n_out);
 }
 
-/* Adds the gradient of one unit, a row of @n weights and a bias, whose sum is off by @error. */
-static void
-add_unit_gradient (double *restrict gradient, const double *restrict in, guint n, double error)
-{
-  for (guint j = 0; j < n; j++)
-    gradient[j] += error * in[j];
-  gradient[n] += error;
-}
-
-static void
-add_row_gradient (const AusProblem *problem, Shape shape, const double *weights, guint row,
-                  double *gradient)
-{
-  const double *z = aus_problem_get_row (problem, row), *second = weights + count_first (shape);
-  double hidden[MAX_HIDDEN], errors[AUS_MAX_CLASSES];
-  guint stride = shape.n_hidden + 1;
-
-  forward (shape, weights, z, hidden, errors);
-  aus_softmax (errors, shape.n_out);
-  for (guint c = 0; c < shape.n_out; c++) {
-    errors[c] = problem->weight[problem->y[row]] * (errors[c] - (c == problem->y[row]));
-    add_unit_gradient (gradient + count_first (shape) + c * stride, hidden, shape.n_hidden,
-                       errors[c]);
-  }
-  for (guint h = 0; h < shape.n_hidden; h++) {
-    double error = 0;
-
-    if (hidden[h] == 0)
-      continue;
-    for (guint c = 0; c < shape.n_out; c++)
-      error += errors[c] * second[c * stride + h];
-    add_unit_gradient (gradient + h * (shape.n_in + 1), z, shape.n_in, error);
-  }
-}
-
-/* Starts a gradient with the penalty on a layer's weights, which spares its biases. */
-static void
-set_layer_decay (const double *weights, guint n_in, guint n_out, double decay, double *gradient)
-{
-  for (guint unit = 0; unit < n_out; unit++, weights++) {
-    for (guint j = 0; j < n_in; j++)
-      *gradient++ = decay * *weights++;
-    *gradient++ = 0;
-  }
-}
-
 /* Glorot and Bengio 2010. */
 static void
 start_layer (double *weights, guint n_in, guint n_out, GRand *random)
@@ -89,22 +44,125 @@ start_layer (double *weights, guint n_in, guint n_out, GRand *random)
     weights[i] = g_rand_double_range (random, -bound, bound);
 }
 
-/* @moments holds two running means for each weight. */
-static void
-take_step (double *weights, const double *gradient, double *moments, gsize n, guint n_rows,
-           guint step)
+/* While it learns, the weights lie with the hidden units side by side, so that four of them are
+ * worked on at once: a line for each input, one of their biases, one for each class, and then the
+ * classes' biases. Every sum is taken in the order of forward(), on any processor. */
+typedef double Quad __attribute__ ((vector_size (32), aligned (8), may_alias));
+typedef gint64 QuadMask __attribute__ ((vector_size (32), aligned (8)));
+
+#define QUAD(pointer) (*(Quad *) (pointer))
+
+typedef struct {
+  const AusProblem *problem;
+  Shape shape;
+  guint width; /* of a line: the hidden units, rounded up to fours */
+  gsize n;
+  double *weights, *gradient, *means, *squares;
+} Net;
+
+static gsize
+find_place (const Net *net, gsize stored)
+{
+  Shape shape = net->shape;
+
+  if (stored < count_first (shape))
+    return stored % (shape.n_in + 1) * net->width + stored / (shape.n_in + 1);
+
+  gsize class = (stored - count_first (shape)) / (shape.n_hidden + 1),
+        unit = (stored - count_first (shape)) % (shape.n_hidden + 1);
+
+  return unit < shape.n_hidden ? (shape.n_in + 1 + class) * net->width + unit
+                               : (gsize) (shape.n_in + 1 + shape.n_out) * net->width + class;
+}
+
+AUS_KERNEL_BODY
+activate (const Net *net, const double *z, double *hidden)
+{
+  gsize d = net->shape.n_in, width = net->width;
+
+  for (guint h = 0; h < width; h += 4) {
+    const double *weights = net->weights + h;
+    Quad even = { 0 }, odd = { 0 };
+    for (gsize j = 0; j + 1 < d; j += 2) {
+      even += QUAD (weights + j * width) * z[j];
+      odd += QUAD (weights + (j + 1) * width) * z[j + 1];
+    }
+    even += odd;
+    if (d % 2 == 1)
+      even += QUAD (weights + (d - 1) * width) * z[d - 1];
+    even += QUAD (weights + d * width);
+    QUAD (hidden + h) = (Quad) ((QuadMask) even & (even > 0));
+  }
+}
+
+AUS_KERNEL_BODY
+add_row_gradient (const Net *net, guint row)
+{
+  const AusProblem *problem = net->problem;
+  gsize d = net->shape.n_in, k = net->shape.n_out, width = net->width, second = (d + 1) * width,
+        biases = second + k * width;
+  const double *z = aus_problem_get_row (problem, row), *weights = net->weights;
+  double hidden[MAX_HIDDEN], errors[AUS_MAX_CLASSES], *gradient = net->gradient;
+
+  activate (net, z, hidden);
+  for (guint c = 0; c < k; c++)
+    errors[c] =
+        aus_dot (weights + second + c * width, hidden, net->shape.n_hidden) + weights[biases + c];
+  aus_softmax (errors, k);
+  for (guint c = 0; c < k; c++)
+    gradient[biases + c] += errors[c] =
+        problem->weight[problem->y[row]] * (errors[c] - (c == problem->y[row]));
+  for (guint h = 0; h < width; h += 4) {
+    Quad active = QUAD (hidden + h), error = { 0 };
+    for (gsize c = 0; c < k; c++) {
+      QUAD (gradient + second + c * width + h) += errors[c] * active;
+      error += errors[c] * QUAD (weights + second + c * width + h);
+    }
+    error = (Quad) ((QuadMask) error & (active > 0));
+    for (gsize j = 0; j < d; j++)
+      QUAD (gradient + j * width + h) += error * z[j];
+    QUAD (gradient + d * width + h) += error;
+  }
+}
+
+AUS_KERNEL_BODY
+take_step (const Net *net, guint n_rows, guint step)
 {
   double size = STEP_SIZE * sqrt (1 - pow (SQUARE_MEMORY, step)) / (1 - pow (MEAN_MEMORY, step));
 
-  for (gsize i = 0; i < n; i++, moments += 2) {
+  for (gsize i = 0; i < net->n; i += 4) {
     /* The speck keeps the weights of dead units from decaying into slow subnormal numbers. */
-    double slope = gradient[i] / n_rows + 1e-30;
-
-    moments[0] += (1 - MEAN_MEMORY) * (slope - moments[0]);
-    moments[1] += (1 - SQUARE_MEMORY) * (slope * slope - moments[1]);
-    weights[i] -= size * moments[0] / (sqrt (moments[1]) + 1e-8);
+    Quad slope = QUAD (net->gradient + i) / (double) n_rows + 1e-30;
+    Quad mean = QUAD (net->means + i) += (1 - MEAN_MEMORY) * (slope - QUAD (net->means + i));
+    Quad square = QUAD (net->squares + i) +=
+        (1 - SQUARE_MEMORY) * (slope * slope - QUAD (net->squares + i));
+    QUAD (net->weights + i) -=
+        size * mean /
+        ((Quad){ sqrt (square[0]), sqrt (square[1]), sqrt (square[2]), sqrt (square[3]) } + 1e-8);
   }
 }
+
+/* Learns from every @stride-th of the @n @rows. */
+AUS_KERNEL_BODY
+learn_batch_body (const Net *net, const guint *rows, guint n, guint stride, guint step)
+{
+  gsize width = net->width, d = net->shape.n_in, biases = (d + 1 + net->shape.n_out) * width;
+  double decay = net->problem->settings.decay;
+  guint n_rows = 0;
+
+  /* The gradient starts with the penalty on the weights, which spares the biases. */
+  for (gsize i = 0; i < net->n; i += 4)
+    QUAD (net->gradient + i) =
+        (i >= biases || (i >= d * width && i < (d + 1) * width) ? 0 : decay) *
+        QUAD (net->weights + i);
+  for (guint i = 0; i < n; i += stride, n_rows++)
+    add_row_gradient (net, rows[i]);
+  take_step (net, n_rows, step);
+}
+
+AUS_DEFINE_KERNEL (learn_batch,
+                   (const Net *net, const guint *rows, guint n, guint stride, guint step),
+                   (net, rows, n, stride, step));
 
 static gboolean
 fit_mlp (const AusProblem *problem, GArray *numbers, GError **error)
@@ -112,16 +170,22 @@ fit_mlp (const AusProblem *problem, GArray *numbers, GError **error)
   const AusTuning *settings = &problem->settings;
   Shape shape = { problem->n_features, CLAMP (settings->hidden, 1, MAX_HIDDEN),
                   problem->n_classes };
-  gsize n = count_weights (shape), first = count_first (shape);
-  double *weights = aus_numbers_extend (numbers, 1 + n);
-  g_autofree double *gradient = g_new0 (double, n), *moments = g_new0 (double, 2 * n);
+  guint width = (shape.n_hidden + 3) / 4 * 4, step = 0;
+  gsize n_stored = count_weights (shape),
+        n = (gsize) (shape.n_in + 1 + shape.n_out) * width + AUS_MAX_CLASSES;
+  double *stored = aus_numbers_extend (numbers, 1 + n_stored);
+  g_autofree double *memory = g_new0 (double, 4 * n);
   g_autofree guint *order = g_new (guint, problem->n_rows);
   g_autoptr (GRand) random = g_rand_new_with_seed (problem->seed);
-  guint step = 0;
+  Net net = { problem, shape, width, n, memory, memory + n, memory + 2 * n, memory + 3 * n };
 
-  *weights++ = shape.n_hidden;
-  start_layer (weights, shape.n_in, shape.n_hidden, random);
-  start_layer (weights + first, shape.n_hidden, shape.n_out, random);
+  /* AVX-512 would fuse products into sums, and so round otherwise. */
+  AusCpuLevel level = MIN (aus_cpu_get_level (), AUS_CPU_AVX2);
+  *stored++ = shape.n_hidden;
+  start_layer (stored, shape.n_in, shape.n_hidden, random);
+  start_layer (stored + count_first (shape), shape.n_hidden, shape.n_out, random);
+  for (gsize i = 0; i < n_stored; i++)
+    net.weights[find_place (&net, i)] = stored[i];
   for (guint i = 0; i < problem->n_rows; i++)
     order[i] = i;
 
@@ -131,17 +195,11 @@ fit_mlp (const AusProblem *problem, GArray *numbers, GError **error)
     if (!aus_progress_report (problem->progress, (double) epoch / settings->epochs, NULL, error))
       return FALSE;
     aus_shuffle (order, problem->n_rows, random);
-    for (guint batch = 0; batch < n_batches; batch++) {
-      guint n_rows = 0;
-
-      set_layer_decay (weights, shape.n_in, shape.n_hidden, settings->decay, gradient);
-      set_layer_decay (weights + first, shape.n_hidden, shape.n_out, settings->decay,
-                       gradient + first);
-      for (guint i = batch; i < problem->n_rows; i += n_batches, n_rows++)
-        add_row_gradient (problem, shape, weights, order[i], gradient);
-      take_step (weights, gradient, moments, n, n_rows, ++step);
-    }
+    for (guint batch = 0; batch < n_batches; batch++)
+      learn_batch[level](&net, order + batch, problem->n_rows - batch, n_batches, ++step);
   }
+  for (gsize i = 0; i < n_stored; i++)
+    stored[i] = net.weights[find_place (&net, i)];
   return TRUE;
 }
 

@@ -19,7 +19,7 @@ learn_sources = files(
   'aus-tree.c',
 )
 
-learn_uses = [stats_dep, libsvm]
+learn_uses = [dsp_dep, stats_dep, libsvm]
 learn_include = include_directories('.')
 learn_dep = declare_dependency(
   link_with: static_library('learn', learn_sources, c_pch: pch,
