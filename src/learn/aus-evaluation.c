@@ -101,8 +101,7 @@ aus_evaluate (const AusExamples *examples, const AusSplit *split, const AusRecip
 
   for (guint j = 0; j < examples->n_features; j++)
     evaluation->kept_share[j] /= split->n_folds;
-  evaluation->cv = measure_part (&work, FALSE);
-  evaluation->test = measure_part (&work, TRUE);
+  aus_evaluation_measure (evaluation, examples, split);
   return g_steal_pointer (&evaluation);
 }
 
@@ -118,4 +117,14 @@ aus_evaluation_free (AusEvaluation *evaluation)
   g_free (evaluation->probabilities);
   g_free (evaluation->kept_share);
   g_free (evaluation);
+}
+
+void
+aus_evaluation_measure (AusEvaluation *evaluation, const AusExamples *examples,
+                        const AusSplit *split)
+{
+  Work work = { examples, split, evaluation };
+
+  evaluation->cv = measure_part (&work, FALSE);
+  evaluation->test = measure_part (&work, TRUE);
 }

@@ -21,5 +21,8 @@ typedef struct {
 AusEvaluation *aus_evaluate (const AusExamples *examples, const AusSplit *split,
                              const AusRecipe *recipe, guint n_threads, const AusProgress *progress,
                              GError **error);
+/* Sets the metrics from the probabilities. */
+void aus_evaluation_measure (AusEvaluation *evaluation, const AusExamples *examples,
+                             const AusSplit *split);
 void aus_evaluation_free (AusEvaluation *evaluation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusEvaluation, aus_evaluation_free)

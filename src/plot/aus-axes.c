@@ -6,6 +6,8 @@
 #define TICK_LENGTH 0.3
 #define TICK_GAP 0.5
 #define TITLE_ROOM 1.45
+#define LEAST_WRAPPED_EM 6.0
+#define X_TITLE_SHARE 0.8 /* of the width */
 #define BAR_GAP 0.6
 #define BAR_WIDTH 0.8
 
@@ -81,20 +83,47 @@ x_ticks_height (const AusAxis *axis, cairo_t *cr, const AusTheme *theme, double 
   return tallest + TICK_LENGTH * theme->font_size;
 }
 
+/* The style of a title that is wrapped to @length, or none that wraps where it need not. */
+static AusTextStyle
+wrapped_title (const AusAxes *axes, cairo_t *cr, const AusTheme *theme, const char *title,
+               double length)
+{
+  AusTextStyle style = { 0.5, 0, TICK_SCALE, length, .color = theme->dim };
+
+  style.wrap = axes->wraps && title != NULL && length > LEAST_WRAPPED_EM * theme->font_size &&
+               TICK_SCALE * aus_measure_text (cr, theme, title, (AusTextStyle){ 0 }).width > length;
+  return style;
+}
+
+static double
+measure_title (const AusAxes *axes, cairo_t *cr, const AusTheme *theme, const char *title,
+               double length)
+{
+  AusTextStyle style = wrapped_title (axes, cr, theme, title, length);
+
+  if (title == NULL)
+    return 0;
+  return style.wrap ? aus_measure_text (cr, theme, title, style).height + 0.2 * theme->font_size
+                    : TITLE_ROOM * theme->font_size;
+}
+
 void
 aus_axes_layout (AusAxes *axes, cairo_t *cr, const AusTheme *theme, AusRect rect)
 {
   double em = theme->font_size;
   double top = 0.7 * em;
-  double title = axes->x.title != NULL ? TITLE_ROOM * em : 0;
+  double title = measure_title (axes, cr, theme, axes->x.title, X_TITLE_SHARE * rect.width);
   double height = rect.height - top - title - x_ticks_height (&axes->x, cr, theme, rect.width);
   double left = fmin (upright_ticks_width (&axes->y, cr, theme, height), 0.4 * rect.width) +
-                (axes->y.title != NULL ? TITLE_ROOM * em : 0);
+                measure_title (axes, cr, theme, axes->y.title, height);
   double right = em;
 
   if (axes->color.title != NULL)
     right = (BAR_GAP + BAR_WIDTH + TITLE_ROOM) * em +
             upright_ticks_width (&axes->color, cr, theme, height);
+
+  axes->title_lengths[0] = X_TITLE_SHARE * rect.width;
+  axes->title_lengths[1] = height;
 
   double width = fmax (rect.width - left - right, em);
   double bottom = title + x_ticks_height (&axes->x, cr, theme, width);
@@ -141,10 +170,13 @@ draw_x_axis (const AusAxes *axes, cairo_t *cr, const AusTheme *theme)
       taken = centre + half + (axes->x.names != NULL ? 0 : 0.3 * em);
     }
   }
+  style = wrapped_title (axes, cr, theme, axes->x.title, axes->title_lengths[0]);
+  if (!style.wrap)
+    style = (AusTextStyle){ 0.5, .max_width = axes->bounds.width, .color = theme->dim };
+  style.align_y = 1;
   if (axes->x.title != NULL)
     aus_draw_text (cr, theme, area.x + area.width / 2, axes->bounds.y + axes->bounds.height,
-                   axes->x.title,
-                   (AusTextStyle){ 0.5, 1, .max_width = axes->bounds.width, .color = theme->dim });
+                   axes->x.title, style);
 }
 
 /* Where "Frequency (Hz)" does not fit, it shrinks a little; after that, the unit alone is left. */
@@ -197,7 +229,11 @@ draw_upright_axis (const AusAxes *axes, const AusAxis *axis, cairo_t *cr, const 
       last = text_y;
     }
   }
-  if (axis->title != NULL)
+  style = wrapped_title (axes, cr, theme, axis->title, direction < 0 ? axes->title_lengths[1] : 0);
+  style.vertical = TRUE;
+  if (style.wrap)
+    aus_draw_text (cr, theme, outside, area.y + area.height / 2, axis->title, style);
+  else if (axis->title != NULL)
     draw_upright_title (cr, theme, outside, area.y + area.height / 2, axis->title,
                         fmin (axes->bounds.height, area.height + 0.8 * em), direction);
 }

@@ -49,9 +49,11 @@ typedef struct {
   AusAxis color; /* a colour bar is drawn where this has a title */
   AusColormap colormap;
   gboolean grid;
-  gboolean square; /* the area is as wide as it is high */
-  AusRect area;    /* where the data goes: set by aus_axes_layout(), or by the caller */
-  AusRect bounds;  /* with ticks and titles */
+  gboolean square;         /* the area is as wide as it is high */
+  gboolean wraps;          /* a title that is too long takes more lines, and loses no word */
+  double title_lengths[2]; /* that those of x and y may take: set by aus_axes_layout() */
+  AusRect area;            /* where the data goes: set by aus_axes_layout(), or by the caller */
+  AusRect bounds;          /* with ticks and titles */
 } AusAxes;
 
 void aus_axes_layout (AusAxes *axes, cairo_t *cr, const AusTheme *theme, AusRect rect);

@@ -55,7 +55,9 @@ aus_chart_new (AusAxis x, AusAxis y)
   chart->series = g_array_new (FALSE, FALSE, sizeof (AusSeries));
   chart->annotations = g_array_new (FALSE, FALSE, sizeof (Annotation));
   chart->memory = g_ptr_array_new_with_free_func (g_free);
-  chart->axes = (AusAxes){ .x = keep_axis (chart, x), .y = keep_axis (chart, y), .grid = TRUE };
+  chart->axes = (AusAxes){
+    .x = keep_axis (chart, x), .y = keep_axis (chart, y), .grid = TRUE, .wraps = TRUE
+  };
   return chart;
 }
 
@@ -281,4 +283,10 @@ aus_chart_finish (AusChart *chart, const char *title)
   fit_axis (chart, &chart->axes.x);
   fit_axis (chart, &chart->axes.y);
   return aus_figure_new (&kind, chart, title);
+}
+
+void
+aus_chart_make_square (AusChart *chart)
+{
+  chart->axes.square = TRUE;
 }

@@ -28,5 +28,8 @@ void aus_chart_add (AusChart *chart, AusSeries series);
  * @text may be NULL. */
 void aus_chart_annotate (AusChart *chart, double x, double y, const char *text);
 
+/* Makes the area as wide as it is high. */
+void aus_chart_make_square (AusChart *chart);
+
 /* Turns @chart into a figure, which owns it. */
 AusFigure *aus_chart_finish (AusChart *chart, const char *title);

@@ -1,6 +1,8 @@
 /* Several figures as one. */
 #include "aus-figure.h"
 
+#define LEAST_PANEL_EM 17.0
+
 typedef struct {
   AusFigure *figure;
   AusRect rect;
@@ -8,6 +10,7 @@ typedef struct {
 
 typedef struct {
   guint n, columns;
+  gboolean lettered;
   Cell cells[];
 } Grid;
 
@@ -46,7 +49,11 @@ draw_grid (gpointer data, cairo_t *cr, const AusTheme *theme, AusRect rect)
     double y = rect.y + row * (height + gap);
     double used = 0;
 
-    if (*title != '\0')
+    if (grid->lettered)
+      used = aus_draw_text (cr, theme, x, y, (char[]){ (char) ('A' + i), '\0' },
+                            (AusTextStyle){ .scale = 1.2, .bold = TRUE })
+                 .height;
+    else if (*title != '\0')
       used = aus_draw_text (cr, theme, x + width / 2, y, title,
                             (AusTextStyle){ 0.5, 0, .max_width = width, .bold = TRUE })
                  .height;
@@ -88,10 +95,12 @@ free_grid (gpointer data)
   g_free (grid);
 }
 
+static const AusFigureKind kind = { draw_grid, free_grid, read_out_grid, pick_in_grid };
+
 AusFigure *
 aus_figure_new_grid (const char *title, AusFigure **figures, guint n, guint columns)
 {
-  static const AusFigureKind kind = { draw_grid, free_grid, read_out_grid, pick_in_grid };
+
   Grid *grid = g_malloc0 (sizeof (Grid) + n * sizeof (Cell));
 
   grid->n = n;
@@ -99,4 +108,90 @@ aus_figure_new_grid (const char *title, AusFigure **figures, guint n, guint colu
   for (guint i = 0; i < n; i++)
     grid->cells[i].figure = figures[i];
   return aus_figure_new (&kind, grid, title);
+}
+
+static gboolean
+takes_letters (const Grid *grid)
+{
+  return grid->n > 1 && grid->n <= 'Z' - 'A' + 1;
+}
+
+AusFigure *
+aus_figure_dup_fitted (AusFigure *figure, double width_em, gboolean letters, double *height_em)
+{
+  const Grid *grid = aus_figure_get_data (figure, &kind);
+  AusFigureShape shape = aus_figure_get_shape (figure);
+
+  if (grid == NULL || grid->n <= 1) {
+    *height_em = shape.rigid ? shape.height_em : fmin (shape.height_em, fmax (0.9 * width_em, 20));
+    return aus_figure_ref (grid != NULL && grid->n == 1 ? grid->cells[0].figure : figure);
+  }
+
+  guint wide = grid->columns > 0 ? grid->columns : MIN (grid->n, 2);
+  guint columns = CLAMP ((guint) (width_em / LEAST_PANEL_EM), 1, wide);
+  double narrowing = width_em / columns / (AUS_FIGURE_WIDTH_EM / wide);
+  Grid *fitted = g_memdup2 (grid, sizeof (Grid) + grid->n * sizeof (Cell));
+
+  fitted->columns = columns;
+  fitted->lettered = letters && takes_letters (grid);
+  for (guint i = 0; i < grid->n; i++)
+    aus_figure_ref (grid->cells[i].figure);
+  *height_em = shape.height_em / ceil ((double) grid->n / wide) *
+               ceil ((double) grid->n / columns) *
+               (shape.rigid ? 1 : CLAMP (0.9 * narrowing, 0.75, 1));
+  return aus_figure_new (&kind, fitted, aus_figure_get_title (figure));
+}
+
+char *
+aus_figure_dup_caption (const AusFigure *figure, gboolean letters)
+{
+  const Grid *grid = aus_figure_get_data (figure, &kind);
+  GString *caption = g_string_new (aus_figure_get_title (figure));
+
+  g_string_append_c (caption, '.');
+  for (guint i = 0; grid != NULL && i < grid->n; i++) {
+    const char *description = aus_figure_get_description (grid->cells[i].figure);
+    if (letters && takes_letters (grid))
+      g_string_append_printf (caption, " (%c)", 'A' + i);
+    g_string_append_printf (caption, " %s%s%s.", aus_figure_get_title (grid->cells[i].figure),
+                            description != NULL ? ": " : "",
+                            description != NULL ? description : "");
+  }
+  if (aus_figure_get_description (figure) != NULL)
+    g_string_append_printf (caption, " %s", aus_figure_get_description (figure));
+  return g_string_free (caption, FALSE);
+}
+
+GPtrArray *
+aus_figure_split (AusFigure *figure, double width_em, double height_em)
+{
+  GPtrArray *parts = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_figure_unref);
+  const Grid *grid = aus_figure_get_data (figure, &kind);
+  double whole;
+  g_autoptr (AusFigure) fitted = aus_figure_dup_fitted (figure, width_em, FALSE, &whole);
+
+  if (grid == NULL || grid->n < 2 || grid->columns == 0 || whole <= height_em) {
+    g_ptr_array_add (parts, aus_figure_ref (figure));
+    return parts;
+  }
+
+  guint columns = ((const Grid *) aus_figure_get_data (fitted, &kind))->columns;
+  double rows = ceil ((double) grid->n / columns),
+         n_parts = ceil (rows / fmax (1, floor (height_em * rows / whole)));
+  guint most = columns * (guint) ceil (rows / n_parts);
+
+  for (guint first = 0; first < grid->n; first += most) {
+    guint n = MIN (most, grid->n - first);
+    g_autofree AusFigure **panels = g_new (AusFigure *, n);
+    AusFigureShape shape = aus_figure_get_shape (figure);
+    for (guint i = 0; i < n; i++)
+      panels[i] = aus_figure_ref (grid->cells[first + i].figure);
+
+    AusFigure *part = aus_figure_new_grid (aus_figure_get_title (figure), panels, n, grid->columns);
+    shape.height_em *= ceil ((double) n / grid->columns) / ceil ((double) grid->n / grid->columns);
+    aus_figure_set_shape (part, shape);
+    aus_figure_describe (part, aus_figure_get_description (figure));
+    g_ptr_array_add (parts, part);
+  }
+  return parts;
 }

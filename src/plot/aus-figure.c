@@ -3,7 +3,8 @@
 struct _AusFigure {
   const AusFigureKind *kind;
   gpointer data;
-  char *title;
+  char *title, *description;
+  AusFigureShape shape;
   GMutex lock; /* over the data, which remembers the last drawing */
   guint n_draws;
 };
@@ -14,6 +15,7 @@ aus_figure_new (const AusFigureKind *kind, gpointer data, const char *title)
   AusFigure *figure = g_atomic_rc_box_new (AusFigure);
 
   *figure = (AusFigure){ kind, data, g_strdup (title != NULL ? title : "") };
+  figure->shape.height_em = 30;
   g_mutex_init (&figure->lock);
   return figure;
 }
@@ -32,6 +34,7 @@ clear_figure (gpointer data)
   if (figure->kind->free != NULL)
     figure->kind->free (figure->data);
   g_free (figure->title);
+  g_free (figure->description);
   g_mutex_clear (&figure->lock);
 }
 
@@ -111,4 +114,38 @@ aus_figure_new_message (const char *title, const char *message)
 {
   static const AusFigureKind kind = { draw_message, g_free };
   return aus_figure_new (&kind, g_strdup (message), title);
+}
+
+void
+aus_figure_describe (AusFigure *figure, const char *sentences)
+{
+  g_autofree char *before = figure->description;
+  gboolean adds = sentences != NULL && *sentences != '\0';
+
+  figure->description = before != NULL && adds ? g_strjoin (" ", before, sentences, NULL)
+                                               : g_strdup (adds ? sentences : before);
+}
+
+const char *
+aus_figure_get_description (const AusFigure *figure)
+{
+  return figure->description;
+}
+
+void
+aus_figure_set_shape (AusFigure *figure, AusFigureShape shape)
+{
+  figure->shape = shape;
+}
+
+AusFigureShape
+aus_figure_get_shape (const AusFigure *figure)
+{
+  return figure->shape;
+}
+
+gpointer
+aus_figure_get_data (const AusFigure *figure, const AusFigureKind *kind)
+{
+  return figure->kind == kind ? figure->data : NULL;
 }

@@ -36,6 +36,38 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusFigure, aus_figure_unref)
 
 const char *aus_figure_get_title (const AusFigure *figure);
 
+/* Adds to what a caption says of it, such as its test and its n. This and the next are for the
+ * figure's maker, before it is shared. */
+void aus_figure_describe (AusFigure *figure, const char *sentences);
+const char *aus_figure_get_description (const AusFigure *figure);
+
+/* Figures are made for a width of this many ems: a page's, or about 820 pixels. */
+#define AUS_FIGURE_WIDTH_EM 71.0
+
+/* The height that suits that width. A rigid one holds rows of text, and needs it at any width. */
+typedef struct {
+  double height_em;
+  gboolean rigid;
+} AusFigureShape;
+
+void aus_figure_set_shape (AusFigure *figure, AusFigureShape shape);
+AusFigureShape aus_figure_get_shape (const AusFigure *figure);
+
+/* What @figure was made with, or NULL where it is of another @kind. */
+gpointer aus_figure_get_data (const AusFigure *figure, const AusFigureKind *kind);
+
+/* The panels of a grid, set anew for a width of @width_em, and the height that they take. With
+ * @letters each is under its letter, and else its title. Any other figure keeps its drawing. */
+AusFigure *aus_figure_dup_fitted (AusFigure *figure, double width_em, gboolean letters,
+                                  double *height_em);
+
+/* The figures that a grid makes when each has at most @height_em at that width; any other is alone.
+ */
+GPtrArray *aus_figure_split (AusFigure *figure, double width_em, double height_em);
+
+/* A draft of its caption: the title, what each panel shows, and the description. */
+char *aus_figure_dup_caption (const AusFigure *figure, gboolean letters);
+
 /* Paints no background, and nothing outside @rect. */
 void aus_figure_draw (AusFigure *figure, cairo_t *cr, const AusTheme *theme, AusRect rect);
 

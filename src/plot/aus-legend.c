@@ -13,6 +13,10 @@ aus_mark_set_stroke (cairo_t *cr, const AusTheme *theme, AusMark mark, guint ser
 
   aus_draw_set_color (cr, aus_theme_get_series (theme, series));
   cairo_set_line_width (cr, 1.5 * theme->line_width);
+  if (mark == AUS_MARK_HAIRLINE) {
+    aus_draw_set_color (cr, aus_color_fade (theme->dim, 0.45));
+    cairo_set_line_width (cr, theme->line_width);
+  }
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   cairo_set_dash (cr, dashes, mark == AUS_MARK_DASHES ? 2 : 0, 0);
 }

@@ -6,6 +6,7 @@
 typedef enum {
   AUS_MARK_LINE,
   AUS_MARK_DASHES,
+  AUS_MARK_HAIRLINE, /* thin and grey, behind the data */
   AUS_MARK_POINTS,
   AUS_MARK_LINE_POINTS,
   AUS_MARK_AREA, /* a band between two curves */

@@ -7,8 +7,10 @@
 /* While recordings are being analysed, the table is read again after this long, or after ten times
  * what the reading took. */
 #define LEAST_REST_US (4 * G_USEC_PER_SEC)
+#define MOST_REST_US (60 * G_USEC_PER_SEC)
 
 typedef struct {
+  AusStudy *study;
   AusTable *table;
   AusChoices *choices;
   gint64 took_us;
@@ -17,6 +19,7 @@ typedef struct {
 static void
 reading_free (Reading *reading)
 {
+  aus_study_free (reading->study);
   g_clear_pointer (&reading->table, aus_table_unref);
   g_clear_pointer (&reading->choices, aus_choices_free);
   g_free (reading);
@@ -27,7 +30,7 @@ read_table (AusLibrary *library, Reading *reading, const AusProgress *progress, 
 {
   gint64 start = g_get_monotonic_time ();
 
-  reading->table = aus_study_load_table (library, progress, error);
+  reading->table = aus_study_load_values (library, reading->study, progress, error);
   if (reading->table == NULL)
     return FALSE;
   reading->choices = aus_choices_new (reading->table);
@@ -45,7 +48,8 @@ on_read (AusStudyState *self, Reading *reading, const GError *error)
     aus_replace (&self->table, g_steal_pointer (&reading->table), aus_table_unref);
     aus_replace (&self->choices, g_steal_pointer (&reading->choices), aus_choices_free);
   }
-  self->due_us = g_get_monotonic_time () + MAX (LEAST_REST_US, 10 * reading->took_us);
+  self->due_us =
+      g_get_monotonic_time () + CLAMP (10 * reading->took_us, LEAST_REST_US, MOST_REST_US);
   aus_study_state_emit (self, AUS_STUDY_TABLE);
   catch_up (self);
 }
@@ -56,8 +60,12 @@ catch_up (AusStudyState *self)
   if (!self->stale || !self->shown || aus_jobs_has (self->workspace->jobs, self, "table"))
     return;
   self->stale = FALSE;
-  aus_workspace_run (self->workspace, read_table, .data = g_new0 (Reading, 1), reading_free,
+  aus_workspace_run (self->workspace, read_table,
+                     .data = AUS_BOX (Reading, aus_study_copy (self->study)), reading_free,
                      .owner = self, .done = on_read, .name = "table",
+                     .title = self->study->equalizers->len > 0 && self->table == NULL
+                                  ? _ ("Computing the indices through the equaliser")
+                                  : NULL,
                      .delay_ms = MAX (self->due_us - g_get_monotonic_time (), 0) / 1000);
 }
 
@@ -119,16 +127,27 @@ aus_study_state_is_edited (const AusStudyState *self)
 {
   const AusStudy *stored = aus_study_state_find_saved (self, self->study->name);
   g_autoptr (AusStudy) fresh = aus_study_new ();
-  g_autoptr (GBytes) before = aus_study_serialize (stored != NULL ? stored : fresh),
-                     now = aus_study_serialize (self->study);
 
-  return !g_bytes_equal (before, now);
+  return !aus_study_equal (stored != NULL ? stored : fresh, self->study);
 }
 
 void
 aus_study_state_emit (AusStudyState *self, guint changes)
 {
+  gboolean own_values = self->study->frozen.day != NULL || self->study->equalizers->len > 0;
+
   self->edited |= (changes & ~(AUS_STUDY_TABLE | AUS_STUDY_RANGES)) != 0;
+  /* No view may set this study's settings on the values of another. */
+  if ((changes & (AUS_STUDY_OPENED | AUS_STUDY_EQUALIZERS)) && (own_values || self->own_values)) {
+    aus_jobs_drop (self->workspace->jobs, self, "table");
+    g_clear_pointer (&self->table, aus_table_unref);
+    g_clear_pointer (&self->problem, g_free);
+    self->own_values = own_values;
+    self->stale = TRUE;
+    self->due_us = 0;
+    changes |= AUS_STUDY_TABLE;
+    catch_up (self);
+  }
   g_signal_emit_by_name (self, "changed", changes);
 }
 
@@ -176,7 +195,7 @@ clear (AusStudyState *self)
 }
 
 AUS_DEFINE_TYPE (AusStudyState, aus_study_state, G_TYPE_OBJECT, .clear = clear,
-                 .signals = "changed:u")
+                 .signals = "changed:u save-figure:p")
 
 AusStudyState *
 aus_study_state_new (AusWorkspace *workspace)

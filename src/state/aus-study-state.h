@@ -1,7 +1,8 @@
 /* What the views of the Study page share: the open study, the saved ones, and the library as a
  * table.
  *
- * Signal: "changed" (guint changes), AusStudyChange bits. */
+ * Signals: "changed" (guint changes), AusStudyChange bits; "save-figure" (AusFigure *), by which a
+ * view asks the page to save one for print. */
 #pragma once
 
 #include "aus-choices.h"
@@ -14,6 +15,8 @@ typedef enum {
   AUS_STUDY_OPENED = 1 << 2, /* another study */
   AUS_STUDY_SAVED = 1 << 3,  /* the name, or which analyses are included */
   AUS_STUDY_RANGES = 1 << 4,
+  AUS_STUDY_EQUALIZERS = 1 << 5, /* the table is then read anew */
+  AUS_STUDY_RULES = 1 << 6, /* the pools, the criteria or those left out; with AUS_STUDY_COHORT */
 } AusStudyChange;
 
 #define AUS_STUDY_PART(kind) (1u << (8 + (kind)))
@@ -22,14 +25,14 @@ typedef enum {
 typedef struct {
   GObject parent;
   AusWorkspace *workspace;
-  AusStudy *study;  /* edit it in place, then call aus_study_state_emit() */
-  GPtrArray *saved; /* AusStudies, by name */
-  AusTable *table;  /* NULL until it is read, as are the choices */
-  AusChoices *choices;
-  char *problem; /* why it could not be read */
+  AusStudy *study;     /* edit it in place, then call aus_study_state_emit() */
+  GPtrArray *saved;    /* AusStudies, by name */
+  AusTable *table;     /* the study's; NULL until it is read */
+  AusChoices *choices; /* NULL until the first table is read */
+  char *problem;       /* why it could not be read */
 
   /* Private. */
-  gboolean shown, stale, edited;
+  gboolean shown, stale, edited, own_values;
   gint64 due_us;
 } AusStudyState;
 

@@ -1,10 +1,13 @@
 stats_sources = files(
   'aus-contingency.c',
+  'aus-effects.c',
   'aus-linear-model.c',
   'aus-mean-tests.c',
+  'aus-paired-tests.c',
   'aus-pca.c',
   'aus-permanova.c',
   'aus-rank-tests.c',
+  'aus-roc.c',
   'aus-sample.c',
   'aus-significance.c',
 )

@@ -11,15 +11,10 @@
 #define MOST_NUMBERED_GROUPS 12
 #define MOST_NAMED_GROUPS 30
 
-static const char *const bookkeeping[] = { "recording",          "channel",    "status",
-                                           "duration_s",         "patient_id", "session_id",
-                                           "recording_id",       "excluded",   "provisional",
-                                           AUS_SYNTHETIC_COLUMN, NULL };
-
 /* These are offered though they are empty, as the measures and indices are. */
 static const char *const usual_groupings[] = {
-  "diagnosis", "sex",         "age_group",      "site",    "side",    "face", "level",
-  "device",    "filter_mode", "bronchodilator", "session", "quality", NULL
+  "diagnosis", "sex",         "age_group",      "site",    "region", "side",    "face",   "level",
+  "device",    "filter_mode", "bronchodilator", "session", "take",   "quality", "status", NULL
 };
 
 static void
@@ -62,11 +57,18 @@ static void
 offer_column (AusChoices *choices, const AusTable *table, const char *key, const char *section,
               gboolean number, gboolean grouping)
 {
-  const gboolean wanted[] = { [AUS_CHOICES_NUMBERS] = number,
-                              [AUS_CHOICES_GROUPINGS] = grouping,
-                              [AUS_CHOICES_COLUMNS] = number || grouping };
-  int count = count_filled (
-      table, aus_table_find_column (table, g_str_equal (key, "age_group") ? "age" : key));
+  const gboolean wanted[] = {
+    [AUS_CHOICES_NUMBERS] = number,
+    [AUS_CHOICES_GROUPINGS] = grouping,
+    [AUS_CHOICES_COLUMNS] = number || grouping,
+    [AUS_CHOICES_FIELDS] =
+        aus_column_get_content (table, aus_table_find_column (table, key)) != AUS_CONTENT_EMPTY
+  };
+  int count =
+      count_filled (table, aus_table_find_column (table, g_str_equal (key, "age_group") ? "age"
+                                                         : g_str_equal (key, "region")  ? "site"
+                                                         : g_str_equal (key, "take")    ? "channel"
+                                                                                        : key));
 
   for (guint kind = 0; kind < G_N_ELEMENTS (wanted); kind++)
     if (wanted[kind])
@@ -88,9 +90,9 @@ offer_fields (AusChoices *choices, const AusTable *table)
   for (guint column = 0; column < aus_table_get_n_columns (table); column++) {
     const char *key = aus_table_get_column_name (table, column);
 
-    if ((aus_field_identifies (key) || g_strv_contains (bookkeeping, key)) ||
-        g_strv_contains (usual_groupings, key) || is_measure (key) ||
-        aus_catalog_lookup (key) != NULL)
+    if (aus_field_identifies (key) || aus_column_is_bookkeeping (key) ||
+        g_str_equal (key, "duration_s") || g_strv_contains (usual_groupings, key) ||
+        is_measure (key) || aus_catalog_lookup (key) != NULL)
       continue;
 
     gboolean numbers = aus_column_get_content (table, (int) column) == AUS_CONTENT_NUMBERS;
@@ -115,6 +117,34 @@ offer_levels (GArray *list, AusLevels *levels)
   aus_levels_free (levels);
 }
 
+GArray *
+aus_choice_list_of_column (const AusTable *table, const char *column, const AusCohortFilter *filter)
+{
+  GArray *list = aus_choice_list_new ();
+  g_autoptr (GArray) values = aus_choice_list_new ();
+
+  offer_levels (values, aus_levels_new (table, column));
+  for (guint p = 0; filter != NULL && p < filter->pools->len; p++) {
+    const AusPool *pool = filter->pools->pdata[p];
+    int count = 0;
+    for (guint i = 0; i < values->len; i++) {
+      const AusChoice *value = &g_array_index (values, AusChoice, i);
+      count += aus_cohort_filter_find_pool (filter, column, value->key) == pool ? value->count : 0;
+    }
+
+    g_autofree char *name = aus_column_dup_value_name (column, pool->name);
+
+    if (count > 0)
+      aus_choice_list_add (list, pool->name, name, NULL, count);
+  }
+  for (guint i = 0; i < values->len; i++) {
+    const AusChoice *value = &g_array_index (values, AusChoice, i);
+    if (filter == NULL || aus_cohort_filter_find_pool (filter, column, value->key) == NULL)
+      aus_choice_list_add (list, value->key, value->name, NULL, value->count);
+  }
+  return list;
+}
+
 AusChoices *
 aus_choices_new (const AusTable *recordings)
 {
@@ -134,10 +164,9 @@ aus_choices_new (const AusTable *recordings)
     offer_column (choices, recordings, index->key,
                   aus_translate (aus_group_get_info (index->group)->name), TRUE, FALSE);
   }
-  offer_levels (choices->lists[AUS_CHOICES_DIAGNOSES], aus_levels_new (recordings, "diagnosis"));
-  offer_levels (choices->lists[AUS_CHOICES_SEXES], aus_levels_new (recordings, "sex"));
+
   offer_levels (choices->lists[AUS_CHOICES_DEVICES], aus_cohort_dup_devices (recordings));
-  offer_levels (choices->lists[AUS_CHOICES_SITES], aus_levels_new (recordings, "site"));
+
   return choices;
 }
 
@@ -147,4 +176,13 @@ aus_choices_free (AusChoices *choices)
   for (AusChoicesKind kind = 0; kind < AUS_N_CHOICES; kind++)
     g_array_unref (choices->lists[kind]);
   g_free (choices);
+}
+
+const AusChoice *
+aus_choice_list_find (const GArray *list, const char *key)
+{
+  for (guint i = 0; list != NULL && i < list->len; i++)
+    if (g_ascii_strcasecmp (g_array_index (list, AusChoice, i).key, key) == 0)
+      return &g_array_index (list, AusChoice, i);
+  return NULL;
 }

@@ -5,6 +5,9 @@
 #include "aus-session.h"
 #include "aus-study.h"
 #include "aus-text.h"
+#include "aus-words.h"
+
+#define MOST_TWINS_NAMED 12
 
 AusResultTable *
 aus_cohort_dup_steps (const AusCohort *cohort)
@@ -19,8 +22,7 @@ aus_cohort_dup_steps (const AusCohort *cohort)
   for (guint i = 0; i < cohort->steps->len; i++) {
     const AusCohortStep *step = &g_array_index (cohort->steps, AusCohortStep, i);
 
-    AUS_ADD_CELLS (table, { step->key, aus_translate (step->reason) },
-                   AUS_NUMBER (-(double) step->n_recordings),
+    AUS_ADD_CELLS (table, { step->key, step->reason }, AUS_NUMBER (-(double) step->n_recordings),
                    AUS_NUMBER (-(double) step->n_patients));
   }
   AUS_ADD_CELLS (table, { "end", _ ("In the cohort") },
@@ -94,6 +96,37 @@ describe_list (GString *text, const char *column, GStrv values)
   g_string_append_c (text, '.');
 }
 
+char *
+aus_criterion_dup_text (const AusCriterion *criterion)
+{
+  GString *text = g_string_new (NULL);
+
+  if (criterion->values != NULL) {
+    describe_list (text, criterion->column, criterion->values);
+    return g_strstrip (g_string_free (g_string_truncate (text, text->len - 1), FALSE));
+  }
+
+  g_autofree char *title = aus_column_dup_title (criterion->column);
+
+  g_string_append (text, title);
+  if (!isnan (criterion->min))
+    g_string_append_printf (text, " ≥ %g", criterion->min);
+  if (!isnan (criterion->max))
+    g_string_append_printf (text, "%s ≤ %g", isnan (criterion->min) ? "" : ";", criterion->max);
+  return g_string_free (text, FALSE);
+}
+
+/* One that only gives a group its place says nothing. */
+static void
+describe_pool (GString *text, const AusPool *pool)
+{
+  g_autofree char *members = g_strjoinv ("; ", pool->members);
+
+  if (!aus_words_same_but_case (members, pool->name))
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("“%s” stands for: %s."), pool->name,
+                            members);
+}
+
 static void
 describe_criteria (GString *text, const AusCohortFilter *filter)
 {
@@ -106,6 +139,14 @@ describe_criteria (GString *text, const AusCohortFilter *filter)
   if (!isnan (filter->max_age))
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Oldest age admitted: %g."),
                             filter->max_age);
+  for (guint i = 0; i < filter->criteria->len; i++) {
+    g_autofree char *criterion = aus_criterion_dup_text (filter->criteria->pdata[i]);
+
+    if (!aus_criterion_is_open (filter->criteria->pdata[i]))
+      g_string_append_printf (text, " %s.", criterion);
+  }
+  for (guint i = 0; i < filter->pools->len; i++)
+    describe_pool (text, filter->pools->pdata[i]);
   if (filter->worst_quality != AUS_QUALITY_UNKNOWN)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Lowest quality admitted: %s."),
                             aus_quality_get_name (filter->worst_quality));
@@ -142,6 +183,26 @@ aus_cohort_is_synthetic (const AusCohort *cohort)
   return FALSE;
 }
 
+char *
+aus_cohort_dup_twin_warning (const AusCohort *cohort)
+{
+  g_autoptr (GPtrArray) named = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (guint i = 0; i < cohort->twins->len && named->len <= MOST_TWINS_NAMED; i++)
+    if (!g_ptr_array_find_with_equal_func (named, cohort->twins->pdata[i], g_str_equal, NULL))
+      g_ptr_array_add (named,
+                       named->len < MOST_TWINS_NAMED ? cohort->twins->pdata[i] : (gpointer) "…");
+  if (named->len == 0)
+    return NULL;
+
+  g_autofree char *list = g_strjoinv ("; ", (GStrv) named->pdata);
+
+  return g_strdup_printf (_ ("Identical sounds are filed under different patients, and are left "
+                             "out with the rest of that site and visit: %s. To settle it, "
+                             "leave out or trash the copy that is wrong, or merge the patients."),
+                          list);
+}
+
 GPtrArray *
 aus_cohort_dup_warnings (const AusCohort *cohort)
 {
@@ -151,6 +212,8 @@ aus_cohort_dup_warnings (const AusCohort *cohort)
     g_ptr_array_add (
         warnings,
         g_strdup (_ ("These patients are synthetic: the program made them up for the demo.")));
+  if (cohort->twins->len > 0)
+    g_ptr_array_add (warnings, aus_cohort_dup_twin_warning (cohort));
   if (cohort->n_patients == 0)
     g_ptr_array_add (warnings, g_strdup (_ ("Nobody is left in the cohort.")));
   if (cohort->filter->unit == AUS_UNIT_RECORDING &&

@@ -18,3 +18,9 @@ gboolean aus_cohort_is_synthetic (const AusCohort *cohort);
 
 /* Sentences on what to beware of, whatever the analysis. */
 GPtrArray *aus_cohort_dup_warnings (const AusCohort *cohort);
+
+/* The one of those that names identical sounds, or NULL. */
+char *aus_cohort_dup_twin_warning (const AusCohort *cohort);
+
+/* "Status: done", or "BMI (kg/m²) ≥ 20". */
+char *aus_criterion_dup_text (const AusCriterion *criterion);

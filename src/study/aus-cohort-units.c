@@ -5,9 +5,6 @@
 #include "aus-sample.h"
 #include "aus-words.h"
 
-/* Groups differ in device where one device's shares of their recordings lie this far apart. */
-#define DEVICE_SHARE_GAP 0.2
-
 typedef struct {
   int patient, level;
   guint row;
@@ -78,40 +75,4 @@ aus_cohort_dup_units (const AusCohort *cohort, const char *const *apart)
         aus_table_set_text (units, unit, aus_table_find_column (units, apart[i]), NULL);
   }
   return units;
-}
-
-char *
-aus_cohort_dup_device_warning (const AusCohort *cohort, const char *by)
-{
-  g_autoptr (AusLevels) groups = aus_levels_new (cohort->recordings, by);
-  g_autoptr (AusLevels) devices = aus_cohort_dup_devices (cohort->recordings);
-  g_autofree double *shares = g_new (double, groups->n + 1);
-  char *warning = NULL;
-  double widest = DEVICE_SHARE_GAP;
-
-  if (g_str_equal (by, "device") || g_str_equal (by, "filter_mode"))
-    return NULL;
-  for (int device = 0; device < (int) devices->n; device++) {
-    guint most = 0, least = 0;
-
-    memset (shares, 0, (groups->n + 1) * sizeof (double));
-    for (guint row = 0; row < groups->n_rows; row++)
-      if (groups->of_row[row] >= 0 && devices->of_row[row] == device)
-        shares[groups->of_row[row]] += 1.0 / groups->counts[groups->of_row[row]];
-    for (guint g = 0; g < groups->n; g++) {
-      most = shares[g] > shares[most] ? g : most;
-      least = shares[g] < shares[least] ? g : least;
-    }
-    if (shares[most] - shares[least] > widest + 1e-9) {
-      widest = shares[most] - shares[least];
-      g_free (warning);
-      warning = g_strdup_printf (
-          _ ("The groups differ in device: “%s” made %.0f %% of the recordings of “%s” and %.0f %% "
-             "of those of “%s”. Indices depend on the device more than on disease, so a "
-             "difference may be the device’s."),
-          devices->names[device], 100 * shares[most], groups->names[most], 100 * shares[least],
-          groups->names[least]);
-    }
-  }
-  return warning;
 }

@@ -13,40 +13,6 @@ typedef struct {
   guint n_kept, n_patients_kept;
 } Selection;
 
-AusCohortFilter *
-aus_cohort_filter_new (void)
-{
-  AusCohortFilter *filter = g_new0 (AusCohortFilter, 1);
-
-  filter->min_age = filter->max_age = NAN;
-  filter->patient_column = g_strdup ("patient");
-  return filter;
-}
-
-AusCohortFilter *
-aus_cohort_filter_copy (const AusCohortFilter *filter)
-{
-  AusCohortFilter *copy = g_memdup2 (filter, sizeof *filter);
-
-  copy->diagnoses = g_strdupv (filter->diagnoses);
-  copy->sexes = g_strdupv (filter->sexes);
-  copy->devices = g_strdupv (filter->devices);
-  copy->sites = g_strdupv (filter->sites);
-  copy->patient_column = g_strdup (filter->patient_column);
-  return copy;
-}
-
-void
-aus_cohort_filter_free (AusCohortFilter *filter)
-{
-  g_strfreev (filter->diagnoses);
-  g_strfreev (filter->sexes);
-  g_strfreev (filter->devices);
-  g_strfreev (filter->sites);
-  g_free (filter->patient_column);
-  g_free (filter);
-}
-
 static char *
 join_device (const char *device, const char *mode)
 {
@@ -98,11 +64,12 @@ number_patients (const AusTable *table, const char *name, int *patients)
   return g_hash_table_size (seen);
 }
 
-/* Records what the rule that has just run left out. */
+/* Records what the rule that has just run left out. @reason is translated. */
 static void
 end_step (Selection *selection, const char *key, const char *reason)
 {
-  g_autofree gboolean *present = g_new0 (gboolean, selection->cohort->n_patients_before + 1);
+  AusCohort *cohort = selection->cohort;
+  g_autofree gboolean *present = g_new0 (gboolean, cohort->n_patients_before + 1);
   guint n_rows = 0, n_patients = 0;
 
   for (guint row = 0; row < selection->n_rows; row++) {
@@ -110,13 +77,16 @@ end_step (Selection *selection, const char *key, const char *reason)
       n_rows++;
       n_patients += !present[selection->patients[row]];
       present[selection->patients[row]] = TRUE;
+    } else if (cohort->step_of_row[row] < 0) {
+      cohort->step_of_row[row] = (int) cohort->steps->len;
     }
   }
-
-  AusCohortStep step = { key, reason, selection->n_kept - n_rows,
-                         selection->n_patients_kept - n_patients };
-  if (step.n_recordings > 0)
-    g_array_append_val (selection->cohort->steps, step);
+  if (n_rows < selection->n_kept)
+    g_array_append_vals (cohort->steps,
+                         &(AusCohortStep){ g_strdup (key), g_strdup (reason),
+                                           selection->n_kept - n_rows,
+                                           selection->n_patients_kept - n_patients },
+                         1);
   selection->n_kept = n_rows;
   selection->n_patients_kept = n_patients;
 }
@@ -124,10 +94,7 @@ end_step (Selection *selection, const char *key, const char *reason)
 static gboolean
 is_listed (const char *text, GStrv list)
 {
-  for (guint i = 0; list[i] != NULL; i++)
-    if (aus_words_same_but_case (list[i], text))
-      return TRUE;
-  return FALSE;
+  return aus_list_has ((const char *const *) list, text);
 }
 
 static gboolean
@@ -141,14 +108,19 @@ is_listed_site (const char *text, GStrv list)
   return is_listed (text, list);
 }
 
+/* A list may name a value, or the pool that it is in. */
 static void
 keep_listed (Selection *selection, const char *name, GStrv list,
              gboolean (*matches) (const char *, GStrv), const char *reason)
 {
   int column = aus_table_find_column (selection->table, name);
 
-  for (guint row = 0; list != NULL && column >= 0 && row < selection->n_rows; row++)
-    selection->kept[row] &= matches (aus_column_get_text (selection->table, row, column), list);
+  for (guint row = 0; list != NULL && column >= 0 && row < selection->n_rows; row++) {
+    g_autofree char *cell = aus_table_dup_string (selection->table, row, column);
+    const char *text = cell != NULL ? cell : "";
+    const AusPool *pool = aus_cohort_filter_find_pool (selection->cohort->filter, name, text);
+    selection->kept[row] &= matches (text, list) || (pool != NULL && is_listed (pool->name, list));
+  }
   end_step (selection, name, reason);
 }
 
@@ -163,7 +135,7 @@ keep_devices (Selection *selection, GStrv list)
                                          aus_column_get_text (selection->table, row, mode));
     selection->kept[row] &= is_listed (name, list);
   }
-  end_step (selection, "device", N_ ("Another device"));
+  end_step (selection, "device", _ ("Another device"));
 }
 
 static void
@@ -178,7 +150,7 @@ keep_ages (Selection *selection, double min, double max)
     selection->kept[row] &=
         (isnan (min) || age >= min) && (isnan (max) || age <= max || floor (age) == max);
   }
-  end_step (selection, "age", N_ ("Age outside the range, or not known"));
+  end_step (selection, "age", _ ("Age outside the range, or not known"));
 }
 
 static void
@@ -191,11 +163,137 @@ keep_usable (Selection *selection, AusQuality worst)
   if (aus_table_find_column (selection->table, "provisional") >= 0)
     for (guint row = 0; row < selection->n_rows; row++)
       selection->kept[row] &= *aus_column_get_text (selection->table, row, excluded) == '\0';
-  end_step (selection, "excluded", N_ ("Not analysed yet, or excluded by the analysis"));
+  end_step (selection, "excluded", _ ("Not analysed yet, or excluded by the analysis"));
   for (guint row = 0; worst != AUS_QUALITY_UNKNOWN && row < selection->n_rows; row++)
     selection->kept[row] &=
         aus_quality_from_key (aus_column_get_text (selection->table, row, quality)) <= worst;
-  end_step (selection, "quality", N_ ("Quality too low"));
+  end_step (selection, "quality", _ ("Quality too low"));
+}
+
+static void
+keep_criterion (Selection *selection, const AusCriterion *criterion)
+{
+  int column = aus_table_find_column (selection->table, criterion->column);
+  g_autofree char *reason =
+      g_strdup_printf (criterion->values != NULL ? _ ("Another value of “%s”")
+                                                 : _ ("“%s” outside the range, or not known"),
+                       aus_column_get_name (criterion->column));
+
+  for (guint row = 0; criterion->values == NULL && column >= 0 && row < selection->n_rows; row++) {
+    gboolean doubtful = !selection->cohort->filter->provisional &&
+                        aus_column_is_provisional (selection->table, row, criterion->column);
+    double value = doubtful ? NAN : aus_column_get_number (selection->table, row, column);
+
+    selection->kept[row] &= (isnan (criterion->min) || value >= criterion->min) &&
+                            (isnan (criterion->max) || value <= criterion->max);
+  }
+  keep_listed (selection, criterion->column, criterion->values, is_listed, reason);
+}
+
+static int
+find_key_column (const AusOmission *omission, const AusCohortFilter *filter, const AusTable *table)
+{
+  const char *name = omission->whole_patient ? filter->patient_column : "recording";
+  int column = aus_table_find_column (table, omission->whole_patient ? AUS_PATIENT_UUID_COLUMN
+                                                                     : AUS_RECORDING_UUID_COLUMN);
+
+  return column < 0 && name != NULL ? aus_table_find_column (table, name) : column;
+}
+
+int
+aus_omission_find_row (const AusOmission *omission, const AusCohortFilter *filter,
+                       const AusTable *table)
+{
+  int column = find_key_column (omission, filter, table);
+
+  for (guint row = 0; row < aus_table_get_n_rows (table); row++)
+    if (g_str_equal (aus_column_get_text (table, row, column), omission->key))
+      return (int) row;
+  return -1;
+}
+
+static void
+omit_one (Selection *selection, const AusOmission *omission)
+{
+  int column = find_key_column (omission, selection->cohort->filter, selection->table);
+
+  for (guint row = 0; row < selection->n_rows; row++)
+    selection->kept[row] &=
+        !g_str_equal (aus_column_get_text (selection->table, row, column), omission->key);
+}
+
+/* One step for each reason that the user gave. */
+static void
+omit (Selection *selection, const GPtrArray *omissions)
+{
+  g_autofree gboolean *done = g_new0 (gboolean, omissions->len + 1);
+
+  for (guint i = 0; i < omissions->len; i++) {
+    const char *reason = ((const AusOmission *) omissions->pdata[i])->reason;
+    if (done[i])
+      continue;
+    for (guint k = i; k < omissions->len; k++) {
+      if (aus_words_same_but_case (reason, ((const AusOmission *) omissions->pdata[k])->reason)) {
+        omit_one (selection, omissions->pdata[k]);
+        done[k] = TRUE;
+      }
+    }
+    end_step (selection, "left-out", reason);
+  }
+}
+
+static char *
+dup_place (const Selection *selection, guint row)
+{
+  const AusTable *table = selection->table;
+
+  return g_strdup_printf (
+      "%s %g %s", aus_column_get_text (table, row, aus_table_find_column (table, "patient")),
+      aus_column_get_number (table, row, aus_table_find_column (table, "session")),
+      aus_column_get_text (table, row, aus_table_find_column (table, "site")));
+}
+
+/* Marks the @places of the rows of one sound, @rows, where several patients still have it. */
+static void
+doubt_twin (Selection *selection, const GArray *rows, GHashTable *places)
+{
+  int patient = aus_table_find_column (selection->table, "patient");
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (2, NULL, TRUE);
+
+  for (guint i = 0; i < rows->len; i++) {
+    const char *name =
+        aus_column_get_text (selection->table, g_array_index (rows, guint, i), patient);
+    if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
+      g_ptr_array_add (names, (char *) name);
+  }
+  if (names->len < 2)
+    return;
+  for (guint i = 0; i < rows->len; i++)
+    g_hash_table_add (places, dup_place (selection, g_array_index (rows, guint, i)));
+  g_ptr_array_add (selection->cohort->twins, g_strjoinv (" = ", (GStrv) names->pdata));
+}
+
+/* The rest of that site in that visit goes too: it is often the same take in another mode. */
+static void
+omit_twins (Selection *selection)
+{
+  g_autoptr (AusLevels) sounds = aus_levels_new (selection->table, AUS_TWIN_COLUMN);
+  g_autoptr (GPtrArray) lists = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GHashTable) places = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  while (lists->len < sounds->n)
+    g_ptr_array_add (lists, g_array_new (FALSE, FALSE, sizeof (guint)));
+  for (guint row = 0; row < selection->n_rows; row++)
+    if (selection->kept[row] && sounds->of_row[row] >= 0)
+      g_array_append_val (lists->pdata[sounds->of_row[row]], row);
+  for (guint i = 0; i < lists->len; i++)
+    doubt_twin (selection, lists->pdata[i], places);
+  for (guint row = 0; g_hash_table_size (places) > 0 && row < selection->n_rows; row++) {
+    g_autofree char *place = dup_place (selection, row);
+
+    selection->kept[row] &= !g_hash_table_contains (places, place);
+  }
+  end_step (selection, "identical", _ ("The same sound under two patients"));
 }
 
 /* Numbers the owners of a choice: a patient, within each combination of those of @compared that
@@ -282,7 +380,7 @@ keep_one_visit (Selection *selection, AusVisit visit, const char *const *compare
   for (guint row = 0; row < selection->n_rows; row++)
     scores[row] = direction * fmax (aus_column_get_number (table, row, session), 0);
   keep_best (selection, owners, scores);
-  end_step (selection, "visit", N_ ("Another session of the same patient"));
+  end_step (selection, "visit", _ ("Another session of the same patient"));
 }
 
 /* Each patient keeps the device and mode that most patients of the cohort have. */
@@ -311,7 +409,7 @@ keep_one_device (Selection *selection, const char *const *compared)
                                    0.25 * device / devices->n;
   }
   keep_best (selection, owners, scores);
-  end_step (selection, "mode", N_ ("Another device or mode of the same patient"));
+  end_step (selection, "mode", _ ("Another device or mode of the same patient"));
 }
 
 static guint
@@ -346,16 +444,20 @@ apply_rules (Selection *selection, const AusCohortFilter *filter, const char *co
 
   for (guint row = 0; row < selection->n_rows; row++)
     selection->kept[row] = selection->patients[row] >= 0;
-  end_step (selection, "patient", N_ ("No patient is named"));
+  end_step (selection, "patient", _ ("No patient is named"));
+  omit (selection, filter->omissions);
   keep_usable (selection, filter->worst_quality);
-  keep_listed (selection, "diagnosis", filter->diagnoses, is_listed, N_ ("Another diagnosis"));
+  omit_twins (selection);
+  keep_listed (selection, "diagnosis", filter->diagnoses, is_listed, _ ("Another diagnosis"));
   keep_ages (selection, filter->min_age, filter->max_age);
-  keep_listed (selection, "sex", filter->sexes, is_listed, N_ ("Another sex"));
+  keep_listed (selection, "sex", filter->sexes, is_listed, _ ("Another sex"));
   keep_devices (selection, filter->devices);
-  keep_listed (selection, "site", filter->sites, is_listed_site, N_ ("Another site"));
+  keep_listed (selection, "site", filter->sites, is_listed_site, _ ("Another site"));
+  for (guint i = 0; i < filter->criteria->len; i++)
+    keep_criterion (selection, filter->criteria->pdata[i]);
   if (filter->visit == AUS_VISIT_BEFORE || filter->visit == AUS_VISIT_AFTER)
     keep_listed (selection, "bronchodilator", (GStrv) stage, is_listed,
-                 N_ ("Another bronchodilator stage"));
+                 _ ("Another bronchodilator stage"));
   if (filter->patient_column != NULL && filter->visit != AUS_VISIT_ALL)
     keep_one_visit (selection, filter->visit, compared);
   if (filter->patient_column != NULL && filter->unit == AUS_UNIT_PATIENT)
@@ -382,7 +484,14 @@ aus_cohort_narrow_table (const AusTable *table, const AusCohortFilter *filter,
                                      "session",
                                      "recording_id",
                                      "channel",
+                                     "recording",
+                                     AUS_CYCLES_COLUMN,
                                      AUS_SYNTHETIC_COLUMN,
+                                     AUS_PATIENT_UUID_COLUMN,
+                                     AUS_RECORDING_UUID_COLUMN,
+                                     AUS_TWIN_COLUMN,
+                                     AUS_EQUALIZED_DEVICE_COLUMN,
+                                     AUS_EQUALIZED_MODE_COLUMN,
                                      NULL };
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
@@ -391,9 +500,64 @@ aus_cohort_narrow_table (const AusTable *table, const AusCohortFilter *filter,
     g_strv_builder_addv (builder, (const char **) columns);
   if (filter->patient_column != NULL)
     g_strv_builder_add (builder, filter->patient_column);
+  for (guint i = 0; i < filter->pools->len; i++)
+    g_strv_builder_add (builder, ((const AusPool *) filter->pools->pdata[i])->column);
+  for (guint i = 0; i < filter->criteria->len; i++)
+    g_strv_builder_add (builder, ((const AusCriterion *) filter->criteria->pdata[i])->column);
 
   g_auto (GStrv) names = g_strv_builder_end (builder);
   return aus_columns_select (table, (const char *const *) names, NULL);
+}
+
+gboolean
+aus_column_is_bookkeeping (const char *name)
+{
+  static const char *const names[] = { "patient_id",
+                                       "session_id",
+                                       "recording_id",
+                                       "recording",
+                                       "channel",
+                                       "excluded",
+                                       "provisional",
+                                       AUS_SYNTHETIC_COLUMN,
+                                       AUS_PATIENT_UUID_COLUMN,
+                                       AUS_RECORDING_UUID_COLUMN,
+                                       AUS_TWIN_COLUMN,
+                                       AUS_EQUALIZED_DEVICE_COLUMN,
+                                       AUS_EQUALIZED_MODE_COLUMN,
+                                       NULL };
+
+  return g_strv_contains (names, name) || g_str_has_prefix (name, AUS_ORDER_PREFIX);
+}
+
+/* Renames the values of the column @name that are in pools, and notes the pools' order beside them.
+ */
+static void
+apply_pools (AusTable *table, const AusCohortFilter *filter, const char *name)
+{
+  g_autofree char *order_name = g_strconcat (AUS_ORDER_PREFIX, name, NULL);
+  int column = aus_table_find_column (table, name);
+
+  if (column < 0 || aus_table_find_column (table, order_name) >= 0)
+    return;
+
+  guint order = aus_table_add_column (table, order_name), position;
+
+  for (guint row = 0; row < aus_table_get_n_rows (table); row++) {
+    g_autofree char *text = aus_table_dup_string (table, row, column);
+    const AusPool *pool = aus_cohort_filter_find_pool (filter, name, text != NULL ? text : "");
+    if (pool != NULL && g_ptr_array_find (filter->pools, pool, &position)) {
+      aus_table_set_text (table, row, column, pool->name);
+      aus_table_set_number (table, row, order, position);
+    }
+  }
+}
+
+static void
+clear_step (gpointer data)
+{
+  g_free (((AusCohortStep *) data)->key);
+  g_free (((AusCohortStep *) data)->reason);
 }
 
 AusCohort *
@@ -407,6 +571,11 @@ aus_cohort_new_comparing (const AusTable *table, const AusCohortFilter *filter,
   cohort->filter = aus_cohort_filter_copy (filter);
   cohort->steps = g_array_new (FALSE, FALSE, sizeof (AusCohortStep));
   cohort->patients = g_new0 (int, n_rows + 1);
+  cohort->step_of_row = g_new (int, n_rows + 1);
+  cohort->twins = g_ptr_array_new_with_free_func (g_free);
+  g_array_set_clear_func (cohort->steps, clear_step);
+  for (guint row = 0; row < n_rows; row++)
+    cohort->step_of_row[row] = -1;
   cohort->n_recordings_before = n_rows;
   cohort->n_patients_before = number_patients (table, filter->patient_column, cohort->patients);
 
@@ -419,6 +588,8 @@ aus_cohort_new_comparing (const AusTable *table, const AusCohortFilter *filter,
   for (guint row = 0, n = 0; row < n_rows; row++)
     if (kept[row])
       cohort->patients[n++] = cohort->patients[row];
+  for (guint i = 0; i < filter->pools->len; i++)
+    apply_pools (cohort->recordings, filter, ((const AusPool *) filter->pools->pdata[i])->column);
   if (!filter->provisional)
     cohort->n_provisional = clear_provisional (cohort->recordings);
   return cohort;
@@ -437,5 +608,17 @@ aus_cohort_free (AusCohort *cohort)
   g_array_unref (cohort->steps);
   aus_cohort_filter_free (cohort->filter);
   g_free (cohort->patients);
+  g_free (cohort->step_of_row);
+  g_ptr_array_unref (cohort->twins);
   g_free (cohort);
+}
+
+char *
+aus_cohort_dup_apparent_device (const AusTable *table, guint row)
+{
+  if (!aus_cohort_is_equalized (table, row))
+    return aus_cohort_dup_device (table, row);
+  return join_device (
+      aus_column_get_text (table, row, aus_table_find_column (table, AUS_EQUALIZED_DEVICE_COLUMN)),
+      aus_column_get_text (table, row, aus_table_find_column (table, AUS_EQUALIZED_MODE_COLUMN)));
 }

@@ -4,49 +4,16 @@
  * A rule whose column the table lacks is passed over. */
 #pragma once
 
+#include "aus-cohort-filter.h"
 #include "aus-levels.h"
-#include "aus-results.h"
 
 /* Of the modes that as many patients have, the usual one for lung sounds is taken. */
 #define AUS_USUAL_MODE "diaphragm"
 
-typedef enum {
-  AUS_UNIT_PATIENT,  /* the median over one session's recordings on one device and mode */
-  AUS_UNIT_RECORDING /* overstates significance: one person's recordings are not independent */
-} AusUnit;
-
-typedef enum {
-  AUS_VISIT_LATEST,
-  AUS_VISIT_FIRST,
-  AUS_VISIT_BEFORE, /* the latest before a bronchodilator */
-  AUS_VISIT_AFTER,
-  AUS_VISIT_ALL
-} AusVisit;
-
-/* A list holds the values to keep, in any case, with "" for unknown; NULL keeps all. */
-typedef struct {
-  GStrv diagnoses;
-  GStrv sexes;
-  GStrv devices; /* as aus_cohort_dup_device() names them */
-  GStrv sites;
-  double min_age, max_age;  /* inclusive, or NAN */
-  AusQuality worst_quality; /* AUS_QUALITY_UNKNOWN keeps all */
-  gboolean provisional;     /* keep values that rest on unaccepted suggestions */
-  AusVisit visit;
-  AusUnit unit;
-  char *patient_column; /* NULL: each row is a patient of its own */
-} AusCohortFilter;
-
-/* Keeps everyone in a library: patients, at their latest session, without provisional values. */
-AusCohortFilter *aus_cohort_filter_new (void);
-AusCohortFilter *aus_cohort_filter_copy (const AusCohortFilter *filter);
-void aus_cohort_filter_free (AusCohortFilter *filter);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusCohortFilter, aus_cohort_filter_free)
-
 /* One rule that left something out. */
 typedef struct {
-  const char *key;    /* for scripts */
-  const char *reason; /* untranslated */
+  char *key;    /* for scripts */
+  char *reason; /* for people */
   guint n_recordings, n_patients;
 } AusCohortStep;
 
@@ -56,11 +23,26 @@ typedef struct {
   guint n_recordings_before, n_patients_before, n_patients;
   guint n_provisional; /* values that were emptied for being provisional */
   AusCohortFilter *filter;
-  int *patients; /* of each row that is left, from 0 and below n_patients_before */
+  int *patients;    /* of each row that is left, from 0 and below n_patients_before */
+  int *step_of_row; /* for each row of the input, the step that left it out, or −1 */
+  GPtrArray *twins; /* for each sound left out as identical, its patients in words */
 } AusCohort;
 
 /* A library with made-up patients has this column, with a 1 in their rows. */
 #define AUS_SYNTHETIC_COLUMN "synthetic_patient"
+
+/* Further columns of a library's table. Rows of different patients with one sound share a number.
+ */
+#define AUS_PATIENT_UUID_COLUMN "patient_uuid"
+#define AUS_RECORDING_UUID_COLUMN "recording_uuid"
+#define AUS_TWIN_COLUMN "identical_sound"
+#define AUS_CYCLES_COLUMN "ei_cycles"
+/* The device and mode that a row's indices were equalised to. */
+#define AUS_EQUALIZED_DEVICE_COLUMN "equalized_to_device"
+#define AUS_EQUALIZED_MODE_COLUMN "equalized_to_mode"
+
+/* Whether a column only tells rows apart or says what became of them. */
+gboolean aus_column_is_bookkeeping (const char *name);
 
 /* A copy of @table with only what a cohort itself reads, and the @columns (may be NULL). A cohort
  * copies its rows, and a library's table is wide. */
@@ -76,6 +58,10 @@ AusCohort *aus_cohort_new_comparing (const AusTable *table, const AusCohortFilte
 void aus_cohort_free (AusCohort *cohort);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusCohort, aus_cohort_free)
 
+/* The first row of @table that @omission means, or −1. */
+int aus_omission_find_row (const AusOmission *omission, const AusCohortFilter *filter,
+                           const AusTable *table);
+
 /* One row a unit, or a unit and value of each of the columns @apart (may be NULL), such as "site".
  * A number is the median of the unit's rows; a text stays where they agree. The recording that
  * stands for a unit is its first. */
@@ -83,6 +69,14 @@ AusTable *aus_cohort_dup_units (const AusCohort *cohort, const char *const *apar
 
 /* A sentence where the groups of column @by were recorded on different devices, else NULL. */
 char *aus_cohort_dup_device_warning (const AusCohort *cohort, const char *by);
+
+/* The same for any rows and groups. */
+char *aus_groups_dup_device_warning (const AusTable *recordings, const AusLevels *groups);
+
+gboolean aus_cohort_is_equalized (const AusTable *table, guint row);
+
+/* As aus_cohort_dup_device(), but that which the row was equalised to, if it was. */
+char *aus_cohort_dup_apparent_device (const AusTable *table, guint row);
 
 /* The devices of a table's rows, by aus_cohort_dup_device(). */
 AusLevels *aus_cohort_dup_devices (const AusTable *table);

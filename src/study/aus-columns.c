@@ -2,6 +2,7 @@
 
 #include "aus-catalog.h"
 #include "aus-field.h"
+#include "aus-recording.h"
 #include "aus-results.h"
 #include "aus-session.h"
 #include "aus-site.h"
@@ -119,6 +120,9 @@ aus_column_get_name (const char *key)
     { "face", N_ ("Face of the chest") },
     { "level", N_ ("Level") },
     { "session", N_ ("Visit") },
+    { "take", N_ ("Take") },
+    { "region", N_ ("Site, left and right pooled") },
+    { "status", N_ ("Status") },
   };
   const AusIndex *index = aus_catalog_lookup (key);
   const AusField *measure = find_measure (key);
@@ -162,11 +166,12 @@ char *
 aus_column_dup_value_name (const char *key, const char *text)
 {
   AusSite site;
+  AusStatus status;
 
   if (*text == '\0')
     return g_strdup (_ ("Not known"));
   /* A user's own codes for sites, such as "LU", stay as they are. */
-  if (g_strv_contains ((const char *[]){ "site", "side", "face", "level", NULL }, key) &&
+  if (g_strv_contains ((const char *[]){ "site", "region", "side", "face", "level", NULL }, key) &&
       aus_site_parse (text, &site) && g_str_equal (aus_site_get_key (site), text))
     return aus_site_dup_name (site);
   if (g_str_equal (key, "sex") && aus_term_find (aus_sexes, text) != AUS_SEX_UNKNOWN)
@@ -176,6 +181,8 @@ aus_column_dup_value_name (const char *key, const char *text)
   if (g_str_equal (key, "bronchodilator") &&
       aus_bronchodilator_from_key (text) != AUS_BRONCHODILATOR_NONE)
     return g_strdup (aus_bronchodilator_get_name (aus_bronchodilator_from_key (text)));
+  if (g_str_equal (key, "status") && aus_status_from_key (text, &status))
+    return g_strdup (aus_status_get_name (status));
   if (g_str_equal (key, "age_group")) {
     GString *band = g_string_new (text);
 
@@ -185,4 +192,13 @@ aus_column_dup_value_name (const char *key, const char *text)
   if (g_str_equal (key, "diagnosis"))
     return dup_capitalized (g_str_equal (text, "healthy") ? _ ("healthy") : text);
   return g_strdup (text);
+}
+
+gboolean
+aus_column_is_provisional (const AusTable *table, guint row, const char *key)
+{
+  g_auto (GStrv) keys = g_strsplit_set (
+      aus_column_get_text (table, row, aus_table_find_column (table, "provisional")), " ,;", -1);
+
+  return g_strv_contains ((const char *const *) keys, key);
 }

@@ -17,7 +17,8 @@ gboolean
 aus_derived_is_available (const AusTable *table, const char *name)
 {
   return has (table, name) || (g_str_equal (name, "age_group") && has (table, "age")) ||
-         (g_str_equal (name, "side") && has (table, "site"));
+         ((g_str_equal (name, "side") || g_str_equal (name, "region")) && has (table, "site")) ||
+         (g_str_equal (name, "take") && has (table, "session"));
 }
 
 static GArray *
@@ -80,11 +81,59 @@ add_sides (AusTable *table)
       aus_table_set_text (table, row, column, aus_site_get_key ((AusSite){ .side = site.side }));
 }
 
+/* A user's own code for a site stays as it is. */
+static void
+add_regions (AusTable *table)
+{
+  int sites = aus_table_find_column (table, "site");
+  guint column = aus_table_add_column (table, "region");
+
+  for (guint row = 0; row < aus_table_get_n_rows (table); row++) {
+    const char *text = aus_column_get_text (table, row, sites);
+    AusSite site;
+    if (aus_site_parse (text, &site)) {
+      site.side = 0;
+      text = aus_site_get_key (site);
+    }
+    aus_table_set_text (table, row, column, text);
+  }
+}
+
 gboolean
 aus_derived_add (AusTable *table, const char *const *age_edges, GError **error)
 {
   if (has (table, "site") && !has (table, "side"))
     add_sides (table);
+  if (has (table, "site") && !has (table, "region"))
+    add_regions (table);
   return !has (table, "age") || has (table, "age_group") ||
          add_age_groups (table, age_edges, error);
+}
+
+void
+aus_derived_add_takes (AusTable *table, const int *patients)
+{
+  static const char *const names[] = { "session", "site", "device", "filter_mode", "channel" };
+  g_autoptr (GHashTable) counts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  if (has (table, "take") || !has (table, "session"))
+    return;
+
+  guint column = aus_table_add_column (table, "take");
+
+  for (guint row = 0; row < aus_table_get_n_rows (table); row++) {
+    GString *place = g_string_new (NULL);
+    g_string_printf (place, "%d", patients[row]);
+    for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
+      g_autofree char *text =
+          has (table, names[i])
+              ? aus_table_dup_string (table, row, aus_table_find_column (table, names[i]))
+              : NULL;
+      g_string_append_printf (place, "\n%s", text != NULL ? text : "");
+    }
+
+    guint take = GPOINTER_TO_UINT (g_hash_table_lookup (counts, place->str)) + 1;
+    g_hash_table_insert (counts, g_string_free (place, FALSE), GUINT_TO_POINTER (take));
+    aus_table_set_number (table, row, column, take);
+  }
 }

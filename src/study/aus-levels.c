@@ -7,6 +7,7 @@
 
 typedef struct {
   int position;
+  double place; /* that the user gave it */
   gboolean healthy;
   AusSite site;
   double number;
@@ -42,6 +43,8 @@ compare_ranks (const void *first, const void *second)
   const Rank *a = first, *b = second;
   int by_site = aus_site_compare (a->site, b->site);
 
+  if (a->place != b->place)
+    return a->place < b->place ? -1 : 1;
   if (a->healthy != b->healthy)
     return b->healthy - a->healthy;
   if (by_site != 0)
@@ -52,10 +55,12 @@ compare_ranks (const void *first, const void *second)
 }
 
 static void
-sort_levels (AusLevels *levels, const char *column)
+sort_levels (AusLevels *levels, const AusTable *table, const char *column)
 {
   g_autofree Rank *ranks = g_new0 (Rank, levels->n + 1);
   g_autofree int *order = g_new (int, levels->n + 1);
+  g_autofree char *order_name = g_strconcat (AUS_ORDER_PREFIX, column, NULL);
+  int places = aus_table_find_column (table, order_name);
 
   for (guint i = 0; i < levels->n; i++) {
     g_autofree char *folded = aus_words_fold_case (levels->keys[i]);
@@ -63,16 +68,25 @@ sort_levels (AusLevels *levels, const char *column)
     double number = g_ascii_strtod (folded, &end);
 
     ranks[i] = (Rank){ (int) i,
+                       INFINITY,
                        aus_diagnosis_is_healthy (folded),
                        { 0 },
                        end != folded && isfinite (number) ? number : INFINITY,
                        g_utf8_collate_key_for_filename (folded, -1) };
-    if (!(g_str_equal (column, "site") || g_str_equal (column, "level")) ||
+    if (!(g_str_equal (column, "site") || g_str_equal (column, "region") ||
+          g_str_equal (column, "level")) ||
         !aus_site_parse (folded, &ranks[i].site))
       ranks[i].site = (AusSite){ 0 };
-    if (g_str_equal (column, "bronchodilator"))
-      ranks[i].number = g_str_equal (folded, "after");
+    if (g_str_equal (folded, "before") || g_str_equal (folded, "pre"))
+      ranks[i].number = -INFINITY;
   }
+  for (guint row = 0; places >= 0 && row < levels->n_rows; row++)
+    if (levels->of_row[row] >= 0)
+      ranks[levels->of_row[row]].place =
+          fmin (ranks[levels->of_row[row]].place, aus_column_get_number (table, row, places));
+  for (guint i = 0; i < levels->n; i++)
+    if (ranks[i].healthy && isinf (ranks[i].place))
+      ranks[i].place = -1;
   qsort (ranks, levels->n, sizeof (Rank), compare_ranks);
   for (guint i = 0; i < levels->n; i++) {
     order[i] = ranks[i].position;
@@ -103,7 +117,7 @@ aus_levels_new (const AusTable *table, const char *column)
     if (level >= 0)
       levels->counts[level]++;
   }
-  sort_levels (levels, column);
+  sort_levels (levels, table, column);
   return levels;
 }
 

@@ -12,6 +12,9 @@ typedef struct {
   int *of_row; /* -1 for a row in no group */
 } AusLevels;
 
+/* A column of this name, followed by another's, gives the places of that one's groups. */
+#define AUS_ORDER_PREFIX "order_of_"
+
 /* Values that differ only in case are one group, and an empty cell is in none. The healthy come
  * first, sites in reading order, and numbers by size. A column that the table lacks has no group.
  */

@@ -3,13 +3,27 @@
 
 #include "aus-cohort-text.h"
 #include "aus-derived.h"
+#include "aus-frozen.h"
 #include "aus-reference.h"
 #include "aus-run.h"
 #include "aus-text.h"
 
 static AusPartFunc *const runners[AUS_N_PARTS] = {
-  aus_run_baseline, aus_run_groups,       aus_run_correlate, aus_run_norms,
-  aus_run_regress,  aus_run_higher_order, aus_run_bands,     aus_run_published,
+  [AUS_PART_COHORT] = aus_run_cohort,
+  [AUS_PART_BASELINE] = aus_run_baseline,
+  [AUS_PART_GROUPS] = aus_run_groups,
+  [AUS_PART_SCATTER] = aus_run_scatter,
+  [AUS_PART_CORRELATE] = aus_run_correlate,
+  [AUS_PART_PAIRED] = aus_run_paired,
+  [AUS_PART_REPEATABILITY] = aus_run_repeatability,
+  [AUS_PART_ROC] = aus_run_roc,
+  [AUS_PART_NORMS] = aus_run_norms,
+  [AUS_PART_REGRESS] = aus_run_regress,
+  [AUS_PART_HIGHER_ORDER] = aus_run_higher_order,
+  [AUS_PART_BANDS] = aus_run_bands,
+  [AUS_PART_PUBLISHED] = aus_run_published,
+  [AUS_PART_EQUALIZE] = aus_run_equalize,
+  [AUS_PART_RANGES] = aus_run_ranges,
 };
 
 static void
@@ -95,6 +109,17 @@ check_filter (const AusCohortFilter *filter, const AusTable *table, GError **err
   for (guint i = 0; i < G_N_ELEMENTS (needs); i++)
     if (needs[i].used && !require_column (table, needs[i].column, error))
       return FALSE;
+  for (guint i = 0; i < filter->pools->len + filter->criteria->len; i++) {
+    const char *name =
+        i < filter->pools->len
+            ? ((const AusPool *) filter->pools->pdata[i])->column
+            : ((const AusCriterion *) filter->criteria->pdata[i - filter->pools->len])->column;
+
+    if (aus_table_find_column (table, name) < 0) {
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _ ("There is no column “%s”"), name);
+      return FALSE;
+    }
+  }
   return TRUE;
 }
 
@@ -130,14 +155,24 @@ check_numbers (AusRun *run, const AusTable *table, const char *name, gboolean ne
 }
 
 static gboolean
+is_paired (AusPartKind kind)
+{
+  return kind == AUS_PART_PAIRED || kind == AUS_PART_REPEATABILITY;
+}
+
+static gboolean
 check_part (AusRun *run, const AusPart *part, const AusTable *table, GError **error)
 {
   AusPartKind kind = run->outcome->kind;
   const char *lack = NULL;
 
-  if (run->values[0] == NULL)
+  if (run->values[0] == NULL && aus_part_get_info (kind)->defaults[AUS_LIST_VALUES] != NULL)
     lack = _ ("Choose at least one value to analyse");
-  else if (kind == AUS_PART_CORRELATE && aus_names_count (run->with) != 1)
+  else if (is_paired (kind) && (run->by[0] == NULL || run->study->filter->patient_column == NULL))
+    lack = _ ("Choose the column that tells a patient’s measurements apart, and in a table the one "
+              "that names the patient");
+  else if ((kind == AUS_PART_CORRELATE || kind == AUS_PART_SCATTER) &&
+           aus_names_count (run->with) != 1)
     lack = _ ("Choose one column to correlate with");
   else if (kind == AUS_PART_REGRESS && run->on[0] == NULL)
     lack = _ ("Choose at least one predictor");
@@ -146,8 +181,8 @@ check_part (AusRun *run, const AusPart *part, const AusTable *table, GError **er
     return FALSE;
   }
   for (AusPartList list = 0; list <= AUS_LIST_SUBGROUPS; list++) {
-    gboolean numeric =
-        list == AUS_LIST_WITH || (list == AUS_LIST_VALUES && kind != AUS_PART_BASELINE);
+    gboolean numeric = list == AUS_LIST_WITH || list == AUS_LIST_BANDED ||
+                       (list == AUS_LIST_VALUES && kind != AUS_PART_BASELINE);
 
     for (guint i = 0; part->lists[list][i] != NULL; i++)
       if (!require_column (table, part->lists[list][i], error) ||
@@ -158,24 +193,40 @@ check_part (AusRun *run, const AusPart *part, const AusTable *table, GError **er
   return TRUE;
 }
 
-/* Norms are those of the healthy, unless the user has chosen the diagnoses. */
+static gboolean
+admits (const AusCohortFilter *filter, const char *diagnosis)
+{
+  const AusPool *pool = aus_cohort_filter_find_pool (filter, "diagnosis", diagnosis);
+
+  return filter->diagnoses == NULL || aus_list_has ((AusNames) filter->diagnoses, diagnosis) ||
+         (pool != NULL && aus_list_has ((AusNames) filter->diagnoses, pool->name));
+}
+
+/* Norms are those of the healthy, unless the user has chosen other diagnoses alone. */
 static void
 restrict_to_healthy (AusRun *run, AusCohortFilter *filter, const AusTable *table)
 {
   g_autoptr (AusLevels) diagnoses = aus_levels_new (table, "diagnosis");
-  g_autoptr (GStrvBuilder) healthy = g_strv_builder_new ();
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
-  if (filter->diagnoses != NULL || diagnoses->n == 0)
-    return;
-  if (!aus_diagnosis_is_healthy (diagnoses->keys[0])) {
+  for (guint i = 0; i < diagnoses->n; i++)
+    if (aus_diagnosis_is_healthy (diagnoses->keys[i]) && admits (filter, diagnoses->keys[i]))
+      g_strv_builder_add (builder, diagnoses->keys[i]);
+
+  g_auto (GStrv) healthy = g_strv_builder_end (builder);
+
+  if (healthy[0] != NULL) {
+    g_strfreev (filter->diagnoses);
+    filter->diagnoses = g_steal_pointer (&healthy);
+    /* A pool of that name would bring its other members in. */
+    for (guint i = filter->pools->len; i-- > 0;)
+      if (g_str_equal (((const AusPool *) filter->pools->pdata[i])->column, "diagnosis"))
+        g_ptr_array_remove_index (filter->pools, i);
+    aus_run_find (run, _ ("Only the healthy are used."));
+  } else if (filter->diagnoses == NULL && diagnoses->n > 0) {
     aus_run_warn (run, _ ("No session has the diagnosis “healthy”, so these are not norms of "
                           "health: everyone in the cohort is used."));
-    return;
   }
-  for (guint i = 0; i < diagnoses->n && aus_diagnosis_is_healthy (diagnoses->keys[i]); i++)
-    g_strv_builder_add (healthy, diagnoses->keys[i]);
-  filter->diagnoses = g_strv_builder_end (healthy);
-  aus_run_find (run, _ ("Only the healthy are used."));
 }
 
 static void
@@ -212,6 +263,52 @@ warn_of_cohort (AusRun *run)
                   n);
 }
 
+/* A member that nobody has is most often a slip of the pen. */
+static void
+warn_of_pools (AusRun *run, const AusTable *table)
+{
+  for (guint i = 0; i < run->study->filter->pools->len; i++) {
+    const AusPool *pool = run->study->filter->pools->pdata[i];
+    g_autoptr (AusLevels) levels = aus_levels_new (table, pool->column);
+    for (char **member = pool->members; *member != NULL; member++)
+      if (**member != '\0' && aus_levels_find (levels, *member) < 0)
+        aus_run_warn (run, _ ("Nobody has “%s”, which is pooled as “%s”."), *member, pool->name);
+  }
+}
+
+static guint
+count_equalized (const AusCohort *cohort)
+{
+  guint n = 0;
+
+  for (guint row = 0; cohort != NULL && row < aus_table_get_n_rows (cohort->recordings); row++)
+    n += aus_cohort_is_equalized (cohort->recordings, row);
+  return n;
+}
+
+static const char *
+tell_equalized (AusRun *run)
+{
+  guint n = run->study->equalizers->len > 0 ? count_equalized (run->cohort) : 0;
+
+  if (n == 0)
+    return NULL;
+  return aus_run_printf (
+      run,
+      ngettext ("The indices of %u recording were computed through an equaliser to “%s”.",
+                "The indices of %u recordings were computed through an equaliser to “%s”.", n),
+      n, ((const AusEqualizer *) run->study->equalizers->pdata[0])->to);
+}
+
+static void
+mark_equalized (AusRun *run)
+{
+  const char *sentence = tell_equalized (run);
+
+  if (sentence != NULL)
+    aus_run_warn (run, "%s", sentence);
+}
+
 static gboolean
 choose_cohort (AusRun *run, const AusPart *part, const AusTable *whole, GError **error)
 {
@@ -221,21 +318,46 @@ choose_cohort (AusRun *run, const AusPart *part, const AusTable *whole, GError *
     for (char **name = part->lists[list]; *name != NULL; name++)
       g_ptr_array_add (named, *name);
 
+  AusPartKind kind = run->outcome->kind;
   g_autoptr (AusTable) table =
-      aus_cohort_narrow_table (whole, run->study->filter, (AusNames) named->pdata);
+      kind == AUS_PART_RANGES || kind == AUS_PART_MODELS
+          ? aus_table_ref (whole)
+          : aus_cohort_narrow_table (whole, run->study->filter, (AusNames) named->pdata);
   g_autoptr (AusCohortFilter) filter = aus_cohort_filter_copy (run->study->filter);
 
   if (!check_filter (filter, table, error) || !check_part (run, part, table, error))
     return FALSE;
-  if (run->outcome->kind == AUS_PART_NORMS)
+  if (kind == AUS_PART_NORMS)
     restrict_to_healthy (run, filter, table);
   /* People are described once, however many recordings they gave. */
-  if (run->outcome->kind == AUS_PART_BASELINE)
+  if (kind == AUS_PART_BASELINE || is_paired (kind))
     filter->unit = AUS_UNIT_PATIENT;
+  if (is_paired (kind) && g_strv_contains (run->by, "bronchodilator") &&
+      (filter->visit == AUS_VISIT_BEFORE || filter->visit == AUS_VISIT_AFTER))
+    filter->visit = AUS_VISIT_LATEST;
   run->cohort = run->outcome->cohort = aus_cohort_new_comparing (table, filter, run->by);
   warn_of_cohort (run);
+  warn_of_pools (run, table);
+  mark_equalized (run);
+  if (g_strv_contains ((AusNames) named->pdata, "take"))
+    aus_derived_add_takes (run->cohort->recordings, run->cohort->patients);
   return aus_derived_add (run->cohort->recordings, (AusNames) part->lists[AUS_LIST_AGE_BANDS],
                           error);
+}
+
+static void
+finish_captions (AusRun *run)
+{
+  const char *equalized = tell_equalized (run);
+
+  for (guint i = 0; i < run->outcome->blocks->len; i++) {
+    const AusBlock *block = run->outcome->blocks->pdata[i];
+    if (block->figure != NULL) {
+      run->outcome->has_points = run->units != NULL && run->outcome->kind != AUS_PART_ROC;
+      aus_figure_describe (block->figure, run->sample);
+      aus_figure_describe (block->figure, equalized);
+    }
+  }
 }
 
 static void
@@ -248,6 +370,9 @@ finish (AusRun *run)
     json_array_add_string_element (warnings, g_ptr_array_index (outcome->warnings, i));
   json_object_set_string_member (run->json, "finding", outcome->finding->str);
   json_object_set_array_member (run->json, "warnings", warnings);
+  finish_captions (run);
+  if (run->units != NULL)
+    aus_run_add_values (run, "values", run->units);
   if (run->cohort != NULL) {
     AusBlock *block = aus_run_add_table (
         run, "cohort", _ ("Cohort"), aus_run_keep (run, aus_cohort_dup_description (run->cohort)));
@@ -266,12 +391,23 @@ AusOutcome *
 aus_study_run (const AusStudy *study, AusPartKind kind, const AusTable *table,
                const AusProgress *progress, GError **error)
 {
-  const AusPart *part = &study->parts[kind];
+  g_return_val_if_fail (runners[kind] != NULL, NULL);
+  return aus_study_run_with (study, kind, table, runners[kind], NULL, progress, error);
+}
+
+AusOutcome *
+aus_study_run_with (const AusStudy *study, AusPartKind kind, const AusTable *table,
+                    AusPartFunc *func, gpointer data, const AusProgress *progress, GError **error)
+{
+  g_autoptr (AusStudy) own = aus_study_copy (study);
+  AusPart *part = &own->parts[kind];
+  const char *lacking =
+      table != NULL ? aus_part_suit (part, kind, table, own->filter->provisional) : NULL;
   g_autoptr (AusOutcome) outcome = new_outcome (kind);
   g_autoptr (JsonObject) json = json_object_new ();
   g_autoptr (GPtrArray) strings = g_ptr_array_new_with_free_func (g_free);
   AusRun run = {
-    .study = study,
+    .study = own,
     .values = (AusNames) part->lists[AUS_LIST_VALUES],
     .by = (AusNames) part->lists[AUS_LIST_BY],
     .with = (AusNames) part->lists[AUS_LIST_WITH],
@@ -282,41 +418,28 @@ aus_study_run (const AusStudy *study, AusPartKind kind, const AusTable *table,
     .outcome = outcome,
     .json = json,
     .strings = strings,
+    .part = part,
+    .table = table,
+    .data = data,
   };
+  gboolean has_cohort =
+      kind != AUS_PART_PUBLISHED && kind != AUS_PART_EQUALIZE && kind != AUS_PART_CHANGES;
 
-  if (!aus_progress_report (progress, 0, aus_translate (aus_part_get_info (kind)->name), error) ||
-      (kind != AUS_PART_PUBLISHED && !choose_cohort (&run, part, table, error)) ||
-      !runners[kind](&run, error))
-    return NULL;
-  finish (&run);
-  return g_steal_pointer (&outcome);
-}
-
-GPtrArray *
-aus_study_run_all (const AusStudy *study, const AusTable *table, const AusProgress *progress,
-                   GError **error)
-{
-  g_autoptr (GPtrArray) outcomes =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) aus_outcome_free);
-
-  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++) {
-    AusProgress step =
-        aus_progress_part (progress, (double) kind / AUS_N_PARTS, (kind + 1.0) / AUS_N_PARTS);
-
-    if (!study->parts[kind].included)
-      continue;
-
-    AusOutcome *outcome = aus_study_run (study, kind, table, &step, error);
-    if (outcome == NULL) {
-      g_prefix_error (error, "%s: ", aus_translate (aus_part_get_info (kind)->name));
-      return NULL;
-    }
-    g_ptr_array_add (outcomes, outcome);
-  }
-  if (outcomes->len == 0) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                         _ ("The study includes no analysis"));
+  if (own->frozen.day != NULL && !part->included && has_cohort && kind != AUS_PART_COHORT) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                         _ ("This analysis was not part of the study when it was frozen"));
     return NULL;
   }
-  return g_steal_pointer (&outcomes);
+  if (lacking != NULL)
+    aus_run_warn (&run, _ ("Nobody has a value of “%s”, so “%s” takes its place."),
+                  aus_column_get_name (lacking), aus_column_get_name (run.with[0]));
+
+  gboolean done =
+      aus_progress_report (progress, 0, aus_translate (aus_part_get_info (kind)->name), error) &&
+      (!has_cohort || choose_cohort (&run, part, table, error)) && func (&run, error);
+
+  if (done)
+    finish (&run);
+  g_clear_pointer (&run.units, aus_table_unref);
+  return done && aus_frozen_hold (&own->frozen, outcome, error) ? g_steal_pointer (&outcome) : NULL;
 }

@@ -6,21 +6,15 @@
 #include "aus-result-table.h"
 #include "aus-study.h"
 
-/* Figures are made for a width of this many ems: a page's, or about 820 pixels. */
-#define AUS_OUTCOME_WIDTH_EM 71.0
-
-/* What a saved figure's title and margins add to its height. */
-#define AUS_OUTCOME_FRAME_EM 3.5
-
 /* A table or a figure. */
 typedef struct {
   char *key; /* for scripts and file names */
   char *title;
   char *note; /* or NULL */
   AusResultTable *table;
-  gboolean hidden; /* a table for files and scripts, whose content is shown in another form */
-  AusFigure *figure;
-  double height_em;
+  gboolean hidden;   /* a table for files and scripts, whose content is shown in another form */
+  gboolean personal; /* it names patients, so a frozen study does not store it */
+  AusFigure *figure; /* with its shape, and all that its caption needs */
 } AusBlock;
 
 typedef struct {
@@ -33,6 +27,7 @@ typedef struct {
   const AusBlock *main_table;
   GStrv values;                  /* the columns that were analysed */
   GStrv group_keys, group_names; /* every group in the cohort, compared or not; or NULL */
+  gboolean has_points;           /* its figures show the units that were tested */
   JsonNode *json;
 } AusOutcome;
 
@@ -40,10 +35,6 @@ typedef struct {
  * that is not there or does not suit; too little data is a result with reasons. */
 AusOutcome *aus_study_run (const AusStudy *study, AusPartKind kind, const AusTable *table,
                            const AusProgress *progress, GError **error);
-
-/* The AusOutcomes of the analyses that are included. */
-GPtrArray *aus_study_run_all (const AusStudy *study, const AusTable *table,
-                              const AusProgress *progress, GError **error);
 
 void aus_outcome_free (AusOutcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusOutcome, aus_outcome_free)

@@ -2,6 +2,7 @@
 
 #include "aus-catalog.h"
 #include "aus-cohort-text.h"
+#include "aus-frozen.h"
 #include "aus-text.h"
 
 /* A table this short stays on one page with its title and note. */
@@ -49,14 +50,17 @@ add_block (Writer *writer, const AusBlock *block)
   if (block->figure != NULL) {
     g_autofree char *title =
         g_strdup_printf (_ ("Figure %u. %s"), ++writer->n_figures, block->title);
-    double height = block->height_em * aus_theme_get_print ()->font_size;
+    g_autofree char *whole = aus_figure_dup_caption (block->figure, FALSE);
+    const char *caption = g_strchug (whole + strlen (block->title) + 1);
+    double height =
+        aus_figure_get_shape (block->figure).height_em * aus_theme_get_print ()->font_size;
 
     aus_document_keep_together (
         writer->document,
         height + 4 + aus_document_measure_text (writer->document, AUS_PROSE_SUBHEADING, title) +
-            aus_document_measure_text (writer->document, AUS_PROSE_NOTE, block->note));
+            aus_document_measure_text (writer->document, AUS_PROSE_NOTE, caption));
     aus_document_add_text (writer->document, AUS_PROSE_SUBHEADING, title);
-    aus_document_add_figure (writer->document, block->figure, height, block->note);
+    aus_document_add_figure (writer->document, block->figure, height, caption);
   } else if (!block->hidden) {
     g_autoptr (AusResultTable) shown = aus_result_table_dup_shown (block->table);
 
@@ -81,7 +85,7 @@ same_cohort (const AusCohort *a, const AusCohort *b)
          aus_table_get_n_rows (a->recordings) == aus_table_get_n_rows (b->recordings);
 }
 
-/* The cohort of @first is on the first page, and is not repeated. */
+/* The cohort of @first is on the first pages, and is not repeated; nor are its warnings. */
 static void
 add_outcome (Writer *writer, const AusOutcome *outcome, const AusOutcome *first)
 {
@@ -89,13 +93,16 @@ add_outcome (Writer *writer, const AusOutcome *outcome, const AusOutcome *first)
   aus_document_add_text (writer->document, AUS_PROSE_HEADING, name_of (outcome));
   aus_document_add_text (writer->document, AUS_PROSE_BODY, outcome->finding->str);
   for (guint i = 0; i < outcome->warnings->len; i++)
-    aus_document_add_text (writer->document, AUS_PROSE_WARNING,
-                           g_ptr_array_index (outcome->warnings, i));
+    if (first->kind != AUS_PART_COHORT || outcome == first ||
+        !g_ptr_array_find_with_equal_func (first->warnings, outcome->warnings->pdata[i],
+                                           g_str_equal, NULL))
+      aus_document_add_text (writer->document, AUS_PROSE_WARNING,
+                             g_ptr_array_index (outcome->warnings, i));
   for (guint i = 0; i < outcome->blocks->len; i++) {
     const AusBlock *block = g_ptr_array_index (outcome->blocks, i);
 
     if (!g_str_equal (block->key, "cohort") || first->cohort == NULL ||
-        !same_cohort (first->cohort, outcome->cohort))
+        outcome->kind == AUS_PART_COHORT || !same_cohort (first->cohort, outcome->cohort))
       add_block (writer, block);
   }
 }
@@ -146,6 +153,10 @@ add_methods (AusDocument *document, const AusStudy *study, const GPtrArray *outc
 
   aus_document_add_text (document, AUS_PROSE_HEADING, _ ("Methods"));
   aus_document_add_text (document, AUS_PROSE_BODY, general);
+  /* xgettext:no-c-format */
+  aus_document_add_text (
+      document, AUS_PROSE_BODY,
+      _ ("Square brackets after an effect hold its 95\u00a0% confidence interval."));
   for (guint i = 0; i < outcomes->len; i++) {
     const AusOutcome *outcome = g_ptr_array_index (outcomes, i);
     g_autofree char *lead = g_strconcat (name_of (outcome), ".", NULL);
@@ -167,6 +178,7 @@ aus_study_render (const AusStudy *study, const GPtrArray *outcomes, AusPaper pap
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *iso = g_date_time_format (now, "%F");
   g_autofree char *today = aus_format_date (iso);
+  g_autofree char *frozen = aus_frozen_dup_text (&study->frozen);
   Writer writer = { document };
 
   aus_document_set_running_text (
@@ -175,13 +187,14 @@ aus_study_render (const AusStudy *study, const GPtrArray *outcomes, AusPaper pap
                                                                        : today,
       _ ("Auscult is research software, not a certified medical device."));
   aus_document_add_text (document, AUS_PROSE_TITLE, title);
+  aus_document_add_text (document, AUS_PROSE_NOTE, frozen);
   for (guint i = 0; outcomes->len > 1 && i < outcomes->len; i++) {
     const AusOutcome *outcome = g_ptr_array_index (outcomes, i);
     g_autofree char *lead = g_strconcat (name_of (outcome), ".", NULL);
 
     aus_document_add_led_text (document, AUS_PROSE_BODY, lead, outcome->finding->str);
   }
-  if (first->cohort != NULL)
+  if (first->cohort != NULL && first->kind != AUS_PART_COHORT)
     add_block (&writer, aus_outcome_find_table (first, "cohort"));
   for (guint i = 0; i < outcomes->len; i++) {
     if (!aus_progress_report (progress, (double) i / outcomes->len, NULL, error))

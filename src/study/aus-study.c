@@ -1,8 +1,9 @@
 #include "aus-study.h"
+#include "aus-columns.h"
+#include "aus-recipe.h"
 
 #include <json-glib/json-glib.h>
 
-#define FORMAT_VERSION 1
 #define MAP_KEYS "mrf,ltei,subh,hdi"
 #define BAND_KEYS                                                                                  \
   ("psd_01,psd_02,psd_03,psd_04,psd_05,psd_06,psd_07,psd_08,psd_09,psd_10,psd_11,psd_12,psd_13,"   \
@@ -10,21 +11,26 @@
 #define BY_DIAGNOSIS [AUS_LIST_BY] = "diagnosis", [AUS_LIST_GROUPS] = "", [AUS_LIST_AGE_BANDS] = ""
 
 const char *const aus_visit_keys[] = { "latest", "first", "before", "after", "all", NULL };
-static const char *const quality_keys[] = { "", "good", "fair", "poor", NULL };
 const char *const aus_unit_keys[] = { "patient", "recording", NULL };
 
 static const AusPartInfo parts[AUS_N_PARTS] = {
+  { "cohort", N_ ("Cohort"), N_ ("The flow diagram: who was left out, and why"), TRUE },
   { "baseline",
     N_ ("Baseline table"),
     N_ ("Who is in each group, with the fitting test"),
     TRUE,
     { "age,sex,height_cm,weight_kg,bmi,pack_years,fev1,fev1_percent,fvc,fev1_fvc,laa950",
-      BY_DIAGNOSIS } },
+      BY_DIAGNOSIS, [AUS_LIST_BANDED] = "laa950", [AUS_LIST_EDGES] = "5,25,50" } },
   { "groups",
     N_ ("Group comparison"),
     N_ ("Box plots, PCA, PERMANOVA and the acoustic map"),
     TRUE,
     { MAP_KEYS, BY_DIAGNOSIS } },
+  { "scatter",
+    N_ ("Scatter plot"),
+    N_ ("Any value against any other, coloured by group"),
+    FALSE,
+    { "mrf", BY_DIAGNOSIS, [AUS_LIST_WITH] = "age" } },
   { "correlate",
     N_ ("Correlations"),
     N_ ("E/I against FEV1/FVC, or any value against any other"),
@@ -32,11 +38,27 @@ static const AusPartInfo parts[AUS_N_PARTS] = {
     { "ei_0_800,ei_100_200,ei_200_400,ei_400_800", [AUS_LIST_BY] = "site",
       [AUS_LIST_WITH] = "fev1_fvc", [AUS_LIST_SUBGROUPS] = "age_group,sex",
       [AUS_LIST_AGE_BANDS] = "" } },
+  { "paired",
+    N_ ("Paired comparison"),
+    N_ ("Before and after a bronchodilator, left against right, or any two states of a patient"),
+    FALSE,
+    { MAP_KEYS, [AUS_LIST_BY] = "bronchodilator", [AUS_LIST_GROUPS] = "" } },
+  { "repeatability",
+    N_ ("Repeatability"),
+    N_ ("ICC and Bland–Altman limits between takes, visits or devices"),
+    FALSE,
+    { MAP_KEYS, [AUS_LIST_BY] = "take", [AUS_LIST_GROUPS] = "" } },
+  { "roc",
+    N_ ("ROC curve"),
+    N_ ("How well one value tells the first group from the others, and at which cut-off"),
+    FALSE,
+    { "mrf", BY_DIAGNOSIS } },
   { "norms",
     N_ ("Norms"),
     N_ ("Percentiles by site, and prediction from age and size"),
     TRUE,
-    { "pw,sl,pr,pln", [AUS_LIST_BY] = "site", [AUS_LIST_ON] = "age,height_cm,weight_kg,sex",
+    { "respiratory_rate,heart_rate,mfcc1,mfcc2,mfcc3,pw,sl,pr,pln,scale_1,rate_down_1,rate_up_1",
+      [AUS_LIST_BY] = "region", [AUS_LIST_ON] = "age,height_cm,weight_kg,sex",
       [AUS_LIST_GROUPS] = "", [AUS_LIST_AGE_BANDS] = "" } },
   { "regress",
     N_ ("Regression"),
@@ -47,7 +69,8 @@ static const AusPartInfo parts[AUS_N_PARTS] = {
     N_ ("Higher-order spectra"),
     N_ ("Box plots of the bispectrum’s peaks, skewness and kurtosis"),
     TRUE,
-    { "bisp_f1,bisp_f2,bisp_f3,bisp_v1,bisp_v2,bisp_v3,skewness,kurtosis_excess", BY_DIAGNOSIS } },
+    { "bisp_f1,bisp_f2,bisp_f3,bisp_v1,bisp_v2,bisp_v3,ar_f1,ar_f2,skewness,kurtosis_excess",
+      BY_DIAGNOSIS } },
   { "bands",
     N_ ("Spectral bands"),
     N_ ("PCA of the power in 26 bands"),
@@ -55,6 +78,16 @@ static const AusPartInfo parts[AUS_N_PARTS] = {
     { BAND_KEYS, BY_DIAGNOSIS } },
   { "published", N_ ("Published acoustic map"),
     N_ ("The medians of Topaloğlu et al., drawn as yours are"), FALSE },
+  { "equalize",
+    N_ ("Across stethoscopes"),
+    N_ ("Make one device or mode sound like another, and compute the indices through that"),
+    FALSE,
+    { MAP_KEYS, [AUS_LIST_FROM] = "", [AUS_LIST_TO] = "", [AUS_LIST_GROUPS] = "" } },
+  { "reference", N_ ("Ranges of the cohort"),
+    N_ ("Reference ranges from the cohort’s healthy patients alone"), FALSE },
+  { "models", N_ ("Models"), N_ ("The study’s classifiers, measured on its cohort"), FALSE },
+  { "changes", N_ ("Changes since freezing"), N_ ("What the same study gives on today’s library"),
+    FALSE },
 };
 
 const AusPartInfo *
@@ -75,8 +108,9 @@ aus_part_from_key (const char *key, AusPartKind *kind)
 const char *
 aus_part_list_get_key (AusPartList list)
 {
-  static const char *const keys[AUS_N_PART_LISTS] = { "values",    "by",     "with",     "on",
-                                                      "subgroups", "groups", "age-bands" };
+  static const char *const keys[AUS_N_PART_LISTS] = { "values", "by",        "with",     "on",
+                                                      "banded", "subgroups", "from",     "to",
+                                                      "groups", "edges",     "age-bands" };
   return keys[list];
 }
 
@@ -113,11 +147,23 @@ AusStudy *
 aus_study_new (void)
 {
   AusStudy *study = g_new0 (AusStudy, 1);
+  AusRecipe usual = aus_recipe_default (AUS_CLASSIFIER_LDA);
 
   study->filter = aus_cohort_filter_new ();
   study->min_group = 3;
   study->n_permutations = 9999;
   study->seed = 1;
+  study->equalizers = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_equalizer_unref);
+  study->models = (AusModelSettings){ g_strdup ("diagnosis"),
+                                      g_strsplit ("indices", ",", -1),
+                                      NULL,
+                                      NAN,
+                                      g_strdup ("all"),
+                                      g_strdup ("85/15"),
+                                      usual.seed,
+                                      usual.keep,
+                                      usual.max_correlation };
+  study->figures = AUS_FIGURE_STYLE_DEFAULT;
   for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++) {
     study->parts[kind].included = parts[kind].included;
     for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++) {
@@ -128,12 +174,36 @@ aus_study_new (void)
   return study;
 }
 
+#define TEXTS(s)                                                                                   \
+  {                                                                                                \
+    &(s)->name, &(s)->models.label, &(s)->models.versus, &(s)->models.classifier,                  \
+        &(s)->models.split, &(s)->frozen.day, &(s)->frozen.program, &(s)->frozen.method            \
+  }
+#define BYTES(s)                                                                                   \
+  {                                                                                                \
+    &(s)->models.results, &(s)->frozen.values, &(s)->frozen.results                                \
+  }
+
+static gpointer
+share_equalizer (gconstpointer equalizer, gpointer unused)
+{
+  return aus_equalizer_ref (equalizer);
+}
+
 AusStudy *
 aus_study_copy (const AusStudy *study)
 {
   AusStudy *copy = g_memdup2 (study, sizeof *study);
+  char **texts[] = TEXTS (copy);
+  GBytes **bytes[] = BYTES (copy);
 
-  copy->name = g_strdup (study->name);
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    *texts[i] = g_strdup (*texts[i]);
+  for (guint i = 0; i < G_N_ELEMENTS (bytes); i++)
+    if (*bytes[i] != NULL)
+      g_bytes_ref (*bytes[i]);
+  copy->models.features = g_strdupv (study->models.features);
+  copy->equalizers = g_ptr_array_copy (study->equalizers, share_equalizer, NULL);
   copy->filter = aus_cohort_filter_copy (study->filter);
   for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++)
     for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++)
@@ -144,212 +214,94 @@ aus_study_copy (const AusStudy *study)
 void
 aus_study_free (AusStudy *study)
 {
+  char **texts[] = TEXTS (study);
+  GBytes **bytes[] = BYTES (study);
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_free (*texts[i]);
+  for (guint i = 0; i < G_N_ELEMENTS (bytes); i++)
+    g_bytes_unref (*bytes[i]);
   for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++)
     for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++)
       g_strfreev (study->parts[kind].lists[list]);
   aus_cohort_filter_free (study->filter);
-  g_free (study->name);
+  g_ptr_array_unref (study->equalizers);
+  g_strfreev (study->models.features);
   g_free (study);
 }
 
-static void
-write_list (JsonObject *object, const char *key, GStrv list)
+void
+aus_study_thaw (AusStudy *study)
 {
-  if (list == NULL)
-    return;
+  AusFrozen *frozen = &study->frozen;
 
-  JsonArray *array = json_array_new ();
-  for (guint i = 0; list[i] != NULL; i++)
-    json_array_add_string_element (array, list[i]);
-  json_object_set_array_member (object, key, array);
+  g_free (frozen->day);
+  g_free (frozen->program);
+  g_free (frozen->method);
+  g_bytes_unref (frozen->values);
+  g_bytes_unref (frozen->results);
+  *frozen = (AusFrozen){ NULL };
 }
 
-static JsonObject *
-write_filter (const AusCohortFilter *filter)
+GPtrArray *
+aus_study_list_columns (const AusStudy *study)
 {
-  JsonObject *object = json_object_new ();
+  GPtrArray *names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
 
-  write_list (object, "diagnoses", filter->diagnoses);
-  write_list (object, "sexes", filter->sexes);
-  write_list (object, "devices", filter->devices);
-  write_list (object, "sites", filter->sites);
-  if (!isnan (filter->min_age))
-    json_object_set_double_member (object, "min-age", filter->min_age);
-  if (!isnan (filter->max_age))
-    json_object_set_double_member (object, "max-age", filter->max_age);
-  json_object_set_string_member (object, "quality", quality_keys[filter->worst_quality]);
-  json_object_set_boolean_member (object, "provisional", filter->provisional);
-  json_object_set_string_member (object, "visit", aus_visit_keys[filter->visit]);
-  json_object_set_string_member (object, "unit", aus_unit_keys[filter->unit]);
-  return object;
-}
-
-GBytes *
-aus_study_serialize (const AusStudy *study)
-{
-  g_autoptr (JsonObject) root = json_object_new ();
-
-  json_object_set_int_member (root, "version", FORMAT_VERSION);
-  json_object_set_object_member (root, "cohort", write_filter (study->filter));
-  json_object_set_int_member (root, "min-group", study->min_group);
-  json_object_set_int_member (root, "permutations", study->n_permutations);
-  json_object_set_int_member (root, "seed", study->seed);
-  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++) {
-    JsonObject *object = json_object_new ();
-
-    json_object_set_boolean_member (object, "included", study->parts[kind].included);
-    for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++)
-      if (parts[kind].defaults[list] != NULL)
-        write_list (object, aus_part_list_get_key (list), study->parts[kind].lists[list]);
-    json_object_set_object_member (root, parts[kind].key, object);
-  }
-
-  g_autoptr (JsonNode) node = json_node_init_object (json_node_alloc (), root);
-  char *text = json_to_string (node, TRUE);
-  return g_bytes_new_take (text, strlen (text));
-}
-
-/* A study may come from a colleague's library: a member of the wrong form spoils it. */
-typedef struct {
-  JsonObject *object;
-  gboolean *valid;
-} Reader;
-
-static JsonNode *
-read_member (Reader reader, const char *key, GType type)
-{
-  JsonNode *node = reader.object != NULL ? json_object_get_member (reader.object, key) : NULL;
-  GType found = node != NULL ? json_node_get_value_type (node) : type;
-
-  if (found == type || (found == G_TYPE_INT64 && type == G_TYPE_DOUBLE))
-    return node;
-  *reader.valid = FALSE;
-  return NULL;
-}
-
-static Reader
-read_object (Reader reader, const char *key)
-{
-  JsonNode *node = read_member (reader, key, JSON_TYPE_OBJECT);
-  return (Reader){ node != NULL ? json_node_get_object (node) : NULL, reader.valid };
-}
-
-static double
-read_number (Reader reader, const char *key, double fallback, double min, double max)
-{
-  JsonNode *node = read_member (reader, key, G_TYPE_DOUBLE);
-
-  if (node == NULL)
-    return fallback;
-  if (json_node_get_double (node) >= min && json_node_get_double (node) <= max)
-    return json_node_get_double (node);
-  *reader.valid = FALSE;
-  return fallback;
+  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++)
+    for (AusPartList list = 0; study->parts[kind].included && list <= AUS_LIST_SUBGROUPS; list++)
+      for (char **name = study->parts[kind].lists[list]; *name != NULL; name++)
+        g_ptr_array_add (names, *name);
+  return names;
 }
 
 static gboolean
-read_flag (Reader reader, const char *key, gboolean fallback)
+is_known (const AusTable *table, const char *key, gboolean provisional)
 {
-  JsonNode *node = read_member (reader, key, G_TYPE_BOOLEAN);
-  return node != NULL ? json_node_get_boolean (node) : fallback;
+  int column = aus_table_find_column (table, key);
+
+  for (guint row = 0; row < aus_table_get_n_rows (table); row++)
+    if (!isnan (aus_column_get_number (table, row, column)) &&
+        (provisional || !aus_column_is_provisional (table, row, key)))
+      return TRUE;
+  return FALSE;
 }
 
-static guint
-read_choice (Reader reader, const char *key, const char *const *choices)
-{
-  JsonNode *node = read_member (reader, key, G_TYPE_STRING);
-
-  for (guint i = 0; node != NULL && choices[i] != NULL; i++)
-    if (g_str_equal (choices[i], json_node_get_string (node)))
-      return i;
-  *reader.valid &= node == NULL;
-  return 0;
-}
-
-static GStrv
-read_list (Reader reader, const char *key)
-{
-  JsonNode *node = read_member (reader, key, JSON_TYPE_ARRAY);
-  g_autoptr (GStrvBuilder) list = g_strv_builder_new ();
-
-  if (node == NULL)
-    return NULL;
-  for (guint i = 0; i < json_array_get_length (json_node_get_array (node)); i++) {
-    JsonNode *item = json_array_get_element (json_node_get_array (node), i);
-
-    if (json_node_get_value_type (item) == G_TYPE_STRING)
-      g_strv_builder_add (list, json_node_get_string (item));
-    else
-      *reader.valid = FALSE;
-  }
-  return g_strv_builder_end (list);
-}
-
-static void
-read_study (Reader root, AusStudy *study)
-{
-  Reader cohort = read_object (root, "cohort");
-  AusCohortFilter *filter = study->filter;
-
-  filter->diagnoses = read_list (cohort, "diagnoses");
-  filter->sexes = read_list (cohort, "sexes");
-  filter->devices = read_list (cohort, "devices");
-  filter->sites = read_list (cohort, "sites");
-  filter->min_age = read_number (cohort, "min-age", NAN, 0, G_MAXDOUBLE);
-  filter->max_age = read_number (cohort, "max-age", NAN, 0, G_MAXDOUBLE);
-  filter->worst_quality = read_choice (cohort, "quality", quality_keys);
-  filter->provisional = read_flag (cohort, "provisional", FALSE);
-  filter->visit = read_choice (cohort, "visit", aus_visit_keys);
-  filter->unit = read_choice (cohort, "unit", aus_unit_keys);
-  study->min_group = (guint) read_number (root, "min-group", study->min_group, 1, G_MAXINT);
-  study->n_permutations = (guint) read_number (root, "permutations", study->n_permutations, 1,
-                                               AUS_STUDY_MAX_PERMUTATIONS);
-  study->seed = (guint32) read_number (root, "seed", study->seed, 0, G_MAXUINT32);
-  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++) {
-    Reader part = read_object (root, parts[kind].key);
-
-    study->parts[kind].included = read_flag (part, "included", FALSE);
-    for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++) {
-      g_auto (GStrv) items = read_list (part, aus_part_list_get_key (list));
-
-      if (items != NULL && parts[kind].defaults[list] != NULL)
-        aus_part_set_list (&study->parts[kind], list, (const char *const *) items);
-    }
-  }
-}
-
-/* The parser recurses once for each bracket that is open. */
 static gboolean
-is_shallow (const char *text)
+is_default (const AusPart *part, AusPartKind kind, AusPartList list)
 {
-  guint brackets = 0;
+  g_autofree char *items = g_strjoinv (",", part->lists[list]);
 
-  for (; *text != '\0'; text++)
-    brackets += *text == '[' || *text == '{';
-  return brackets < 2000;
+  return g_strcmp0 (items, parts[kind].defaults[list]) == 0;
 }
 
-AusStudy *
-aus_study_deserialize (GBytes *bytes, const char *name, GError **error)
+const char *
+aus_part_suit (AusPart *part, AusPartKind kind, const AusTable *table, gboolean provisional)
 {
-  g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-  g_autoptr (JsonNode) root =
-      text != NULL && is_shallow (text) ? json_from_string (text, NULL) : NULL;
-  g_autoptr (AusStudy) study = aus_study_new ();
-  gboolean valid = root != NULL && JSON_NODE_HOLDS_OBJECT (root);
-  Reader reader = { valid ? json_node_get_object (root) : NULL, &valid };
+  static const char *const others[] = { "fev1_percent", "fev1", "fvc", "age", "skewness" };
+  static const char *const none[] = { NULL };
+  const char *usual = parts[kind].defaults[AUS_LIST_WITH];
+  guint other = 0;
 
-  if (read_number (reader, "version", 0, 0, G_MAXDOUBLE) > FORMAT_VERSION) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                 _ ("The study “%s” was saved by a newer version of Auscult"), name);
+  if (part->literal || usual == NULL || !is_default (part, kind, AUS_LIST_WITH) ||
+      aus_table_find_column (table, AUS_PATIENT_UUID_COLUMN) < 0 ||
+      is_known (table, usual, provisional))
     return NULL;
-  }
-  read_study (reader, study);
-  if (!valid) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                 _ ("The settings of the study “%s” are damaged"), name);
+  while (other < G_N_ELEMENTS (others) && !is_known (table, others[other], provisional))
+    other++;
+  if (other == G_N_ELEMENTS (others))
     return NULL;
+  aus_part_set_list (part, AUS_LIST_WITH, (const char *[]){ others[other], NULL });
+  if (kind != AUS_PART_CORRELATE)
+    return usual;
+  if (is_default (part, kind, AUS_LIST_VALUES) &&
+      !is_known (table, part->lists[AUS_LIST_VALUES][0], provisional)) {
+    g_strfreev (part->lists[AUS_LIST_VALUES]);
+    part->lists[AUS_LIST_VALUES] = g_strsplit (MAP_KEYS, ",", -1);
   }
-  study->name = g_strdup (name);
-  return g_steal_pointer (&study);
+  if (is_default (part, kind, AUS_LIST_BY))
+    aus_part_set_list (part, AUS_LIST_BY, none);
+  if (is_default (part, kind, AUS_LIST_SUBGROUPS))
+    aus_part_set_list (part, AUS_LIST_SUBGROUPS, none);
+  return usual;
 }

@@ -2,7 +2,9 @@
 
 import csv
 import json
+import struct
 import subprocess
+import zlib
 from xml.etree import ElementTree
 
 import numpy as np
@@ -127,7 +129,7 @@ def test_files(study, tmp_path):
     text = subprocess.check_output(["pdftotext", tmp_path / "study.pdf", "-"], text=True)
     for words in ("<b>&", "Three-axis diagram", "PERMANOVA", "Methods", "not a certified"):
         assert words in text
-    assert sorted(path.stem for path in (tmp_path / "figures").iterdir()
+    assert sorted(path.stem for path in (tmp_path / "figures").glob("*.svg")
                   if ElementTree.parse(path).getroot().tag.endswith("svg")) == [
         "groups-boxes", "groups-pca", "groups-three-axes", "groups-triangles"]
     cells = [cell for row in openpyxl.load_workbook(tmp_path / "study.xlsx")["summary"]
@@ -161,3 +163,97 @@ def test_the_bundled_ranges_fit_the_present_analysis(cli, shared):
         values = [result["indices"][key] for result in results]
         assert [bundled[key][name] for name in ("n", "p5", "median", "p95")] == pytest.approx(
             [len(values), *np.percentile(values, [5, 50, 95], method="hazen")], rel=1e-3)
+
+
+def test_groups_are_pooled_renamed_and_ordered(study):
+    rows = cohort(diagnoses=("healthy", "asthma", "COPD", "COPD4"))
+
+    def groups(*options):
+        return [(row["group"], row["n"])
+                for row in study(rows, *GROUPS, "--patient", "patient", *options)[
+                    "values"]["mrf"]["summary"]]
+
+    assert groups("--pool", "COPD=copd,COPD4") == [("healthy", 3), ("COPD", 6), ("asthma", 3)]
+    assert groups("--pool", "Ill=asthma,COPD,COPD4", "--pool", "Controls=healthy") == [
+        ("Ill", 9), ("Controls", 3)]
+    assert groups("--pool", "Ill=COPD,COPD4", "--diagnosis", "Ill,asthma") == [
+        ("Ill", 6), ("asthma", 3)]
+    assert "“COPD5”" in str(study(rows, *GROUPS, "--pool", "Ill=COPD,COPD5")["warnings"])
+    assert "--pool" in study(rows, *GROUPS, "--pool", "Ill", status=2)
+
+
+def test_filters_on_any_column_and_those_left_out(study):
+    rows = [{**row, "ward": "AB"[row["age"] % 4 == 3], "recording": f"{i}.wav",
+             "status": "flagged" if i == 0 else "done"} for i, row in enumerate(cohort())]
+    steps = study(rows, "cohort", "--patient", "patient", "--status", "done", "--where", "ward=a",
+                  "--where", "age>=20", "--where", "age<=29", "--leave-out", "P1=Cough = noise",
+                  "--leave-out", "P2=Cough = noise", "--leave-out-recording", "8.wav=Talking")
+    assert [tuple(step.values()) for step in steps["cohort"]] == [
+        ("start", 24, 12), ("left-out", -4, -2), ("left-out", -1, 0), ("status", -1, 0),
+        ("ward", -6, -3), ("age", -2, -1), ("end", 10, 6)]
+    assert "P99" in study(rows, *GROUPS, "--patient", "patient", "--leave-out", "P99=x", status=1)
+    assert "floor" in study(rows, *GROUPS, "--where", "floor=3", status=1)
+
+
+def test_an_unknown_mode_is_not_another_device(study):
+    rows = [{**row, "filter_mode": "" if row["diagnosis"] == "COPD" else "diaphragm"}
+            for row in cohort()]
+    assert study(rows, *GROUPS, "--patient", "patient")["warnings"] == [
+        "The filter mode is not known for 100 % of the recordings of “COPD” and 0 % of those of "
+        "“Healthy”. If it was another, a difference may be the mode’s."]
+
+
+def test_pairs_share_their_sites(study):
+    """Before, each has a loud second site too; after, MRF is 1 to 6 higher at the first."""
+    rows = [{**row, "bronchodilator": "before", "mrf": 100 + 400 * (row["site"] == "right")}
+            for row in cohort(6)]
+    rows += [{**row, "bronchodilator": "after", "mrf": 101 + i}
+             for i, row in enumerate(cohort(6)[::2])]
+    row = study(rows, "paired", "--by", "bronchodilator", "--patient", "patient",
+                "--values", "mrf")["values"]["mrf"]
+    assert (row["n"], row["mean_difference"], row["wilcoxon_p"]) == (6, 3.5, 2 / 64)
+    row = study(cohort(6), "paired", "--by", "side", "--patient", "patient", "--values", "mrf")[
+        "values"]["mrf"]
+    assert (row["a"], row["mean_difference"], row["t_p"]) == ("left", 2, None)
+    assert "--patient" in study(rows, "paired", "--by", "site", "--values", "mrf", status=2)
+
+
+def test_figures_for_a_journal(study, tmp_path):
+    for kind in ("png", "pdf"):
+        study(cohort(), *GROUPS, "--patient", "patient", "--figures", kind, "--figure-format", kind,
+              "--figure-width", "85", "--figure-height", "120", "--dpi", "254")
+    png = (tmp_path / "png/groups-boxes.png").read_bytes()
+    assert struct.unpack(">2I", png[16:24]) == (850, 1200)
+    assert png[37:54] == (chunk := b"pHYs" + struct.pack(">2IB", 10000, 10000, 1)) + struct.pack(
+        ">I", zlib.crc32(chunk))
+    pdf = tmp_path / "pdf/groups-boxes.pdf"
+    assert "240.9" in subprocess.check_output(["pdfinfo", pdf], text=True)
+    words = subprocess.check_output(["pdftotext", pdf, "-"], text=True).split()
+    assert {"A", "B", "respiratory", "energy"} <= set(words) and "plots" not in words
+    caption = (tmp_path / "pdf/captions.txt").read_text().replace("\xa0", " ").split("\n")[1]
+    for part in ("(B) Long-term energy index: Kruskal–Wallis, p", "n = 12", "COPD: 4 patients"):
+        assert part in caption
+    assert "--dpi" in study(cohort(), *GROUPS, "--dpi", "5", status=2)
+    assert "No Such" in study(cohort(), *GROUPS, "--font", "No Such", status=2)
+
+
+def test_the_workbook_holds_the_values_that_were_tested(study, tmp_path):
+    study(cohort(), *GROUPS, "--patient", "patient", "--groups", "asthma,COPD", "-o", "study.xlsx")
+    head, *rows = openpyxl.load_workbook(tmp_path / "study.xlsx")["values"].values
+    assert head[:4] == ("patient", "diagnosis", "mrf", "ltei")
+    assert [row[:3] for row in rows] == [
+        (f"P{i}", ("asthma", "COPD")[i % 3 - 1], 100 + i) for i in range(12) if i % 3]
+
+
+def test_the_cycles_and_the_best_site(study):
+    rows = [{**row, "ei_cycles": 4, "fev1_fvc": row["age"],
+             "ei_100_200": row["age"] if row["site"] == "right" else row["ltei"]}
+            for row in cohort()]
+
+    def table(name):
+        return study(rows, "correlate", "--patient", "patient", "--values", "ei_100_200", "--by",
+                     "site", "--subgroups", "sex", "--table", name)
+
+    assert [(row["subgroup"], row["group"], row["rho"]) for row in table("best")] == [
+        (subgroup, "right", 1) for subgroup in ("all", "female", "male")]
+    assert [row["cycles"] for row in table("cycles")] == [96, 48, 48]

@@ -23,12 +23,6 @@ def write_patient(path, seed, shrill):
     return path
 
 
-def tick(app, name, within, wanted):
-    box = app.find(name, "check box", within)
-    app.click(box)
-    app.wait(lambda: box.getState().contains(app.desktop.atspi.STATE_CHECKED) == wanted, name)
-
-
 def panel(app, title, within=None):
     """Reading one panel costs far less than reading the window."""
     return app.find(title, "label", within).parent.parent
@@ -52,10 +46,7 @@ def test_from_training_to_verdicts(window, cli, tmp_path):
     form = panel(app, "Train a Model")
     view, models = form.parent, panel(app, "Models in This Library", form.parent)
     app.find(re.compile(r"needs at least 3 patients.*rare \(1\)"), within=form)
-    tick(app, "dull (6 patients)", form, False)
-    app.press("Evaluate", within=form)
-    app.find(re.compile("at least 2 classes"), within=form)
-    tick(app, "dull (6 patients)", form, True)
+    app.find("dull (6 patients); shrill (6 patients)", within=form)
     app.press("Evaluate", within=form)
     app.find(re.compile(f"its accuracy was {100 * expected['cv']['accuracy']:.0f} %"), within=view)
     assert {"Confusion matrix", "ROC curves, with their areas", "Strongest features",
@@ -96,3 +87,9 @@ def test_from_training_to_verdicts(window, cli, tmp_path):
     app.find("shared", "label", models)
     app.click("Patient")
     app.find("shared", "label", panel(app, "What the Models Say"))
+    app.quit()
+
+    app = window()
+    app.click("Study")
+    app.click("Models")
+    app.find(re.compile(f"its accuracy was {100 * expected['cv']['accuracy']:.0f} %"))

@@ -93,3 +93,63 @@ def test_a_study_from_cohort_to_pdf(window, cli, tmp_path):
     saved = json.loads(cli("study", "run", "Over 35 & <b>", "--format", "json").stdout)
     assert saved["groups"]["finding"] == finding("groups")
     assert saved["correlate"][-1]["value"] == "mrf"
+
+
+def test_from_pooling_to_a_frozen_study(window, cli, tmp_path):
+    add_cohort(cli, tmp_path)
+    cli("study", "models", "--classifier", "lda", "--features", "map", "--versus", "healthy",
+        "--save", "Pilot")
+    app = window()
+    app.click("Study")
+    side = app.find("Export Study", "push button").parent
+    views = side.parent[-1]
+    app.find("12 of 12 patients", "label", side)
+    app.action("study-open", "Pilot")
+    app.find("Pilot", "label", side)
+
+    app.press("Pool, Rename and Order Groups…", within=views)
+    app.wait_for_window("Pool, Rename and Order Groups")
+    for name in ("Asthma", "COPD"):
+        entry = app.find(f"Group of “{name}”", within=app.node[-1])
+        entry.queryEditableText().setTextContents("Ill")
+    app.press("Apply", within=app.node[-1])
+    app.find("Ill", "label", views)
+
+    app.click(app.find("Scatter plot", "list item", side))
+    app.point_at(app.find("Scatter plots", "image", views), r"P\d")
+    app.xdotool("click", 3)
+    app.press("Leave Out…", None, app.find(role="menu"))
+    app.wait_for_window("Leave Out of the Study")
+    app.type("Talked <b>")
+    app.key("Return")
+    app.find("11 of 12 patients", "label", side)
+    app.find(re.compile(r"Spearman.*n.=.11"), "label", views)
+
+    app.press("Export “Scatter plots”", within=views)
+    app.wait_for_window("Figure for Print")
+    app.find(re.compile(r"^Scatter plots\..*Ill: \d patients"), within=app.node[-1])
+    app.press("One Column", within=app.node[-1])
+    app.press("Save…", within=app.node[-1])
+    app.choose_file(tmp_path / "scatter.png", "Save Figure")
+    app.wait((tmp_path / "scatter.png").exists)
+    assert (tmp_path / "scatter.png").read_bytes()[16:20] == (1004).to_bytes(4, "big")
+
+    app.click(app.find("Models", "list item", side))
+    app.find(re.compile("^The settings or the cohort’s values have changed"), within=views)
+    app.press("Keep Model", within=views)
+    app.find("diagnosis-lda", "label", views)
+    app.find("Verdicts on the Newest Recordings", "label", views)
+    cli("refresh")
+    app.action("study-freeze")
+    app.wait_for_window("Freeze the Study")
+    app.type("Final")
+    app.key("Return")
+    app.find("Final (frozen)", "label", side)
+    app.click(app.find("Changes since freezing", "list item", side))
+    app.find(re.compile("^Today’s library gives the same cohort"), within=views)
+    app.quit()
+
+    frozen = json.loads(cli("study", "run", "Final", "--format", "json").stdout)
+    assert [group["diagnosis"] for group in frozen["cohort"]["groups"]] == ["healthy", "Ill"]
+    assert frozen["cohort"]["cohort"][1]["step"] == "left-out"
+    assert frozen["models"]["classes"] == ["healthy", "≠ healthy"]

@@ -1,6 +1,6 @@
 /* A study's settings as they are saved, and the figures that its analyses give. */
 #include "aus-columns.h"
-#include "aus-outcome.h"
+#include "aus-frozen.h"
 #include "aus-test.h"
 
 #define N_PATIENTS 12
@@ -35,7 +35,10 @@ test_damaged_settings (void)
                                        "{\"seed\": -1}",
                                        "{\"cohort\": {\"sexes\": [1]}}",
                                        "{\"cohort\": null}",
-                                       "{\"version\": 2}" };
+                                       "{\"cohort\": {\"pools\": [{\"name\": \"A\"}]}}",
+                                       "{\"equalizers\": [{\"fit\": \"AAAA\"}]}",
+                                       "{\"frozen\": {}}",
+                                       "{\"version\": 3}" };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++) {
     g_autoptr (GBytes) bytes = g_bytes_new_static (texts[i], strlen (texts[i]));
@@ -99,20 +102,19 @@ test_points_open_their_recordings (void)
     AusPartKind kind;
     const char *figure, *values, *by;
   } cases[] = {
-    { AUS_PART_GROUPS, "boxes", "x,y", "group" },
-    { AUS_PART_GROUPS, "pca", "x,y", "group" },
-    { AUS_PART_CORRELATE, "scatter", "y", "" },
+    { AUS_PART_GROUPS, "boxes", "x,y", "group" },    { AUS_PART_GROUPS, "pca", "x,y", "group" },
+    { AUS_PART_CORRELATE, "scatter", "y", "" },      { AUS_PART_SCATTER, "scatter", "y", "group" },
     { AUS_PART_NORMS, "regressions", "y", "group" },
   };
   g_autoptr (AusTable) table = new_table ();
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (AusStudy) study = aus_study_new ();
-    const char *lists[AUS_N_PART_LISTS] = { cases[i].values, cases[i].by, "x", "x", "", "", "" };
+    const char *lists[AUS_N_PART_LISTS] = { cases[i].values, cases[i].by, "x", "x" };
     guint opened = 0;
 
     for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++) {
-      g_auto (GStrv) items = g_strsplit (lists[list], ",", -1);
+      g_auto (GStrv) items = g_strsplit (lists[list] != NULL ? lists[list] : "", ",", -1);
       aus_part_set_list (&study->parts[cases[i].kind], list, (const char *const *) items);
     }
 
@@ -127,11 +129,78 @@ test_points_open_their_recordings (void)
   }
 }
 
+static void
+test_a_study_of_the_first_format (void)
+{
+  const char *text = "{\"version\": 1, \"cohort\": {\"diagnoses\": [\"asthma\"]}, \"groups\": "
+                     "{\"included\": true, \"groups\": [\"b\", \"a\"]}}";
+  g_autoptr (GBytes) bytes = g_bytes_new_static (text, strlen (text));
+  g_autoptr (AusStudy) study = aus_study_deserialize (bytes, "Old", NULL);
+
+  g_assert_cmpstr (study->filter->diagnoses[0], ==, "asthma");
+  g_assert_cmpstr (study->parts[AUS_PART_GROUPS].lists[AUS_LIST_GROUPS][1], ==, "a");
+  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++)
+    g_assert_cmpint (study->parts[kind].included, ==, kind == AUS_PART_GROUPS);
+}
+
+static void
+test_filters_follow_renamed_groups (void)
+{
+  g_autoptr (AusCohortFilter) filter = aus_cohort_filter_new ();
+  const char *values[] = { "healthy", "COPD", "COPD4", NULL };
+
+  filter->diagnoses = g_strsplit ("COPD4,gone", ",", -1);
+  aus_cohort_filter_regroup (filter, "diagnosis", values,
+                             (const char *[]){ "healthy", "Ill", "ill" });
+  aus_cohort_filter_regroup (filter, "diagnosis", values,
+                             (const char *[]){ "healthy", "Mild", "Severe" });
+  g_assert_cmpstrv (filter->diagnoses, ((const char *[]){ "Mild", "Severe", "gone", NULL }));
+  g_assert_cmpuint (filter->pools->len, ==, 3);
+}
+
+/* Another seed stands for a later program that computes a p otherwise. */
+static void
+test_frozen_results_outlive_the_program (void)
+{
+  g_autoptr (AusTable) table = new_table ();
+  g_autoptr (AusStudy) study = aus_study_new ();
+  g_autoptr (GPtrArray) outcomes =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) aus_outcome_free);
+
+  aus_part_set_list (&study->parts[AUS_PART_GROUPS], AUS_LIST_VALUES,
+                     (const char *[]){ "x", "y", NULL });
+  aus_part_set_list (&study->parts[AUS_PART_GROUPS], AUS_LIST_BY,
+                     (const char *[]){ "group", NULL });
+  g_ptr_array_add (outcomes, aus_study_run (study, AUS_PART_GROUPS, table, NULL, NULL));
+  study->frozen = (AusFrozen){ g_strdup ("2026-03-02"), g_strdup ("0.0.1"), g_strdup ("1"),
+                               .results = aus_frozen_pack_results (outcomes) };
+  for (; study->seed <= 2; study->seed++) {
+    const AusOutcome *then = outcomes->pdata[0];
+    g_autoptr (AusOutcome) now = aus_study_run (study, AUS_PART_GROUPS, table, NULL, NULL);
+    g_autoptr (AusTable) a = aus_result_table_dup_data (
+                             aus_outcome_find_table (then, "permanova")->table),
+                         b = aus_result_table_dup_data (
+                             aus_outcome_find_table (now, "permanova")->table);
+    int column = aus_table_find_column (a, "r2_high");
+    g_assert_cmpuint (now->warnings->len, ==, then->warnings->len + study->seed - 1);
+    g_assert_cmpfloat (aus_table_get_number (a, 0, column), ==,
+                       aus_table_get_number (b, 0, column));
+    g_assert_cmpstr (now->finding->str, ==, then->finding->str);
+    g_assert_cmpint (
+        json_object_get_int_member (
+            json_object_get_object_member (json_node_get_object (now->json), "permanova"), "seed"),
+        ==, 1);
+  }
+}
+
 int
 main (int argc, char **argv)
 {
   aus_test_init (&argc, &argv);
   g_test_add_func ("/study/saved-settings", test_saved_settings);
+  g_test_add_func ("/study/first-format", test_a_study_of_the_first_format);
+  g_test_add_func ("/study/renamed-groups", test_filters_follow_renamed_groups);
+  g_test_add_func ("/study/frozen-results", test_frozen_results_outlive_the_program);
   g_test_add_func ("/study/damaged-settings", test_damaged_settings);
   g_test_add_func ("/study/points", test_points_open_their_recordings);
   return g_test_run ();

@@ -1,7 +1,6 @@
 #include "aus-figure-view.h"
 
 #include "aus-canvas.h"
-#include "aus-chooser.h"
 #include "aus-dialog.h"
 #include "aus-library-audit.h"
 #include "aus-template.h"
@@ -223,36 +222,55 @@ write_figure (AusLibrary *library, const Saving *saving, const char *path,
          aus_library_log (library, AUS_ACTION_EXPORT, AUS_ITEM_LIBRARY, 0, error);
 }
 
-void
-aus_figure_view_save (AusFigureView *self, double width, double height)
+AusChooser
+aus_figure_view_make_chooser (const AusFigure *figure)
 {
-  double saved_width = fmax (width, LEAST_SAVED_WIDTH);
+  return (AusChooser){
+    GTK_FILE_CHOOSER_ACTION_SAVE,
+    _ ("Save Figure"),
+    aus_figure_get_title (figure),
+    { { _ ("PNG image"), "png" }, { _ ("SVG drawing"), "svg" }, { _ ("PDF document"), "pdf" } }
+  };
+}
 
-  aus_choose_and_save (
-      aus_workspace_of (self),
-      (AusChooser){ GTK_FILE_CHOOSER_ACTION_SAVE,
-                    _ ("Save Figure"),
-                    aus_figure_get_title (self->figure),
-                    { { _ ("PNG image"), "png" },
-                      { _ ("SVG drawing"), "svg" },
-                      { _ ("PDF document"), "pdf" } } },
-      (AusSaving){ write_figure,
-                   AUS_BOX (Saving, aus_figure_ref (self->figure), saved_width,
-                            round (saved_width * CLAMP (height / fmax (width, 1), 0.4, 1.2))),
-                   saving_free, .failure = _ ("Could Not Save the Figure") });
+static gboolean
+is_heard (AusFigureView *self, const char *signal)
+{
+  return g_signal_has_handler_pending (self, g_signal_lookup (signal, AUS_TYPE_FIGURE_VIEW), 0,
+                                       FALSE);
+}
+
+static void
+on_menu_pressed (AusFigureView *self, int n_press, double x, double y)
+{
+  gint64 tag;
+
+  if (self->figure != NULL && aus_figure_pick (self->figure, x, y, &tag))
+    g_signal_emit_by_name (self, "menu", tag, x, y);
 }
 
 static void
 save_as_shown (AusFigureView *self)
 {
-  aus_figure_view_save (self, self->drawn_width, self->drawn_height);
+  double width = fmax (self->drawn_width, LEAST_SAVED_WIDTH);
+
+  if (is_heard (self, "save")) {
+    g_signal_emit_by_name (self, "save", self->figure);
+    return;
+  }
+  aus_choose_and_save (
+      aus_workspace_of (self), aus_figure_view_make_chooser (self->figure),
+      (AusSaving){ write_figure,
+                   AUS_BOX (Saving, aus_figure_ref (self->figure), width,
+                            round (width * CLAMP (self->drawn_height / fmax (self->drawn_width, 1),
+                                                  0.4, 1.2))),
+                   saving_free, .failure = _ ("Could Not Save the Figure") });
 }
 
 static void
 forward_pick (AusFigureView *self, gint64 tag, int n_press, GtkWidget *enlarged)
 {
-  if (!g_signal_has_handler_pending (self, g_signal_lookup ("picked", AUS_TYPE_FIGURE_VIEW), 0,
-                                     FALSE))
+  if (!is_heard (self, "picked"))
     return;
   aus_dialog_close (gtk_widget_get_root (enlarged));
   g_signal_emit_by_name (self, "picked", tag, n_press);
@@ -267,7 +285,7 @@ enlarge (AusFigureView *self)
 
   aus_figure_view_set_figure (view, self->figure);
   aus_watch (view, "picked", forward_pick, self);
-  aus_watch (save, "clicked", save_as_shown, view);
+  aus_watch (save, "clicked", save_as_shown, is_heard (self, "save") ? self : view);
   aus_dialog_present (
       g_object_new (AUS_TYPE_DIALOG, "title", aus_figure_get_title (self->figure), "default-width",
                     MAX (gtk_widget_get_width (window) * 4 / 5, 720), "default-height",
@@ -337,6 +355,7 @@ class_init (GtkWidgetClass *klass)
 }
 
 AUS_DEFINE_WIDGET (AusFigureView, aus_figure_view, GTK_TYPE_WIDGET, "common/figure-view",
-                   .signals = "picked:xi", .init = init, .dispose = dispose,
+                   .signals = "picked:xi menu:xdd save:p", .init = init, .dispose = dispose,
                    .class_init = class_init, .properties = "tools:b",
-                   AUS_CALLBACKS (redraw, on_motion, on_leave, on_pressed, on_dragged, on_key))
+                   AUS_CALLBACKS (redraw, on_motion, on_leave, on_pressed, on_menu_pressed,
+                                  on_dragged, on_key))

@@ -2,10 +2,13 @@
  * give it a size request where it sits in something that scrolls.
  *
  * Property: "tools", with which it takes the focus and has buttons to enlarge (Enter) and save
- * (Ctrl+S) the figure. The arrow keys turn one that can be turned. Signal: "picked" (gint64 tag,
- * int n_press), for a click on something that the figure picks. */
+ * (Ctrl+S) the figure. The arrow keys turn one that can be turned. Signals: "picked" (gint64 tag,
+ * int n_press), for a click on something that the figure picks; "menu" (gint64 tag, double x,
+ * double y), for a right click on it; "save" (AusFigure *), whose handler saves in the view's
+ * place. */
 #pragma once
 
+#include "aus-chooser.h"
 #include "aus-figure.h"
 
 #include <adwaita.h>
@@ -19,5 +22,5 @@ void aus_figure_view_set_figure (AusFigureView *self, AusFigure *figure);
 /* The same, taking @figure; NULL hides the view. */
 void aus_figure_view_take (AusFigureView *self, AusFigure *figure);
 
-/* Asks for a PNG, SVG or PDF file and writes it, in about this shape. */
-void aus_figure_view_save (AusFigureView *self, double width, double height);
+/* What asks for a PNG, SVG or PDF file for @figure. */
+AusChooser aus_figure_view_make_chooser (const AusFigure *figure);

@@ -9,12 +9,14 @@ typedef struct {
   guint changes;
   void (*func) (GtkWidget *widget);
   gboolean due;
+  AusStudyState *state;
 } Watch;
 
 static void
 call_if_due (Watch *watch)
 {
-  if (watch->due && gtk_widget_get_mapped (watch->widget)) {
+  if (watch->due && gtk_widget_get_mapped (watch->widget) &&
+      (watch->state->table != NULL || !(watch->changes & AUS_STUDY_TABLE))) {
     watch->due = FALSE;
     watch->func (watch->widget);
   }
@@ -30,7 +32,7 @@ on_changed (Watch *watch, guint changes)
 void
 aus_study_watch (AusStudyState *state, gpointer widget, guint changes, gpointer func)
 {
-  Watch *watch = AUS_BOX (Watch, widget, changes, func, TRUE);
+  Watch *watch = AUS_BOX (Watch, widget, changes, func, TRUE, state);
   GClosure *closure = g_cclosure_new_swap (G_CALLBACK (on_changed), watch, NULL);
 
   g_object_watch_closure (widget, closure);

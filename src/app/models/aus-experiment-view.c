@@ -10,6 +10,7 @@
 #include "aus-figure-view.h"
 #include "aus-model-list.h"
 #include "aus-stored-models.h"
+#include "aus-study-models.h"
 #include "aus-table-export.h"
 #include "aus-table-view.h"
 #include "aus-template.h"
@@ -24,6 +25,7 @@
 struct _AusExperimentView {
   GtkBox parent;
   AUS_CHILDREN;
+  AusStudyState *state;
   AusExperiment *experiment;
 };
 
@@ -43,8 +45,13 @@ show_part (AusExperimentView *self)
                                                                                : evaluation->cv;
 
   aus_table_view_take_texts (self->class_table, aus_metrics_dup_table (metrics, classes));
-  aus_figure_view_take (self->confusion, aus_confusion_figure_new (metrics, classes));
-  aus_figure_view_take (self->roc, aus_roc_figure_new (metrics, classes));
+  aus_figure_view_take (self->confusion,
+                        aus_experiment_describe_figure (self->experiment, get_trial (self), metrics,
+                                                        aus_confusion_figure_new (metrics, classes),
+                                                        AUS_SQUARE_SHAPE));
+  aus_figure_view_take (self->roc, aus_experiment_describe_figure (
+                                       self->experiment, get_trial (self), metrics,
+                                       aus_roc_figure_new (metrics, classes), AUS_SQUARE_SHAPE));
 }
 
 static char *
@@ -68,12 +75,18 @@ show_trial (AusExperimentView *self)
   const AusModel *model = trial->evaluation->model;
   g_autofree char *verdict = aus_trial_dup_verdict (trial);
   guint n_lines = 0;
+  AusFigure *rules = aus_rules_figure_new (model, &n_lines);
 
   aus_workspace_run (aus_workspace_of (self), .read = suggest_name, .data = aus_model_ref (model),
                      aus_model_unref, g_free, self, show_name, .name = "name");
   aus_table_view_take_texts (self->ranking_table, aus_trial_dup_ranking (trial, RANKED_ROWS));
-  aus_figure_view_take (self->ranking, aus_ranking_figure_new (trial));
-  aus_figure_view_take (self->rules, aus_rules_figure_new (model, &n_lines));
+  aus_figure_view_take (self->ranking,
+                        aus_experiment_describe_figure (self->experiment, trial, NULL,
+                                                        aus_ranking_figure_new (trial),
+                                                        (AusFigureShape){ 32, TRUE }));
+  aus_figure_view_take (self->rules, aus_experiment_describe_figure (
+                                         self->experiment, trial, NULL, rules,
+                                         (AusFigureShape){ n_lines * AUS_RULE_LINE_EMS, TRUE }));
   gtk_widget_set_size_request (
       self->rules, -1,
       fmin (n_lines * AUS_RULE_LINE_EMS * aus_canvas_get_theme ().font_size, MAX_RULES_HEIGHT));
@@ -90,6 +103,12 @@ keep_model (AusExperimentView *self)
 }
 
 static void
+save_figure (AusExperimentView *self, AusFigure *figure)
+{
+  g_signal_emit_by_name (self->state, "save-figure", figure);
+}
+
+static void
 export_results (AusExperimentView *self)
 {
   aus_table_export (aus_workspace_of (self), _ ("Classifiers Compared"),
@@ -97,10 +116,11 @@ export_results (AusExperimentView *self)
 }
 
 void
-aus_experiment_view_take (AusExperimentView *self, AusExperiment *experiment)
+aus_experiment_view_take (AusExperimentView *self, AusStudyState *state, AusExperiment *experiment)
 {
   const char *names[AUS_N_CLASSIFIERS + 1] = { NULL };
 
+  self->state = state;
   aus_replace (&self->experiment, experiment, aus_experiment_free);
   gtk_widget_set_visible (GTK_WIDGET (self), experiment != NULL);
   if (experiment == NULL)
@@ -119,7 +139,11 @@ aus_experiment_view_take (AusExperimentView *self, AusExperiment *experiment)
   g_object_set (self, "heading", heading, "method", method, "warnings", warnings->str, NULL);
   aus_table_view_take_texts (self->comparison_table, aus_experiment_dup_comparison (experiment));
   aus_figure_view_take (self->comparison,
-                        experiment->n_trials > 1 ? aus_comparison_figure_new (experiment) : NULL);
+                        experiment->n_trials > 1
+                            ? aus_experiment_describe_figure (
+                                  self->experiment, NULL, NULL,
+                                  aus_comparison_figure_new (experiment), AUS_COMPARISON_SHAPE)
+                            : NULL);
   aus_drop_down_set_items (self->trial, names, 0);
   show_trial (self);
 }
@@ -133,4 +157,4 @@ clear (AusExperimentView *self)
 AUS_DEFINE_WIDGET (AusExperimentView, aus_experiment_view, GTK_TYPE_BOX, "models/experiment-view",
                    .clear = clear,
                    .properties = "heading:s verdict:s method:s warnings:s has-rules:b",
-                   AUS_CALLBACKS (show_trial, show_part, keep_model, export_results))
+                   AUS_CALLBACKS (show_trial, show_part, keep_model, save_figure, export_results))

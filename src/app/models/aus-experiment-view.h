@@ -2,8 +2,10 @@
 #pragma once
 
 #include "aus-experiment.h"
+#include "aus-study-state.h"
 
 typedef struct _AusExperimentView AusExperimentView;
 
 /* NULL hides the view. */
-void aus_experiment_view_take (AusExperimentView *self, AusExperiment *experiment);
+void aus_experiment_view_take (AusExperimentView *self, AusStudyState *state,
+                               AusExperiment *experiment);

@@ -1,14 +1,16 @@
 /* AusCohortForm: who is in the study. */
 #include "aus-drop-down.h"
 #include "aus-picker.h"
+#include "aus-study-dialogs.h"
+#include "aus-study-views.h"
 #include "aus-study-watch.h"
 #include "aus-template.h"
-#include "aus-text.h"
 #include "aus-views.h"
 #include "aus-widgets.h"
 
 #define CHILDREN                                                                                   \
-  diagnoses, sexes, devices, sites, youngest, oldest, quality, visit, unit, provisional
+  diagnoses, sexes, devices, sites, youngest, oldest, quality, visit, unit, provisional, criteria, \
+      adding
 
 typedef struct {
   GtkBox parent;
@@ -17,18 +19,6 @@ typedef struct {
 } AusCohortForm;
 
 static const AusQuality qualities[] = { AUS_QUALITY_UNKNOWN, AUS_QUALITY_FAIR, AUS_QUALITY_GOOD };
-
-static double
-read_age (gpointer entry)
-{
-  g_autofree char *text = aus_entry_dup_text (entry);
-  double age = NAN;
-  gboolean valid = *text == '\0' || (aus_parse_number (text, &age) && age >= 0);
-
-  aus_widget_toggle_style (entry, "error", !valid);
-  gtk_widget_set_tooltip_text (entry, valid ? NULL : _ ("This is not a number of years"));
-  return valid ? age : NAN;
-}
 
 static void
 read_list (AusPicker *picker, GStrv *list)
@@ -47,8 +37,8 @@ read_form (AusCohortForm *self)
   read_list (self->sexes, &filter->sexes);
   read_list (self->devices, &filter->devices);
   read_list (self->sites, &filter->sites);
-  filter->min_age = read_age (self->youngest);
-  filter->max_age = read_age (self->oldest);
+  filter->min_age = aus_bound_entry_read (self->youngest, 0);
+  filter->max_age = aus_bound_entry_read (self->oldest, 0);
   filter->worst_quality = qualities[aus_drop_down_get_selected (self->quality)];
   filter->visit = aus_drop_down_get_selected (self->visit);
   filter->unit = aus_drop_down_get_selected (self->unit);
@@ -61,20 +51,16 @@ show_lists (AusCohortForm *self)
 {
   const AusCohortFilter *filter = self->state->study->filter;
   GArray *const *lists = self->state->choices->lists;
+  g_autoptr (GArray) diagnoses =
+                         aus_choice_list_of_column (self->state->table, "diagnosis", filter),
+                     sexes = aus_choice_list_of_column (self->state->table, "sex", filter),
+                     sites = aus_choice_list_of_column (self->state->table, "site", filter);
 
-  aus_picker_set (self->diagnoses, lists[AUS_CHOICES_DIAGNOSES], filter->diagnoses);
-  aus_picker_set (self->sexes, lists[AUS_CHOICES_SEXES], filter->sexes);
+  aus_picker_set (self->diagnoses, diagnoses, filter->diagnoses);
+  aus_picker_set (self->sexes, sexes, filter->sexes);
   aus_picker_set (self->devices, lists[AUS_CHOICES_DEVICES], filter->devices);
-  aus_picker_set (self->sites, lists[AUS_CHOICES_SITES], filter->sites);
-}
-
-static void
-show_age (AusCohortForm *self, gpointer entry, double age)
-{
-  g_autofree char *text = isnan (age) ? g_strdup ("") : g_strdup_printf ("%g", age);
-
-  aus_control_set (self, entry, "text", text, NULL);
-  read_age (entry);
+  aus_picker_set (self->sites, sites, filter->sites);
+  aus_picker_set (self->adding, lists[AUS_CHOICES_FIELDS], NULL);
 }
 
 static void
@@ -82,8 +68,8 @@ show_filter (AusCohortForm *self)
 {
   const AusCohortFilter *filter = self->state->study->filter;
 
-  show_age (self, self->youngest, filter->min_age);
-  show_age (self, self->oldest, filter->max_age);
+  aus_bound_entry_show (self, self->youngest, filter->min_age);
+  aus_bound_entry_show (self, self->oldest, filter->max_age);
   aus_drop_down_select (self->quality, filter->worst_quality == AUS_QUALITY_GOOD
                                            ? 2
                                            : filter->worst_quality == AUS_QUALITY_FAIR);
@@ -93,11 +79,45 @@ show_filter (AusCohortForm *self)
 }
 
 static void
+show_criteria (AusCohortForm *self)
+{
+  const GPtrArray *criteria = self->state->study->filter->criteria;
+
+  if (self->state->table == NULL)
+    return;
+  for (GtkWidget *cell; (cell = gtk_widget_get_first_child (self->criteria)) != NULL;)
+    gtk_flow_box_remove (self->criteria, cell);
+  for (guint i = 0; i < criteria->len; i++)
+    gtk_flow_box_append (self->criteria, aus_criterion_cell_new (self->state, criteria->pdata[i]));
+  gtk_widget_set_visible (self->criteria, criteria->len > 0);
+}
+
+static void
+add_filter (AusCohortForm *self)
+{
+  AusCohortFilter *filter = self->state->study->filter;
+  const char *column = aus_picker_get_picked (self->adding)[0];
+
+  if (column != NULL && aus_cohort_filter_find_criterion (filter, column) == NULL)
+    aus_cohort_filter_require (filter, column, NULL, NAN, NAN);
+  aus_study_state_emit (self->state, AUS_STUDY_COHORT | AUS_STUDY_RULES);
+}
+
+static void
+edit_groups (AusCohortForm *self)
+{
+  aus_groups_dialog_open (self->state);
+}
+
+static void
 start (AusCohortForm *self)
 {
-  aus_study_watch (self->state, self, AUS_STUDY_OPENED | AUS_STUDY_TABLE, show_lists);
+  aus_study_watch (self->state, self, AUS_STUDY_OPENED | AUS_STUDY_TABLE | AUS_STUDY_RULES,
+                   show_lists);
+  aus_study_watch (self->state, self, AUS_STUDY_OPENED | AUS_STUDY_RULES, show_criteria);
   aus_study_watch (self->state, self, AUS_STUDY_OPENED, show_filter);
 }
 
 AUS_DEFINE_WIDGET (AusCohortForm, aus_cohort_form, aus_panel_get_type (), "study/cohort-form",
-                   .start = start, AUS_CONTEXT (state), AUS_CALLBACKS (read_form))
+                   .start = start, AUS_CONTEXT (state),
+                   AUS_CALLBACKS (read_form, add_filter, edit_groups))

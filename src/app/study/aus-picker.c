@@ -38,15 +38,6 @@ struct _AusPicker {
   GPtrArray *picked;
 };
 
-static const AusChoice *
-find_choice (AusPicker *self, const char *key)
-{
-  for (guint i = 0; self->choices != NULL && i < self->choices->len; i++)
-    if (g_ascii_strcasecmp (g_array_index (self->choices, AusChoice, i).key, key) == 0)
-      return &g_array_index (self->choices, AusChoice, i);
-  return NULL;
-}
-
 static int
 find_picked (AusPicker *self, const char *key)
 {
@@ -63,7 +54,7 @@ show_picked (AusPicker *self)
   g_autoptr (GString) text = g_string_new (NULL);
 
   for (guint i = 0; i < self->picked->len; i++) {
-    const AusChoice *choice = find_choice (self, self->picked->pdata[i]);
+    const AusChoice *choice = aus_choice_list_find (self->choices, self->picked->pdata[i]);
 
     g_string_append_printf (text, "%s%s", i > 0 ? "; " : "",
                             choice != NULL ? choice->name
@@ -203,7 +194,7 @@ fill_list (GtkMenuButton *button, gpointer data)
   g_object_set (self->search, "text", "", "visible", n > SHORT_LIST, NULL);
   /* A saved study may name what the library no longer has. */
   for (guint i = 0; i < self->picked->len; i++)
-    if (find_choice (self, self->picked->pdata[i]) == NULL)
+    if (aus_choice_list_find (self->choices, self->picked->pdata[i]) == NULL)
       add_row (self, &(AusChoice){ self->picked->pdata[i], self->picked->pdata[i] });
   for (guint i = 0; i < n; i++)
     add_row (self, &g_array_index (self->choices, AusChoice, i));

@@ -3,11 +3,12 @@
 #include "aus-picker.h"
 #include "aus-range-tables.h"
 #include "aus-result-cards.h"
+#include "aus-study-views.h"
 #include "aus-study-watch.h"
 #include "aus-template.h"
 #include "aus-widgets.h"
 
-#define CHILDREN build, census, picker, shown
+#define CHILDREN form, outcome, build, census, picker, shown
 
 typedef struct {
   AdwBin parent;
@@ -146,6 +147,8 @@ start_forgetting (AusRangesView *self)
 static void
 start (AusRangesView *self)
 {
+  aus_analysis_form_begin (self->form, self->state, AUS_PART_RANGES);
+  aus_outcome_view_begin (self->outcome, self->state, AUS_PART_RANGES);
   aus_study_watch (self->state, self, AUS_STUDY_TABLE | AUS_STUDY_RANGES, refresh);
 }
 

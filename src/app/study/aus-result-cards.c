@@ -4,16 +4,18 @@
 #include "aus-columns.h"
 #include "aus-dialog.h"
 #include "aus-figure-view.h"
+#include "aus-study-dialogs.h"
 #include "aus-template.h"
 #include "aus-views.h"
 #include "aus-widgets.h"
 
-#define CHILDREN view
+#define CHILDREN view, popover, menu
 
 typedef struct {
   GtkBox parent;
   AUS_CHILDREN;
-  double height_em;
+  AusStudyState *state;
+  AusFigure *figure; /* the view holds it */
 } AusFigureCard;
 
 static void
@@ -27,31 +29,44 @@ open_point (AusFigureCard *self, gint64 tag)
 static void
 fit_figure (AusFigureCard *self)
 {
-  gtk_widget_set_size_request (self->view, -1,
-                               (int) (self->height_em * aus_canvas_get_theme ().font_size));
+  gtk_widget_set_size_request (
+      self->view, -1,
+      (int) (aus_figure_get_shape (self->figure).height_em * aus_canvas_get_theme ().font_size));
 }
 
-/* In the shape that it was made for, whatever the window's. */
 static void
 save (AusFigureCard *self)
 {
-  double em = aus_theme_get_light ()->font_size;
+  aus_figure_dialog_open (self->state, self->figure);
+}
 
-  aus_figure_view_save (self->view, AUS_OUTCOME_WIDTH_EM * em,
-                        (self->height_em + AUS_OUTCOME_FRAME_EM) * em);
+static void
+show_menu (AusFigureCard *self, gint64 tag, double x, double y)
+{
+  g_autofree char *target = g_strdup_printf ("%" G_GINT64_FORMAT, tag);
+
+  gtk_widget_translate_coordinates (self->view, GTK_WIDGET (self), x, y, &x, &y);
+  g_menu_remove_all (self->menu);
+  aus_menu_append (self->menu, _ ("Open the Recording"), "win.study-open-point",
+                   g_variant_new_string (target));
+  aus_menu_append (self->menu, _ ("Leave Out…"), "win.study-leave-out",
+                   g_variant_new_string (target));
+  gtk_popover_set_pointing_to (self->popover, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  gtk_popover_popup (self->popover);
 }
 
 AUS_DEFINE_WIDGET (AusFigureCard, aus_figure_card, aus_panel_get_type (), "study/figure-card",
-                   .properties = "note:s saving:s", AUS_CALLBACKS (open_point, save))
+                   .properties = "note:s saving:s", AUS_CALLBACKS (open_point, show_menu, save))
 
 void
-aus_cards_add_figure (GtkBox *cards, const AusBlock *block)
+aus_cards_add_figure (GtkBox *cards, AusStudyState *state, const AusBlock *block)
 {
   g_autofree char *saving = g_strdup_printf (_ ("Export “%s”"), block->title);
   AusFigureCard *self = g_object_new (aus_figure_card_get_type (), "title", block->title, "note",
                                       block->note, "saving", saving, NULL);
 
-  self->height_em = block->height_em;
+  self->state = state;
+  self->figure = block->figure;
   fit_figure (self);
   aus_canvas_watch_theme (self, G_CALLBACK (fit_figure));
   aus_figure_view_set_figure (self->view, block->figure);

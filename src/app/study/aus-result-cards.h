@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aus-outcome.h"
+#include "aus-study-state.h"
 
 #include <adwaita.h>
 
@@ -10,8 +11,8 @@
 void aus_cards_add_table (GtkBox *cards, const char *title, const char *note,
                           const AusResultTable *table);
 
-/* A click on a point opens its recording. */
-void aus_cards_add_figure (GtkBox *cards, const AusBlock *block);
+/* A click on a point opens its recording, and a right click offers to leave it out. */
+void aus_cards_add_figure (GtkBox *cards, AusStudyState *state, const AusBlock *block);
 
 /* Fills @box with a line for each sentence, and hides it where there is none. */
 void aus_cards_set_warnings (GtkBox *box, const GPtrArray *sentences);

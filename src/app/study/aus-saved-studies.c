@@ -1,6 +1,7 @@
 /* AusSavedStudies: a button with the study's name, and a menu to save, open and remove studies. */
 #include "aus-actions.h"
 #include "aus-dialog.h"
+#include "aus-study-conduct.h"
 #include "aus-study-library.h"
 #include "aus-study-watch.h"
 #include "aus-template.h"
@@ -23,10 +24,11 @@ refresh (AusSavedStudies *self)
   const AusStudyState *state = self->state;
   const char *name = state->study->name;
   gboolean stored = aus_study_state_find_saved (state, name) != NULL;
-  g_autofree char *text = !stored ? g_strdup (_ ("Unsaved Study"))
-                          : aus_study_state_is_edited (state)
-                              ? g_strdup_printf (_ ("%s (edited)"), name)
-                              : g_strdup (name);
+  g_autofree char *text =
+      !stored                             ? g_strdup (_ ("Unsaved Study"))
+      : state->study->frozen.day != NULL  ? g_strdup_printf (_ ("%s (frozen)"), name)
+      : aus_study_state_is_edited (state) ? g_strdup_printf (_ ("%s (edited)"), name)
+                                          : g_strdup (name);
 
   gtk_label_set_text (self->label, text);
   g_menu_remove_all (self->list);
@@ -36,6 +38,7 @@ refresh (AusSavedStudies *self)
     aus_menu_append (self->list, study->name, "win.study-open", g_variant_new_string (study->name));
   }
   aus_commands_enable (state->workspace, "study-remove", stored);
+  aus_commands_enable (state->workspace, "study-thaw", state->study->frozen.day != NULL);
 }
 
 /* Takes @study. */
@@ -77,9 +80,11 @@ on_name_typed (AusSavedStudies *self, GtkWidget *entry)
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (gtk_widget_get_root (entry));
   g_autofree char *name = aus_entry_dup_text (entry);
-  gboolean taken = aus_study_state_find_saved (self->state, name) != NULL;
+  const AusStudy *namesake = aus_study_state_find_saved (self->state, name);
+  gboolean taken = namesake != NULL;
 
-  adw_message_dialog_set_response_enabled (dialog, "yes", *name != '\0');
+  adw_message_dialog_set_response_enabled (
+      dialog, "yes", *name != '\0' && !(taken && namesake->frozen.day != NULL));
   adw_message_dialog_set_response_label (dialog, "yes", taken ? _ ("_Replace") : _ ("_Save"));
   adw_message_dialog_set_response_appearance (
       dialog, "yes", taken ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
@@ -98,21 +103,79 @@ on_named (AusSavedStudies *self, const char *response, AdwMessageDialog *dialog)
 }
 
 static void
-save_as (AusSavedStudies *self)
+ask_name (AusSavedStudies *self, const char *heading, const char *body, const char *offered,
+          gpointer named)
 {
-  GtkWidget *entry =
-      g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, "max-length", 100, NULL);
-  AdwMessageDialog *dialog = aus_confirm (
-      self->state->workspace->window, _ ("Save the Study"),
-      _ ("Its settings are kept in the library, to be run again on whatever that then holds."),
-      _ ("_Save"));
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, "max-length", 100,
+                                   "text", offered, NULL);
+  AdwMessageDialog *dialog =
+      aus_confirm (self->state->workspace->window, heading, body, _ ("_Save"));
 
   aus_widget_set_name (entry, _ ("Name of the study"));
   adw_message_dialog_set_extra_child (dialog, entry);
   aus_watch (entry, "changed", on_name_typed, self);
-  aus_watch (dialog, "response::yes", on_named, self);
+  aus_watch (dialog, "response::yes", named, self);
   on_name_typed (self, entry);
   gtk_widget_grab_focus (entry);
+}
+
+static void
+save_as (AusSavedStudies *self)
+{
+  ask_name (
+      self, _ ("Save the Study"),
+      _ ("Its settings are kept in the library, to be run again on whatever that then holds."), "",
+      on_named);
+}
+
+static AusStudy *
+write_frozen (AusLibrary *library, const AusStudy *study, const AusProgress *progress,
+              GError **error)
+{
+  g_autoptr (AusTable) table = aus_study_load_values (library, study, progress, error);
+  g_autoptr (AusStudy) frozen =
+      table != NULL ? aus_study_freeze (library, study, table, progress, error) : NULL;
+
+  return frozen != NULL && aus_study_save (library, frozen, error) ? g_steal_pointer (&frozen)
+                                                                   : NULL;
+}
+
+static void
+on_freezing_named (AusSavedStudies *self, const char *response, AdwMessageDialog *dialog)
+{
+  AusStudy *study = aus_study_copy (self->state->study);
+
+  aus_replace (&study->name, aus_entry_dup_text (adw_message_dialog_get_extra_child (dialog)),
+               g_free);
+  aus_workspace_run (self->state->workspace, .read = write_frozen, .data = study, aus_study_free,
+                     aus_study_free, self, open_study, .title = _ ("Freezing the study"),
+                     .failure = _ ("Could Not Freeze the Study"));
+}
+
+static void
+freeze (AusSavedStudies *self)
+{
+  const char *name = self->state->study->name;
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *day = g_date_time_format (now, "%F"),
+                  *offered =
+                      g_strjoin (" ", name != NULL ? name : _ ("Lung sound study"), day, NULL);
+
+  ask_name (self, _ ("Freeze the Study"),
+            _ ("A copy keeps the cohort, the values, the settings and the results of the analyses "
+               "that are part of the study. It gives the same numbers whatever becomes of the "
+               "library, and keeps the values of patients who are erased, without their names."),
+            offered, on_freezing_named);
+}
+
+static void
+thaw (AusSavedStudies *self)
+{
+  AusStudy *study = aus_study_copy (self->state->study);
+
+  aus_study_thaw (study);
+  g_clear_pointer (&study->name, g_free);
+  open_study (self, study);
 }
 
 static void
@@ -157,6 +220,11 @@ remove_open (AusSavedStudies *self)
                      g_steal_pointer (&self->state->study->name), g_free,
                      .failure = _ ("Could Not Remove the Study"));
   offer_undo (self, aus_study_copy (stored), TRUE, text);
+  /* The draft must not keep its values. */
+  if (self->state->study->frozen.day != NULL) {
+    aus_study_thaw (self->state->study);
+    aus_study_state_emit (self->state, AUS_STUDY_OPENED);
+  }
 }
 
 static void
@@ -179,6 +247,8 @@ start (AusSavedStudies *self)
     { "study-save-as", save_as, .flags = AUS_WRITES },
     { "study-remove", remove_open, .flags = AUS_WRITES },
     { "study-undo", undo },
+    { "study-freeze", freeze, .flags = AUS_WRITES },
+    { "study-thaw", thaw },
   };
 
   aus_commands_add (self->state->workspace, self, commands, G_N_ELEMENTS (commands));

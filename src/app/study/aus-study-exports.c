@@ -3,6 +3,7 @@
 #include "aus-chooser.h"
 #include "aus-file.h"
 #include "aus-library-audit.h"
+#include "aus-study-conduct.h"
 #include "aus-study-export.h"
 #include "aus-type.h"
 
@@ -47,7 +48,7 @@ write_export (AusLibrary *library, Export *export, const char *path, const AusPr
   AusProgress running = aus_progress_part (progress, 0, 0.6),
               writing = aus_progress_part (progress, 0.6, 1);
   g_autoptr (GPtrArray) outcomes =
-      aus_study_run_all (export->study, export->table, &running, error);
+      aus_study_conduct_all (library, export->study, export->table, &running, error);
 
   return outcomes != NULL && write_files (export, outcomes, path, &writing, error) &&
          aus_library_log (library, AUS_ACTION_EXPORT, AUS_ITEM_LIBRARY, 0, error);

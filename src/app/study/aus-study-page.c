@@ -1,22 +1,15 @@
 /* AusStudyPage: a list of the views beside the one that is open. */
 #include "aus-actions.h"
+#include "aus-columns.h"
+#include "aus-frozen.h"
 #include "aus-models-view.h"
+#include "aus-study-dialogs.h"
 #include "aus-study-exports.h"
 #include "aus-study-views.h"
-#include "aus-study-watch.h"
 #include "aus-template.h"
 #include "aus-text.h"
 #include "aus-views.h"
 #include "aus-widgets.h"
-
-/* The rows of the list. */
-enum {
-  COHORT,
-  FIRST_PART,
-  RANGES = FIRST_PART + AUS_N_PARTS,
-  MODELS,
-  N_VIEWS
-};
 
 #define CHILDREN list, stack, waiting
 
@@ -25,19 +18,20 @@ typedef struct {
   AUS_CHILDREN;
   AusWorkspace *workspace;
   AusStudyState *state;
-  int open;
-  GtkWidget *views[N_VIEWS]; /* each is built when it is first opened */
+  AusPartKind open;              /* each row of the list is a part */
+  GtkWidget *views[AUS_N_PARTS]; /* each is built when it is first opened */
 } AusStudyPage;
 
 static GtkWidget *
 build_view (AusStudyPage *self)
 {
-  if (self->open >= FIRST_PART && self->open < RANGES)
-    return aus_analysis_view_new (self->state, self->open - FIRST_PART);
-  return g_object_new (self->open == COHORT   ? aus_cohort_view_get_type ()
-                       : self->open == RANGES ? aus_ranges_view_get_type ()
-                                              : aus_models_view_get_type (),
-                       "context", self->state, NULL);
+  GType own = self->open == AUS_PART_COHORT   ? aus_cohort_view_get_type ()
+              : self->open == AUS_PART_RANGES ? aus_ranges_view_get_type ()
+              : self->open == AUS_PART_MODELS ? aus_models_view_get_type ()
+                                              : 0;
+
+  return own != 0 ? g_object_new (own, "context", self->state, NULL)
+                  : aus_analysis_view_new (self->state, self->open);
 }
 
 static void
@@ -55,8 +49,10 @@ show_view (AusStudyPage *self)
   gtk_stack_set_visible_child (self->stack, ready ? self->views[self->open] : self->waiting);
   aus_commands_enable (self->workspace, "study-export", ready);
   aus_commands_enable (self->workspace, "study-export-figures", ready);
-  aus_commands_enable (self->workspace, "study-export-analysis",
-                       ready && self->open >= FIRST_PART && self->open < RANGES);
+  aus_commands_enable (self->workspace, "study-export-analysis", ready);
+  aus_commands_enable (self->workspace, "study-freeze", ready && state->study->frozen.day == NULL);
+  aus_commands_enable (self->workspace, "study-leave-out",
+                       ready && state->study->frozen.day == NULL);
 }
 
 typedef struct {
@@ -87,16 +83,30 @@ count_patients (AusLibrary *library, const Selection *selection, const AusProgre
 static void
 show_count (AusStudyPage *self, char *text)
 {
-  g_object_set (gtk_list_box_row_get_child (gtk_list_box_get_row_at_index (self->list, COHORT)),
-                "detail", text, NULL);
+  g_object_set (
+      gtk_list_box_row_get_child (gtk_list_box_get_row_at_index (self->list, AUS_PART_COHORT)),
+      "detail", text, NULL);
   g_free (text);
 }
 
 static void
-refresh (AusStudyPage *self)
+refresh (AusStudyPage *self, guint changes)
 {
   const AusStudyState *state = self->state;
+  g_autofree char *frozen = aus_frozen_dup_text (&state->study->frozen);
 
+  if (!(changes & AUS_STUDY_INPUT) || self->workspace->window == NULL)
+    return;
+  g_object_set (self, "frozen", frozen, NULL);
+  for (AusPartKind kind = AUS_PART_BASELINE; kind < AUS_N_PARTS; kind++) {
+    gboolean offered = kind == AUS_PART_CHANGES
+                           ? frozen != NULL
+                           : frozen == NULL || state->study->parts[kind].included;
+    gtk_widget_set_visible (GTK_WIDGET (gtk_list_box_get_row_at_index (self->list, kind)), offered);
+    if (!offered && kind == self->open)
+      gtk_list_box_select_row (self->list,
+                               gtk_list_box_get_row_at_index (self->list, AUS_PART_COHORT));
+  }
   show_view (self);
   if (state->table != NULL)
     aus_workspace_run (self->workspace, .read = count_patients,
@@ -111,16 +121,17 @@ on_row_selected (AusStudyPage *self, GtkListBoxRow *row)
   if (row == NULL || self->workspace->window == NULL)
     return;
   self->open = gtk_list_box_row_get_index (row);
+  /* A reading through the equalisers that was stopped goes on. */
+  if (self->state->problem != NULL)
+    aus_study_state_emit (self->state, AUS_STUDY_EQUALIZERS);
   show_view (self);
 }
 
 static const char *
-get_view_name (int position)
+get_view_name (AusPartKind kind)
 {
-  return position == COHORT   ? _ ("Cohort")
-         : position == RANGES ? _ ("Reference ranges")
-         : position == MODELS ? _ ("Models")
-                              : aus_translate (aus_part_get_info (position - FIRST_PART)->name);
+  return kind == AUS_PART_RANGES ? _ ("Reference ranges")
+                                 : aus_translate (aus_part_get_info (kind)->name);
 }
 
 static void
@@ -128,7 +139,8 @@ part_rows (GtkListBoxRow *row, GtkListBoxRow *before, gpointer unused)
 {
   int position = gtk_list_box_row_get_index (row);
 
-  if ((position == FIRST_PART || position == RANGES) && gtk_list_box_row_get_header (row) == NULL)
+  if ((position == AUS_PART_BASELINE || position == AUS_PART_EQUALIZE) &&
+      gtk_list_box_row_get_header (row) == NULL)
     gtk_list_box_row_set_header (row, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
 }
 
@@ -159,9 +171,25 @@ export_analysis (AusStudyPage *self, AusItemKind unused, const char *extension)
 {
   AusStudy *study = aus_study_copy (self->state->study);
 
-  for (int kind = 0; kind < AUS_N_PARTS; kind++)
-    study->parts[kind].included = kind == self->open - FIRST_PART;
+  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++)
+    study->parts[kind].included =
+        kind == self->open &&
+        (study->frozen.day == NULL || study->parts[kind].included || kind == AUS_PART_CHANGES);
   aus_study_exports_ask (self->state, study, get_view_name (self->open), extension, FALSE);
+}
+
+static void
+open_point (AusStudyPage *self, AusItemKind unused, const char *target)
+{
+  gint64 tag = g_ascii_strtoll (target, NULL, 10);
+
+  aus_workspace_open_recording (self->workspace, AUS_TAG_RECORDING (tag), AUS_TAG_CHANNEL (tag));
+}
+
+static void
+leave_out (AusStudyPage *self, AusItemKind unused, const char *target)
+{
+  aus_leave_out_dialog_open (self->state, g_ascii_strtoll (target, NULL, 10));
 }
 
 static void
@@ -177,23 +205,27 @@ start (AusStudyPage *self)
     { "study-export", export_file, .has_target = TRUE },
     { "study-export-figures", export_figures, .has_target = TRUE },
     { "study-export-analysis", export_analysis, .has_target = TRUE },
+    { "study-open-point", open_point, .has_target = TRUE },
+    { "study-leave-out", leave_out, .has_target = TRUE },
   };
 
   self->state = aus_study_state_new (self->workspace);
   g_object_set (self, "state", self->state, NULL);
   g_object_unref (self->state);
   aus_commands_add (self->workspace, self, commands, G_N_ELEMENTS (commands));
-  for (int position = 0; position < N_VIEWS; position++) {
+  for (int position = 0; position < AUS_N_PARTS; position++) {
     gtk_list_box_append (self->list, g_object_new (aus_two_lines_get_type (), "title",
                                                    get_view_name (position), NULL));
     aus_widget_set_name (gtk_list_box_get_row_at_index (self->list, position),
                          get_view_name (position));
   }
   gtk_list_box_set_header_func (self->list, part_rows, NULL, NULL);
-  gtk_list_box_select_row (self->list, gtk_list_box_get_row_at_index (self->list, COHORT));
-  aus_study_watch (self->state, self, AUS_STUDY_INPUT, refresh);
+  gtk_list_box_select_row (self->list, gtk_list_box_get_row_at_index (self->list, AUS_PART_COHORT));
+  aus_watch (self->state, "changed", refresh, self);
+  g_signal_connect (self->state, "save-figure", G_CALLBACK (aus_figure_dialog_open), NULL);
+  refresh (self, AUS_STUDY_OPENED);
 }
 
 AUS_DEFINE_WIDGET (AusStudyPage, aus_study_page, GTK_TYPE_BOX, "study/page", .start = start,
-                   AUS_CONTEXT (workspace), .properties = "state:o",
+                   AUS_CONTEXT (workspace), .properties = "state:o frozen:s",
                    AUS_CALLBACKS (on_row_selected, on_mapping))

@@ -4,11 +4,14 @@
 #include "aus-cli-model.h"
 #include "aus-cli-output.h"
 #include "aus-cli-table.h"
+#include "aus-cohort-text.h"
 #include "aus-experiment-figures.h"
 #include "aus-experiment-json.h"
 #include "aus-experiment-text.h"
 #include "aus-file.h"
+#include "aus-library-audit.h"
 #include "aus-stored-models.h"
+#include "aus-study-library.h"
 #include "aus-table-file.h"
 #include "aus-text.h"
 
@@ -16,7 +19,7 @@
 
 typedef struct {
   char *label, *patient, *features, *classes, *versus, *cut;
-  char *classifier, *split, *correlation, *format, *plot;
+  char *classifier, *split, *correlation, *format, *plot, *study;
   gint64 seed;
   int keep, jobs;
   gboolean balance, untuned, provisional, overwrite;
@@ -29,7 +32,7 @@ options_clear (Options *options)
   char *texts[] = { options->label,  options->patient, options->features,    options->classes,
                     options->versus, options->cut,     options->classifier,  options->split,
                     options->format, options->plot,    options->correlation, options->name,
-                    options->output };
+                    options->output, options->study };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
@@ -43,6 +46,8 @@ parse_options (int *argc, char ***argv, gboolean train, Options *o)
     { "label", 0, 0, G_OPTION_ARG_STRING, &o->label, N_ ("The column to predict"), N_ ("COLUMN") },
     { "patient", 0, 0, G_OPTION_ARG_STRING, &o->patient,
       N_ ("The column that names the patient; needed with a table"), N_ ("COLUMN") },
+    { "study", 0, 0, G_OPTION_ARG_STRING, &o->study,
+      N_ ("Learn from the cohort of the library’s study of this name"), N_ ("NAME") },
     { "features", 0, 0, G_OPTION_ARG_STRING, &o->features,
       N_ ("Columns, groups of indices, or the sets porieva, sreejyothi and mfcc"), "A,B,…" },
     { "classifier", 0, 0, G_OPTION_ARG_STRING, &o->classifier,
@@ -107,6 +112,8 @@ read_question (const Options *o, gboolean has_table, AusQuestion **question)
     return aus_cli_usage_error (_ ("expected %s"), "--label COLUMN");
   if (o->patient == NULL && has_table)
     return aus_cli_usage_error (_ ("--patient is needed, to keep each patient’s rows together"));
+  if (o->study != NULL && has_table)
+    return aus_cli_usage_error (_ ("this is for a library, not for a table"));
   if (o->cut != NULL && !aus_parse_number (o->cut, &cut))
     return aus_cli_usage_error (_ ("--cut takes a number"));
   *question = aus_question_new (o->label, o->patient != NULL ? o->patient : "patient");
@@ -245,6 +252,28 @@ write_outputs (const AusExperiment *experiment, const Options *o, AusLibrary *st
          (store == NULL || store_model (store, o, model, error));
 }
 
+/* The rows to learn from: of the file at @path, of a study, or of the whole library. */
+static AusCohort *
+load_cohort (AusLibrary *library, const Options *o, const char *path, GError **error)
+{
+  g_autoptr (AusStudy) study = o->study != NULL ? aus_study_load (library, o->study, error) : NULL;
+
+  if (o->study != NULL && study == NULL)
+    return NULL;
+
+  g_autoptr (AusTable) all =
+      path != NULL ? aus_cli_read_table (path, error) : aus_cli_model_load_table (library, error);
+  g_autoptr (AusTable) own =
+      all != NULL && study != NULL
+          ? aus_study_load_values (library, study, aus_cli_get_progress (), error)
+          : NULL;
+
+  if (study == NULL)
+    return all != NULL ? aus_experiment_dup_usable (all, o->provisional) : NULL;
+  study->filter->provisional |= o->provisional;
+  return own != NULL ? aus_cohort_new (own, study->filter) : NULL;
+}
+
 static int
 run (int argc, char **argv, gboolean train)
 {
@@ -264,9 +293,9 @@ run (int argc, char **argv, gboolean train)
   if (argc == 1 && (library = aus_cli_open_existing_library ()) == NULL)
     return AUS_EXIT_FAILED;
 
-  g_autoptr (AusTable) all =
-      argc > 1 ? aus_cli_read_table (argv[1], &error) : aus_cli_model_load_table (library, &error);
-  if (all == NULL)
+  g_autoptr (AusCohort) cohort = load_cohort (library, &o, argc > 1 ? argv[1] : NULL, &error);
+
+  if (cohort == NULL)
     return aus_cli_fail (error);
 
   gboolean stores = train && (o.name != NULL || o.output == NULL);
@@ -275,13 +304,17 @@ run (int argc, char **argv, gboolean train)
   if (o.name != NULL && !aus_stored_model_check_name (library, o.name, o.overwrite, &error))
     return aus_cli_fail (error);
 
-  g_autoptr (AusTable) table = aus_experiment_dup_usable (all, o.provisional);
+  g_autofree char *twins = aus_cohort_dup_twin_warning (cohort);
   g_autoptr (AusExperiment) experiment =
-      aus_experiment_run (table, question, &protocol, aus_cli_get_progress (), &error);
+      aus_experiment_run (cohort->recordings, question, &protocol, aus_cli_get_progress (), &error);
   if (experiment == NULL)
     return aus_cli_fail (error);
+  if (twins != NULL)
+    g_ptr_array_add (experiment->warnings, g_steal_pointer (&twins));
   print_experiment (experiment, format);
-  if (!write_outputs (experiment, &o, stores ? library : NULL, &error))
+  if (!write_outputs (experiment, &o, stores ? library : NULL, &error) ||
+      (argc == 1 && (o.plot != NULL || o.output != NULL) &&
+       !aus_library_log (library, AUS_ACTION_EXPORT, AUS_ITEM_LIBRARY, 0, &error)))
     return aus_cli_fail (error);
   return AUS_EXIT_OK;
 }

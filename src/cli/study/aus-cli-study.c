@@ -7,12 +7,15 @@
 #include "aus-cli-study-print.h"
 #include "aus-cli-table.h"
 #include "aus-derived.h"
+#include "aus-equalizing.h"
 #include "aus-file.h"
 #include "aus-library-audit.h"
 #include "aus-local-ranges.h"
 #include "aus-range-tables.h"
+#include "aus-study-conduct.h"
 #include "aus-study-export.h"
 #include "aus-study-library.h"
+#include "aus-study-models.h"
 #include "aus-table-file.h"
 #include "aus-text.h"
 
@@ -21,16 +24,14 @@
     "format", 0, 0, G_OPTION_ARG_STRING, name, N_ ("How to print the result"), "table|csv|json"    \
   }
 
-/* The file at @path, or else the library with its results brought up to date. */
+/* The values of a frozen @study, or else the library's with its results brought up to date. */
 static AusTable *
-load_table (AusLibrary *library, const char *path, GError **error)
+load_table (AusLibrary *library, const AusStudy *study, GError **error)
 {
-  if (path != NULL)
-    return aus_cli_read_table (path, error);
-  if (!aus_library_is_read_only (library) &&
+  if (study->frozen.day == NULL && !aus_library_is_read_only (library) &&
       !aus_analyze_library (library, NULL, aus_cli_get_progress (), error))
     return NULL;
-  return aus_study_load_table (library, aus_cli_get_progress (), error);
+  return aus_study_load_values (library, study, aus_cli_get_progress (), error);
 }
 
 /* @library is NULL for a study of a table. */
@@ -93,12 +94,16 @@ fit_defaults (AusPart *part, AusPartKind kind, const AusStudyOptions *options, c
 static const char *
 find_lacking_option (const AusPart *part, AusPartKind kind)
 {
+  const char *const *defaults = aus_part_get_info (kind)->defaults;
+  gboolean paired = kind == AUS_PART_PAIRED || kind == AUS_PART_REPEATABILITY;
   const gboolean needed[AUS_N_PART_LISTS] = {
-    [AUS_LIST_VALUES] = kind != AUS_PART_PUBLISHED,
-    [AUS_LIST_BY] =
-        kind == AUS_PART_GROUPS || kind == AUS_PART_HIGHER_ORDER || kind == AUS_PART_BANDS,
-    [AUS_LIST_WITH] = kind == AUS_PART_CORRELATE,
+    [AUS_LIST_VALUES] = defaults[AUS_LIST_VALUES] != NULL,
+    [AUS_LIST_BY] = kind == AUS_PART_GROUPS || kind == AUS_PART_HIGHER_ORDER ||
+                    kind == AUS_PART_BANDS || kind == AUS_PART_ROC || paired,
+    [AUS_LIST_WITH] = defaults[AUS_LIST_WITH] != NULL,
     [AUS_LIST_ON] = kind == AUS_PART_REGRESS,
+    [AUS_LIST_FROM] = kind == AUS_PART_EQUALIZE,
+    [AUS_LIST_TO] = kind == AUS_PART_EQUALIZE,
   };
 
   for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++)
@@ -154,6 +159,60 @@ present_outcome (AusLibrary *library, const AusStudyOptions *options, const AusS
 }
 
 static int
+refuse_change (const AusStudy *study)
+{
+  return aus_cli_usage_error (_ ("the study “%s” is frozen, so its settings cannot change"),
+                              study->name);
+}
+
+/* Why an analysis cannot be made with the file at @path (NULL: with the library), or NULL. */
+static const char *
+find_misuse (AusPartKind kind, const AusStudyOptions *options, const char *path)
+{
+  if (path != NULL && (options->save != NULL || options->study != NULL))
+    return _ ("--save and --study are for studies of a library, not of a table");
+  if (path != NULL && kind >= AUS_PART_EQUALIZE)
+    return _ ("this is for a library, not for a table");
+  if (path != NULL && options->patient == NULL &&
+      (kind == AUS_PART_PAIRED || kind == AUS_PART_REPEATABILITY))
+    return _ ("--patient is needed, to keep each patient’s rows together");
+  return NULL;
+}
+
+static AusStudy *
+open_study (AusLibrary *library, const AusStudyOptions *options, GError **error)
+{
+  AusStudy *study = options->study != NULL ? aus_study_load (library, options->study, error)
+                                           : begin_study (library, options->save, error);
+
+  if (study != NULL && options->save != NULL)
+    aus_set_text (&study->name, options->save);
+  return study;
+}
+
+/* The work that a study keeps: a fit, or the results of its models. */
+static gboolean
+prepare (AusLibrary *library, AusStudy *study, AusPartKind kind, const AusStudyOptions *options,
+         const AusTable *table, GError **error)
+{
+  if (study->frozen.day != NULL)
+    return TRUE;
+  if (kind == AUS_PART_MODELS)
+    return aus_study_refresh_models (study, table, aus_cli_get_progress (), error);
+  if (kind != AUS_PART_EQUALIZE || options->lists[AUS_LIST_FROM] == NULL)
+    return TRUE;
+
+  g_autoptr (AusTable) plain = aus_study_load_table (library, NULL, error);
+  AusEqualizer *equalizer =
+      plain != NULL ? aus_equalizer_fit (library, study, plain, aus_cli_get_progress (), error)
+                    : NULL;
+
+  if (equalizer != NULL)
+    aus_study_take_equalizer (study, equalizer);
+  return equalizer != NULL;
+}
+
+static int
 run_part (AusPartKind kind, int argc, char **argv)
 {
   g_auto (AusStudyOptions) options = { 0 };
@@ -166,20 +225,25 @@ run_part (AusPartKind kind, int argc, char **argv)
 
   const char *path = argc > 1 ? argv[1] : NULL;
   gboolean needs_data = kind != AUS_PART_PUBLISHED;
-  if (path != NULL && options.save != NULL)
-    return aus_cli_usage_error (_ ("--save is for studies of a library, not of a table"));
-  if (path == NULL && (needs_data || options.save != NULL) &&
+  if (find_misuse (kind, &options, path) != NULL)
+    return aus_cli_usage_error ("%s", find_misuse (kind, &options, path));
+  if (path == NULL && (needs_data || options.save != NULL || options.study != NULL) &&
       (library = aus_cli_open_existing_library ()) == NULL)
     return AUS_EXIT_FAILED;
 
-  g_autoptr (AusStudy) study = begin_study (library, options.save, &error);
+  g_autoptr (AusStudy) study = open_study (library, &options, &error);
+
   if (study == NULL)
     return aus_cli_fail (error);
+
+  g_autoptr (AusStudy) before = aus_study_copy (study);
+
   if (!aus_study_options_apply (&options, study, &study->parts[kind]))
     return AUS_EXIT_USAGE;
   if (path != NULL || options.patient != NULL)
     aus_set_text (&study->filter->patient_column, options.patient);
-  if (needs_data && (table = load_table (library, path, &error)) == NULL)
+  if (needs_data && (table = path != NULL ? aus_cli_read_table (path, &error)
+                                          : load_table (library, study, &error)) == NULL)
     return aus_cli_fail (error);
   if (!study->parts[kind].included)
     fit_defaults (&study->parts[kind], kind, &options, path != NULL ? table : NULL);
@@ -189,8 +253,15 @@ run_part (AusPartKind kind, int argc, char **argv)
   if (lacking != NULL)
     return aus_cli_usage_error (_ ("expected --%s"), lacking);
 
+  if (!aus_study_options_resolve (&options, study, &study->parts[kind], table))
+    return AUS_EXIT_FAILED;
+  if (!aus_study_admits (before, study))
+    return refuse_change (before);
+
   g_autoptr (AusOutcome) outcome =
-      aus_study_run (study, kind, table, aus_cli_get_progress (), &error);
+      prepare (library, study, kind, &options, table, &error)
+          ? aus_study_conduct (library, study, kind, table, aus_cli_get_progress (), &error)
+          : NULL;
   if (outcome == NULL && path != NULL) {
     g_autofree char *name = g_filename_display_name (path);
     g_prefix_error (&error, "%s: ", name);
@@ -241,12 +312,24 @@ run_study (int argc, char **argv)
       argc > 1 ? aus_study_load (library, argv[1], &error) : aus_study_new ();
   if (study == NULL)
     return aus_cli_fail (error);
+
+  g_autoptr (AusStudy) before = aus_study_copy (study);
+
   if (!aus_study_options_apply (&options, study, NULL))
     return AUS_EXIT_USAGE;
 
-  g_autoptr (AusTable) table = load_table (library, NULL, &error);
+  g_autoptr (AusTable) table = load_table (library, study, &error);
+
+  if (table == NULL)
+    return aus_cli_fail (error);
+  if (!aus_study_options_resolve (&options, study, NULL, table))
+    return AUS_EXIT_FAILED;
+  if (!aus_study_admits (before, study))
+    return refuse_change (before);
+
   g_autoptr (GPtrArray) outcomes =
-      table != NULL ? aus_study_run_all (study, table, aus_cli_get_progress (), &error) : NULL;
+      aus_study_conduct_all (library, study, table, aus_cli_get_progress (), &error);
+
   if (outcomes == NULL)
     return aus_cli_fail (error);
   for (guint i = 0; i < outcomes->len; i++)
@@ -257,6 +340,63 @@ run_study (int argc, char **argv)
   if (status == AUS_EXIT_OK && options.output == NULL)
     print_study (outcomes, options.format);
   return status;
+}
+
+static int
+freeze_study (int argc, char **argv)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!aus_cli_parse (&argc, &argv, "NAME [NEW-NAME]", NULL, 1, 2))
+    return AUS_EXIT_USAGE;
+
+  g_autoptr (AusLibrary) library = aus_cli_open_existing_library ();
+
+  if (library == NULL)
+    return AUS_EXIT_FAILED;
+
+  g_autoptr (AusStudy) study = aus_study_load (library, argv[1], &error);
+  g_autoptr (AusTable) table = study != NULL ? load_table (library, study, &error) : NULL;
+  g_autoptr (AusStudy) frozen =
+      table != NULL ? aus_study_freeze (library, study, table, aus_cli_get_progress (), &error)
+                    : NULL;
+
+  if (frozen != NULL && argc > 2) {
+    g_free (frozen->name);
+    frozen->name = g_utf8_make_valid (argv[2], -1);
+  }
+  return frozen != NULL && aus_study_save (library, frozen, &error) ? AUS_EXIT_OK
+                                                                    : aus_cli_fail (error);
+}
+
+static int
+show_changes (int argc, char **argv)
+{
+  g_auto (AusStudyOptions) options = { 0 };
+  g_autoptr (GError) error = NULL;
+  const GOptionEntry entries[] = { FORMAT_OPTION (&options.format_name), { NULL } };
+
+  if (!aus_cli_parse (&argc, &argv, "NAME", entries, 1, 1) ||
+      !aus_cli_parse_format (options.format_name, &options.format))
+    return AUS_EXIT_USAGE;
+
+  g_autoptr (AusLibrary) library = aus_cli_open_existing_library ();
+
+  if (library == NULL)
+    return AUS_EXIT_FAILED;
+
+  g_autoptr (AusStudy) study = aus_study_load (library, argv[1], &error);
+  gboolean fresh =
+      study != NULL && (aus_library_is_read_only (library) ||
+                        aus_analyze_library (library, NULL, aus_cli_get_progress (), &error));
+  g_autoptr (AusTable) table = fresh ? load_table (library, study, &error) : NULL;
+  g_autoptr (AusOutcome) outcome = table != NULL
+                                       ? aus_study_conduct (library, study, AUS_PART_CHANGES, table,
+                                                            aus_cli_get_progress (), &error)
+                                       : NULL;
+
+  return outcome != NULL ? present_outcome (library, &options, study, outcome)
+                         : aus_cli_fail (error);
 }
 
 static int
@@ -377,6 +517,8 @@ static const struct {
   AusCliRun *run;
 } others[] = {
   { "run", N_ ("Run a saved study, or with no name the usual analyses"), run_study },
+  { "changes", N_ ("Compare a frozen study with today’s library"), show_changes },
+  { "freeze", N_ ("Fix a saved study’s cohort, values, settings and results"), freeze_study },
   { "list", N_ ("List the saved studies"), list_studies },
   { "remove", N_ ("Remove a saved study"), remove_study },
   { "ranges", N_ ("Print or build the reference ranges of the library’s healthy patients"),
@@ -389,11 +531,11 @@ print_help (void)
   aus_cli_print (_ ("Usage: %s COMMAND [TABLE] [OPTION…]\n\nWith no TABLE, the library is studied. "
                     "Each command has its own --help.\n\n"),
                  g_get_prgname ());
-  for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++)
-    aus_cli_print ("  %-14s%s\n", aus_part_get_info (kind)->key,
+  for (AusPartKind kind = 0; kind < AUS_PART_CHANGES; kind++)
+    aus_cli_print ("  %-15s%s\n", aus_part_get_info (kind)->key,
                    aus_translate (aus_part_get_info (kind)->summary));
   for (guint i = 0; i < G_N_ELEMENTS (others); i++)
-    aus_cli_print ("  %-14s%s\n", others[i].name, _ (others[i].summary));
+    aus_cli_print ("  %-15s%s\n", others[i].name, _ (others[i].summary));
   return AUS_EXIT_OK;
 }
 
@@ -406,7 +548,7 @@ aus_cli_study (int argc, char **argv)
     return aus_cli_usage_error (_ ("expected an analysis, such as groups, correlate or regress"));
   if (g_str_equal (argv[1], "--help") || g_str_equal (argv[1], "-h"))
     return print_help ();
-  if (aus_part_from_key (argv[1], &kind))
+  if (aus_part_from_key (argv[1], &kind) && kind != AUS_PART_CHANGES)
     return run_part (kind, argc - 1, argv + 1);
   for (guint i = 0; i < G_N_ELEMENTS (others); i++)
     if (g_str_equal (argv[1], others[i].name))

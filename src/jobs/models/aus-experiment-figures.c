@@ -120,6 +120,7 @@ aus_roc_figure_new (const AusMetrics *metrics, const char *const *classes)
     if (roc->len > 0)
       aus_chart_add (chart, (AusSeries){ name, c, AUS_MARK_LINE, x, y, roc->len });
   }
+  aus_chart_make_square (chart);
   return aus_chart_finish (chart, _ ("ROC curves, with their areas"));
 }
 

@@ -270,7 +270,7 @@ add_row (AusTable *table, const char *const *texts, const double *numbers)
 }
 
 static void
-add_rows (AusTable *table, const AusEvaluation *evaluation, const char *features)
+add_rows (AusTable *table, const AusEvaluation *evaluation, const char *features, GStrv classes)
 {
   for (guint test = 0; evaluation != NULL && test < (evaluation->test != NULL ? 2 : 1); test++) {
     const AusMetrics *m = test ? evaluation->test : evaluation->cv;
@@ -283,7 +283,7 @@ add_rows (AusTable *table, const AusEvaluation *evaluation, const char *features
     for (guint c = 0; c < m->n_classes; c++) {
       const AusClassMetrics *class = &m->classes[c];
 
-      texts[3] = aus_model_get_classes (evaluation->model)[c];
+      texts[3] = classes[c];
       add_row (table, texts,
                (double[]){ class->n_rows, NAN, class->precision, class->recall.value,
                            class->specificity, class->f1, class->auroc.value });
@@ -301,8 +301,9 @@ aus_experiment_to_table (const AusExperiment *experiment)
   for (guint i = 0; i < G_N_ELEMENTS (number_columns); i++)
     aus_table_add_column (table, number_columns[i]);
   for (guint i = 0; i < experiment->n_trials; i++) {
-    add_rows (table, experiment->trials[i].evaluation, "chosen");
-    add_rows (table, experiment->trials[i].mfcc, "mfcc");
+    add_rows (table, experiment->trials[i].evaluation, "chosen",
+              experiment->set->examples->classes);
+    add_rows (table, experiment->trials[i].mfcc, "mfcc", experiment->set->examples->classes);
   }
   return table;
 }

@@ -1,6 +1,5 @@
 #include "aus-experiment.h"
 
-#include "aus-cohort.h"
 #include "aus-own-model.h"
 
 /* With fewer, one patient moves the test's accuracy by more than five points. */
@@ -12,8 +11,7 @@
 /* A class is neglected if the commonest has this many times its rows, and most of it is missed. */
 #define RARE_FACTOR 2
 
-/* MFCC are three features, so their turn is the shorter. */
-#define MAIN_SHARE 0.7
+#define MAIN_SHARE 0.5
 
 static const struct {
   const char *key;
@@ -39,25 +37,16 @@ aus_scheme_from_key (const char *key, AusScheme *scheme)
   return FALSE;
 }
 
-static AusCohort *
-keep_everyone (const AusTable *table, const char *patient_column, gboolean provisional)
+AusCohort *
+aus_experiment_dup_usable (const AusTable *recordings, gboolean provisional)
 {
   g_autoptr (AusCohortFilter) filter = aus_cohort_filter_new ();
 
   filter->visit = AUS_VISIT_ALL;
   filter->unit = AUS_UNIT_RECORDING;
   filter->provisional = provisional;
-  g_free (filter->patient_column);
-  filter->patient_column = g_strdup (patient_column);
-  return aus_cohort_new (table, filter);
-}
-
-AusTable *
-aus_experiment_dup_usable (const AusTable *recordings, gboolean provisional)
-{
-  g_autoptr (AusCohort) cohort = keep_everyone (recordings, NULL, provisional);
-
-  return aus_table_ref (cohort->recordings);
+  g_clear_pointer (&filter->patient_column, g_free);
+  return aus_cohort_new (recordings, filter);
 }
 
 static char *
@@ -65,21 +54,14 @@ dup_device_warning (const AusTrainingSet *set)
 {
   const AusExamples *examples = set->examples;
   g_autoptr (AusTable) table = aus_table_new ();
-  guint class = aus_table_add_column (table, "class"),
-        who = aus_table_add_column (table, "patient");
-  guint device = aus_table_add_column (table, "device");
 
-  for (guint i = 0; i < examples->n_rows; i++) {
-    g_autofree char *name = aus_cohort_dup_device (set->table, i);
+  aus_table_add_column (table, "class");
+  for (guint i = 0; i < examples->n_rows; i++)
+    aus_table_set_text (table, aus_table_add_row (table), 0, examples->classes[examples->y[i]]);
 
-    aus_table_add_row (table);
-    aus_table_set_text (table, i, class, examples->classes[examples->y[i]]);
-    aus_table_set_text (table, i, who, set->patients->pdata[examples->patient[i]]);
-    aus_table_set_text (table, i, device, name);
-  }
+  g_autoptr (AusLevels) classes = aus_levels_new (table, "class");
 
-  g_autoptr (AusCohort) cohort = keep_everyone (table, "patient", TRUE);
-  return aus_cohort_dup_device_warning (cohort, "class");
+  return aus_groups_dup_device_warning (set->table, classes);
 }
 
 /* Rows with the very features of another patient's row. Few or whole-numbered features repeat by

@@ -2,6 +2,7 @@
  * and the result never changes afterwards. */
 #pragma once
 
+#include "aus-cohort.h"
 #include "aus-evaluation.h"
 #include "aus-training-set.h"
 
@@ -44,5 +45,6 @@ void aus_experiment_free (AusExperiment *experiment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusExperiment, aus_experiment_free)
 
 /* The rows of a table of recordings that a model may learn from: every session, without excluded
- * recordings and, unless @provisional, without values that rest on unaccepted suggestions. */
-AusTable *aus_experiment_dup_usable (const AusTable *recordings, gboolean provisional);
+ * recordings, identical sounds and, unless @provisional, without values that rest on unaccepted
+ * suggestions. */
+AusCohort *aus_experiment_dup_usable (const AusTable *recordings, gboolean provisional);

@@ -1,6 +1,7 @@
 #include "aus-model-columns.h"
 
 #include "aus-catalog.h"
+#include "aus-cohort.h"
 #include "aus-examples.h"
 #include "aus-field.h"
 
@@ -19,7 +20,7 @@ static const struct {
       "kurtosis_excess", "bicoh_max", "ar_f1", "ar_f2", "bisp_entropy", "bisp_energy" } },
   { { "sreejyothi", N_ ("Crackle features (Sreejyothi et al.)") },
     { "sample_entropy", "fractal_dim", "lag", "embedding_dim" } },
-  { { "mfcc", N_ ("MFCC alone") }, { "mfcc1", "mfcc2", "mfcc3" } },
+  { { "mfcc", N_ ("MFCC alone") }, { NULL } /* see set_has() */ },
 };
 
 GArray *
@@ -279,10 +280,9 @@ has_two_values (const AusTable *table, guint column)
 GStrv
 aus_label_columns_list (const AusTable *table)
 {
-  static const char *const bookkeeping[] = {
-    "patient_id",  "session", "session_id", "recording",   "recording_id", "channel",
-    "duration_s",  "status",  "excluded",   "provisional", "quality",      "device",
-    "filter_mode", "side",    "face",       "level",       "diagnosis",    NULL,
+  static const char *const circumstances[] = {
+    "session", "duration_s", "status", "quality",   "device", "filter_mode",
+    "side",    "face",       "level",  "diagnosis", NULL,
   };
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
@@ -290,9 +290,10 @@ aus_label_columns_list (const AusTable *table)
   for (guint c = 0; c < aus_table_get_n_columns (table); c++) {
     const char *name = aus_table_get_column_name (table, c);
 
-    if (!aus_field_identifies (name) && !g_strv_contains (bookkeeping, name) &&
-        aus_catalog_lookup (name) == NULL && !g_str_has_prefix (name, "class_") &&
-        !g_str_has_prefix (name, "p_") && has_two_values (table, c))
+    if (!aus_field_identifies (name) && !aus_column_is_bookkeeping (name) &&
+        !g_strv_contains (circumstances, name) && aus_catalog_lookup (name) == NULL &&
+        !g_str_has_prefix (name, "class_") && !g_str_has_prefix (name, "p_") &&
+        has_two_values (table, c))
       g_strv_builder_add (names, name);
   }
   return g_strv_builder_end (names);

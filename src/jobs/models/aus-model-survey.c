@@ -89,8 +89,13 @@ aus_model_survey_run (AusModelSurvey *survey)
   AusQuestion *question = survey->question;
 
   survey->labels = aus_label_columns_list (survey->table);
-  if (!g_strv_contains ((const char *const *) survey->labels, question->label))
-    aus_set_text (&question->label, survey->labels[0]);
+  if (!g_strv_contains ((const char *const *) survey->labels, question->label)) {
+    guint n = g_strv_length (survey->labels);
+
+    survey->labels = g_renew (char *, survey->labels, n + 2);
+    survey->labels[n] = g_strdup (question->label);
+    survey->labels[n + 1] = NULL;
+  }
   survey->features = list_features (survey);
 
   int column = aus_table_find_column (survey->table, question->label);

@@ -18,7 +18,7 @@ AusModelSurvey *aus_model_survey_ref (AusModelSurvey *survey);
 void aus_model_survey_unref (AusModelSurvey *survey);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusModelSurvey, aus_model_survey_unref)
 
-/* Fills in the rest; it reads the whole table. A label that is gone gives way to the diagnosis. */
+/* Fills in the rest; it reads the whole table. A label that is gone is still among the labels. */
 void aus_model_survey_run (AusModelSurvey *survey);
 
 /* Which classes are too small and how many patients they need, or NULL where all is well. */

@@ -50,7 +50,7 @@ dup_devices (const AusTable *table)
   g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE);
 
   for (guint row = 0; row < aus_table_get_n_rows (table); row++) {
-    g_autofree char *name = g_strdelimit (aus_cohort_dup_device (table, row), "\n", ' ');
+    g_autofree char *name = g_strdelimit (aus_cohort_dup_apparent_device (table, row), "\n", ' ');
 
     if (*name == '\0')
       return g_strdup ("");

@@ -1,6 +1,7 @@
 jobs_sources += files(
   'aus-experiment-figures.c',
   'aus-experiment-json.c',
+  'aus-experiment-record.c',
   'aus-experiment-text.c',
   'aus-experiment.c',
   'aus-latest-verdicts.c',
@@ -9,5 +10,6 @@ jobs_sources += files(
   'aus-model-survey.c',
   'aus-own-model.c',
   'aus-stored-models.c',
+  'aus-study-models.c',
   'aus-training-set.c',
 )

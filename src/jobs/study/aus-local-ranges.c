@@ -10,9 +10,8 @@
 #define SETTING "study.ranges"
 #define STORED_FORM "(ss" AUS_RANGE_SETS_FORM ")"
 
-/* What the indices depend on. The user's models make results stale too, but move no index. */
-static char *
-dup_method (AusLibrary *library, GError **error)
+char *
+aus_indices_dup_method (AusLibrary *library, GError **error)
 {
   AusSettings settings;
 
@@ -62,7 +61,7 @@ AusLocalRanges *
 aus_local_ranges_load (AusLibrary *library, const AusProgress *progress, GError **error)
 {
   g_autoptr (AusLocalRanges) ranges = g_new0 (AusLocalRanges, 1);
-  g_autofree char *method = dup_method (library, error);
+  g_autofree char *method = aus_indices_dup_method (library, error);
   g_autofree char *text = aus_library_find_setting (library, SETTING, NULL);
   AusCounts counts;
 
@@ -112,7 +111,7 @@ aus_local_ranges_dup_state (const AusLocalRanges *ranges)
 gboolean
 aus_local_ranges_build (AusLibrary *library, const AusProgress *progress, GError **error)
 {
-  g_autofree char *method = dup_method (library, error);
+  g_autofree char *method = aus_indices_dup_method (library, error);
   g_autoptr (GPtrArray) sets = method != NULL ? compute_sets (library, progress, error) : NULL;
 
   if (sets == NULL)

@@ -5,6 +5,9 @@
 #include "aus-library.h"
 #include "aus-range-set.h"
 
+/* What the indices depend on. The user's models make results stale too, but move no index. */
+char *aus_indices_dup_method (AusLibrary *library, GError **error);
+
 /* A larger library is not read for ranges unasked. */
 #define AUS_LIVE_RANGES_MAX_RECORDINGS 2000
 

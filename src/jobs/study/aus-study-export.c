@@ -75,7 +75,7 @@ write_workbook (AusStudyExport export, const char *path, GError **error)
     for (guint k = 0; k < outcome->blocks->len; k++) {
       const AusBlock *block = g_ptr_array_index (outcome->blocks, k);
 
-      if (block->table == NULL)
+      if (block->table == NULL || (block->personal && block->table->cells->len == 0))
         continue;
 
       AusSheet sheet = { export.outcomes->len > 1
@@ -113,11 +113,32 @@ aus_study_export (AusStudyExport export, const char *path, const AusProgress *pr
       export.overwrite, error);
 }
 
+/* One that is taller than a page goes on in STEM-b, STEM-c, … */
+static gboolean
+write_figure (AusStudyExport export, AusFigure *figure, const char *folder, const char *stem,
+              const char *extension, GString *captions, GError **error)
+{
+  const AusFigureStyle *style = &export.study->figures;
+  g_autoptr (GPtrArray) parts = aus_figure_style_paginate (style, figure);
+
+  for (guint i = 0; i < parts->len; i++) {
+    g_autofree char *name = i == 0 ? g_strjoin (".", stem, extension, NULL)
+                                   : g_strdup_printf ("%s-%c.%s", stem, 'a' + i, extension);
+    g_autofree char *path = g_build_filename (folder, name, NULL),
+                    *caption = aus_figure_dup_caption (parts->pdata[i], style->letters);
+    g_string_append_printf (captions, "%s\n%s\n\n", name, caption);
+    if (!aus_figure_save_styled (parts->pdata[i], style, path, export.overwrite, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 gboolean
 aus_study_export_figures (AusStudyExport export, const char *folder, const char *extension,
                           const AusProgress *progress, GError **error)
 {
-  double em = aus_theme_get_light ()->font_size;
+  g_autoptr (GString) captions = g_string_new (NULL);
+  g_autofree char *captions_path = g_build_filename (folder, "captions.txt", NULL);
 
   if (g_mkdir_with_parents (folder, 0777) != 0) {
     int code = errno;
@@ -132,17 +153,14 @@ aus_study_export_figures (AusStudyExport export, const char *folder, const char 
 
     for (guint k = 0; k < outcome->blocks->len; k++) {
       const AusBlock *block = g_ptr_array_index (outcome->blocks, k);
-      g_autofree char *name = g_strdup_printf ("%s-%s.%s", aus_part_get_info (outcome->kind)->key,
-                                               block->key, extension);
-      g_autofree char *path = g_build_filename (folder, name, NULL);
+      g_autofree char *stem =
+          g_strjoin ("-", aus_part_get_info (outcome->kind)->key, block->key, NULL);
 
       if (!aus_progress_report (progress, (double) i / export.outcomes->len, NULL, error) ||
           (block->figure != NULL &&
-           !aus_figure_save (block->figure, path, round (AUS_OUTCOME_WIDTH_EM * em),
-                             round ((block->height_em + AUS_OUTCOME_FRAME_EM) * em),
-                             export.overwrite, error)))
+           !write_figure (export, block->figure, folder, stem, extension, captions, error)))
         return FALSE;
     }
   }
-  return TRUE;
+  return aus_file_write (captions_path, captions->str, captions->len, export.overwrite, error);
 }

@@ -21,6 +21,7 @@ gboolean aus_study_export (AusStudyExport export, const char *path, const AusPro
 gboolean aus_study_export_table (const AusBlock *block, const char *path, gboolean overwrite,
                                  GError **error);
 
-/* Each figure as ANALYSIS-FIGURE.@extension (svg, png or pdf) in @folder, which is made. */
+/* Each figure as ANALYSIS-FIGURE.@extension (svg, png or pdf) in @folder, which is made, in the
+ * study's style; and their captions in captions.txt. */
 gboolean aus_study_export_figures (AusStudyExport export, const char *folder, const char *extension,
                                    const AusProgress *progress, GError **error);

@@ -1,5 +1,10 @@
 jobs_sources += files(
+  'aus-equalized-table.c',
+  'aus-equalizing.c',
+  'aus-filtered-rows.c',
   'aus-local-ranges.c',
+  'aus-study-changes.c',
+  'aus-study-conduct.c',
   'aus-study-export.c',
   'aus-study-library.c',
 )

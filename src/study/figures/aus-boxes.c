@@ -214,10 +214,11 @@ draw_boxes (gpointer data, cairo_t *cr, const AusTheme *theme, AusRect rect)
                                 self->points->names[g], self->summaries[g].n);
 
   AusAxis slots = { -0.5, n - 0.5, .names = (const char *const *) names };
-  self->axes = (AusAxes){ slots, self->scale, .grid = TRUE };
+  self->axes = (AusAxes){ slots, self->scale, .grid = TRUE, .wraps = TRUE };
   if (self->in_rows)
-    self->axes =
-        (AusAxes){ self->scale, { slots.max, slots.min, .names = slots.names }, .grid = TRUE };
+    self->axes = (AusAxes){
+      self->scale, { slots.max, slots.min, .names = slots.names }, .grid = TRUE, .wraps = TRUE
+    };
   rect =
       (AusRect){ rect.x, rect.y + used - 0.4 * theme->font_size, rect.width, rect.height - used };
   aus_axes_layout (&self->axes, cr, theme, rect);
@@ -323,19 +324,17 @@ stack_brackets (Boxes *self, const double *pair_p)
 }
 
 static AusAxis
-fit_scale (const double *values, guint n, const char *unit)
+fit_scale (const double *values, guint n, const char *name, const char *unit)
 {
   AusMoments all = aus_sample_summarize (values, n);
   AusAxis axis = { all.min, all.max };
+  g_autofree char *quantity =
+      *unit != '\0' ? g_strdup_printf ("%s (%s)", name, unit) : g_strdup (name);
 
-  if (all.min > 0 && all.max > LOGARITHMIC_SPAN * all.min && all.max > 5 * all.median) {
+  if (all.min > 0 && all.max > LOGARITHMIC_SPAN * all.min && all.max > 5 * all.median)
     axis.scale = AUS_SCALE_LOG;
-    axis.title =
-        *unit != '\0' ? g_strdup_printf (_ ("%s, log scale"), unit) : g_strdup (_ ("Log scale"));
-  } else {
-    /* An empty title keeps its room, so that panels side by side line up. */
-    axis.title = g_strdup (unit);
-  }
+  axis.title = axis.scale == AUS_SCALE_LOG ? g_strdup_printf (_ ("%s, log scale"), quantity)
+                                           : g_strdup (quantity);
   aus_axis_pad (&axis, 0.06);
   return axis;
 }
@@ -362,7 +361,7 @@ aus_boxes_figure_new (AusBoxes boxes, const char *title)
   self->caption = g_strdup (boxes.caption);
   self->percentiles = boxes.percentiles;
   self->brackets = g_array_new (FALSE, FALSE, sizeof (Bracket));
-  self->scale = fit_scale (self->values, points->n, boxes.unit);
+  self->scale = fit_scale (self->values, points->n, title, boxes.unit);
   stack_brackets (self, boxes.pair_p);
   return aus_figure_new (&kind, self, title);
 }

@@ -13,6 +13,7 @@ typedef struct {
   gboolean percentiles; /* the mean with the 5th and 95th percentiles, instead of a box */
 } AusBoxes;
 
-/* Whiskers reach the last values within 1.5 interquartile ranges. Values that span orders of
+/* The @title names the quantity on its axis too.
+ * Whiskers reach the last values within 1.5 interquartile ranges. Values that span orders of
  * magnitude get a logarithmic axis, and groups whose names do not fit side by side lie in rows. */
 AusFigure *aus_boxes_figure_new (AusBoxes boxes, const char *title);

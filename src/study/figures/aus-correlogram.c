@@ -8,6 +8,7 @@
 #define ROW_HEIGHT 1.55
 #define HEAD_HEIGHT 4.4
 #define FOOT_HEIGHT 3.4
+#define LEAST_COLUMN 9.5
 #define BLOCK_GAP 1.2
 
 typedef struct {
@@ -103,7 +104,11 @@ static void
 draw_map (Correlogram *self, cairo_t *cr, const AusTheme *theme, AusRect area)
 {
   const char *titles[] = { _ ("Uncorrected"), _ ("After Benjamini–Hochberg") };
-  double em = theme->font_size, width = (area.width - BLOCK_GAP * em) / 2;
+  double em = theme->font_size, key = fmin (16 * em, area.width - 2 * em),
+         width = (area.width - BLOCK_GAP * em) / 2;
+
+  if (aus_measure_text (cr, theme, titles[1], (AusTextStyle){ .bold = TRUE }).width > width)
+    titles[1] = _ ("Corrected");
 
   for (int i = 0; i < 2; i++) {
     AusRect block = self->blocks[i] =
@@ -116,9 +121,8 @@ draw_map (Correlogram *self, cairo_t *cr, const AusTheme *theme, AusRect area)
       draw_tile (cr, theme, cell_rect (self, block, k / self->n_columns, k % self->n_columns),
                  self->cells[k].rho, i == 0 ? self->cells[k].p : self->cells[k].p_fdr);
   }
-  draw_key (
-      cr, theme,
-      (AusRect){ area.x + area.width / 2 - 8 * em, area.y + area.height + em, 16 * em, 0.7 * em });
+  draw_key (cr, theme,
+            (AusRect){ area.x + (area.width - key) / 2, area.y + area.height + em, key, 0.7 * em });
 }
 
 static void
@@ -188,7 +192,8 @@ draw_correlogram (gpointer data, cairo_t *cr, const AusTheme *theme, AusRect rec
           names,
           aus_measure_text (cr, theme, self->sections[row], (AusTextStyle){ .bold = TRUE }).width);
   }
-  names = fmin (names + em, 0.3 * rect.width);
+  names = fmin (names + em,
+                fmax (0.3 * rect.width, rect.width - (self->n_columns + 0.5) * LEAST_COLUMN * em));
 
   AusRect area = { rect.x + names, rect.y + head_height (self) * em, rect.width - names,
                    fmax (rect.height - (head_height (self) + FOOT_HEIGHT) * em, em) };

@@ -203,6 +203,7 @@ aus_scatter_figure_new (AusScatter scatter, const char *title)
     .x = fit_axis (self->x, points->n, self->centre_x, n_centres, self->mark_x, scatter.x_title),
     .y = fit_axis (self->y, points->n, self->centre_y, n_centres, self->mark_y, scatter.y_title),
     .grid = TRUE,
+    .wraps = TRUE,
   };
   return aus_figure_new (&kind, self, title);
 }

@@ -111,6 +111,8 @@ draw_color_bar (cairo_t *cr, const AusTheme *theme, double x, double top, double
   fill_with_ramp (cr, (Point){ x, top + height }, (Point){ x, top });
   aus_draw_text (cr, theme, x + 1.4 * width, top, "1", style);
   aus_draw_text (cr, theme, x + 1.4 * width, top + height, "0", style);
+  aus_draw_text (cr, theme, x + 2.6 * width, top + height / 2, _ ("Scaled median"),
+                 (AusTextStyle){ 0.5, 0, 0.85, .vertical = TRUE, .color = theme->dim });
 }
 
 static void
@@ -139,14 +141,19 @@ draw_arrows (const Triples *self, cairo_t *cr, const AusTheme *theme, guint grou
              double width)
 {
   double em = theme->font_size, widest = 0;
-  AusTextStyle style = { .max_width = width - 1.5 * em };
+  AusTextStyle style = { 0 };
 
   for (guint i = 0; i < self->n; i++)
     widest =
         fmax (widest, aus_measure_text (cr, theme, self->triples[i].name, style).width + 1.5 * em);
-  widest = fmax (widest, aus_measure_text (cr, theme, self->groups[group],
-                                           (AusTextStyle){ 0, 0, 1.1, width, .bold = TRUE })
-                             .width);
+
+  /* Where the names do not fit, their markers in the legend stand for them. */
+  gboolean named = widest <= width;
+
+  widest = fmax (named ? widest : 2.6 * em,
+                 aus_measure_text (cr, theme, self->groups[group],
+                                   (AusTextStyle){ 0, 0, 1.1, width, .bold = TRUE })
+                     .width);
 
   double x = at.x - (group == 0 ? widest / 2 : group == 1 ? widest : 0);
   aus_draw_text (cr, theme, x, at.y, self->groups[group],
@@ -160,7 +167,10 @@ draw_arrows (const Triples *self, cairo_t *cr, const AusTheme *theme, guint grou
     style.color = differs ? theme->text : theme->dim;
     aus_draw_text (cr, theme, x + 0.5 * em, y, arrow,
                    (AusTextStyle){ 0.5, 0.5, 1.15, .bold = differs, .color = style.color });
-    aus_draw_text (cr, theme, x + 1.5 * em, y, self->triples[i].name, style);
+    if (named)
+      aus_draw_text (cr, theme, x + 1.5 * em, y, self->triples[i].name, style);
+    else
+      aus_draw_marker (cr, x + 2 * em, y, 0.38 * em, i, aus_theme_get_series (theme, i));
   }
 }
 

@@ -27,6 +27,8 @@ aus_contrast_new (AusRun *run, const AusGrouping *grouping, const char *key)
   self->summaries = aus_grouped_dup_summaries (&self->data);
   self->kruskal = aus_kruskal_wallis (&self->data);
   self->anova = aus_anova (self->summaries, levels->n);
+  self->epsilon2 = aus_effect_epsilon_squared (&self->kruskal);
+  self->eta2 = aus_effect_variance_share (&self->anova);
   self->dunn = aus_dunn (&self->data);
   self->p_holm = g_new (double, n_pairs + 1);
   for (guint i = 0; i < n_pairs; i++)
@@ -90,21 +92,29 @@ aus_contrasts_add_summary (AusRun *run, const AusGrouping *grouping, const GPtrA
 
 AusFigure *
 aus_contrast_new_figure (AusRun *run, const AusGrouping *grouping, const AusContrast *contrast,
-                         const char *test_name, const AusTest *test, gboolean percentiles)
+                         const char *test_name, const AusTest *test, const char *effect,
+                         gboolean percentiles)
 {
   const char *title = aus_column_get_name (contrast->key);
+
   /* Pairs are marked only under the test that they follow up. */
   gboolean marked = test == &contrast->kruskal && test->p < AUS_ALPHA;
+  const char *tested = test->reason != NULL
+                           ? NULL
+                           : aus_run_printf (run, "%s, %s", test_name, aus_run_p (run, test->p));
 
   if (contrast->kruskal.n == 0)
     return aus_figure_new_message (title, _ ("No group has enough values."));
-  return aus_boxes_figure_new (
-      (AusBoxes){ grouping->points, contrast->values, aus_column_get_unit (contrast->key),
-                  test->reason != NULL
-                      ? NULL
-                      : aus_run_printf (run, "%s, %s", test_name, aus_run_p (run, test->p)),
+
+  AusFigure *figure = aus_boxes_figure_new (
+      (AusBoxes){ grouping->points, contrast->values, aus_column_get_unit (contrast->key), tested,
                   marked ? contrast->p_holm : NULL, percentiles },
       title);
+
+  if (tested != NULL)
+    aus_figure_describe (figure,
+                         aus_run_printf (run, "%s, %s, n\u00a0=\u00a0%u", tested, effect, test->n));
+  return figure;
 }
 
 void

@@ -10,6 +10,7 @@ typedef struct {
   AusGrouped data;
   AusMoments *summaries; /* of each group */
   AusTest kruskal, anova;
+  AusInterval epsilon2, eta2;
   AusTest *dunn;  /* of each pair */
   double *p_holm; /* of each pair */
 } AusContrast;
@@ -25,10 +26,11 @@ GPtrArray *aus_contrasts_new (AusRun *run, const AusGrouping *grouping);
 AusBlock *aus_contrasts_add_summary (AusRun *run, const AusGrouping *grouping,
                                      const GPtrArray *contrasts);
 
-/* Box plots, or a message where there is nothing to draw. With @percentiles, as AusBoxes says. */
+/* Box plots, or a message where there is nothing to draw. The @effect is for its caption. With
+ * @percentiles, as AusBoxes says. */
 AusFigure *aus_contrast_new_figure (AusRun *run, const AusGrouping *grouping,
                                     const AusContrast *contrast, const char *test_name,
-                                    const AusTest *test, gboolean percentiles);
+                                    const AusTest *test, const char *effect, gboolean percentiles);
 
 /* Takes such figures and lays them out to suit the number of groups. */
 void aus_contrasts_add_panels (AusRun *run, const AusGrouping *grouping, const char *key,

@@ -130,8 +130,9 @@ add_table (const Family *self)
   AUS_ADD_COLUMNS (block->table, { "subgroup_column" },
                    { "subgroup", self->subgroups->len > 1 ? _ ("Subgroup") : NULL },
                    { "group", run->by[0] != NULL ? _ ("Group") : NULL }, { "value", _ ("Value") },
-                   { "n", "n", AUS_CELL_COUNT }, { "rho", "ρ", AUS_CELL_SHARE },
-                   { "p", "p", AUS_CELL_P }, { "p_fdr", _ ("p (FDR)"), AUS_CELL_P },
+                   { "n", "n", AUS_CELL_COUNT });
+  aus_run_add_interval_columns (run, block->table, "rho", "ρ");
+  AUS_ADD_COLUMNS (block->table, { "p", "p", AUS_CELL_P }, { "p_fdr", _ ("p (FDR)"), AUS_CELL_P },
                    { "reason", _ ("Note"), AUS_CELL_REASON });
   for (guint k = 0; k < self->n_tests; k++) {
     const Subgroup *subgroup = subgroup_of (self, k);
@@ -141,8 +142,10 @@ add_table (const Family *self)
 
     AUS_ADD_CELLS (block->table, { subgroup->column }, { subgroup->key, subgroup->name },
                    { self->groups->keys[g], self->groups->names[g] },
-                   { value, aus_column_get_name (value) }, AUS_NUMBER (result->n),
-                   AUS_NUMBER (result->rho), AUS_NUMBER (result->p), AUS_NUMBER (result->p_fdr),
+                   { value, aus_column_get_name (value) }, AUS_NUMBER (result->n));
+    aus_run_add_interval (run, block->table, AUS_CELL_STATISTIC,
+                          aus_effect_rho (result->rho, result->n));
+    AUS_ADD_CELLS (block->table, AUS_NUMBER (result->p), AUS_NUMBER (result->p_fdr),
                    { self->reasons[k] });
   }
 
@@ -184,6 +187,8 @@ add_correlograms (AusRun *run, AusCorrelogram whole, guint section_rows, AusCorr
         part, style,
         n_figures > 1 ? aus_run_printf (run, "%s (%u/%u)", title, i + 1, n_figures) : title,
         &height_em);
+    aus_figure_set_shape (figure, (AusFigureShape){ height_em, TRUE });
+    aus_figure_describe (figure, _ ("Spearman’s ρ."));
     aus_run_add_figure (run, i > 0 ? aus_run_printf (run, "%s-%u", key, i + 1) : key, figure,
                         height_em,
                         bars ? _ ("* significant before, and ** also after the Benjamini–Hochberg "
@@ -264,11 +269,18 @@ new_scatter (const Family *self, guint test)
 
   g_autoptr (AusPoints) points =
       aus_points_new (self->units, run->cohort->filter->patient_column, group);
-  return aus_scatter_figure_new (
+  const AusCorrelation *result = &self->results[test];
+  AusFigure *figure = aus_scatter_figure_new (
       (AusScatter){ points, x, y, aus_run_title (run, run->with[0]), aus_run_title (run, value) },
       aus_run_printf (run, "%s: ρ\u00a0=\u00a0%s, %s", group->names[0],
-                      aus_run_number (run, AUS_CELL_STATISTIC, self->results[test].rho),
-                      aus_run_p (run, self->results[test].p)));
+                      aus_run_number (run, AUS_CELL_STATISTIC, result->rho),
+                      aus_run_p (run, result->p)));
+
+  aus_figure_describe (
+      figure, aus_run_printf (run, "%s, Spearman %s, n\u00a0=\u00a0%u", aus_column_get_name (value),
+                              aus_run_effect (run, "ρ", aus_effect_rho (result->rho, result->n)),
+                              result->n));
+  return figure;
 }
 
 static void
@@ -287,6 +299,113 @@ add_scatters (const Family *self)
                       self->groups->n > 1 ? _ ("For each value, the group with the clearest "
                                                "correlation. Its p is uncorrected here.")
                                           : NULL);
+}
+
+/* For each subgroup and value, the group with the strongest correlation: the best site of a band.
+ */
+static void
+add_best_groups (const Family *self)
+{
+  AusRun *run = self->run;
+  guint per_subgroup = self->groups->n * self->n_values;
+  AusResultTable *table =
+      aus_run_add_table (run, "best", _ ("Where each value correlates most strongly"),
+                         _ ("The strongest of several is stronger by chance alone."))
+          ->table;
+
+  AUS_ADD_COLUMNS (table, { "subgroup", self->subgroups->len > 1 ? _ ("Subgroup") : NULL },
+                   { "value", _ ("Value") }, { "group", _ ("Group") },
+                   { "n", "n", AUS_CELL_COUNT });
+  aus_run_add_interval_columns (run, table, "rho", "ρ");
+  AUS_ADD_COLUMNS (table, { "p_fdr", _ ("p (FDR)"), AUS_CELL_P });
+  for (guint first = 0; per_subgroup > 0 && first < self->n_tests; first += per_subgroup) {
+    for (guint v = 0; v < self->n_values; v++) {
+      const AusCorrelation *best = NULL;
+      guint g = 0;
+      for (guint k = first + v; k < first + per_subgroup; k += self->n_values) {
+        if (self->reasons[k] == NULL &&
+            (best == NULL || fabs (self->results[k].rho) > fabs (best->rho))) {
+          best = &self->results[k];
+          g = group_of (self, k);
+        }
+      }
+      if (best == NULL)
+        continue;
+      AUS_ADD_CELLS (table, { subgroup_of (self, first)->key, subgroup_of (self, first)->name },
+                     { run->values[v], aus_column_get_name (run->values[v]) },
+                     { self->groups->keys[g], self->groups->names[g] }, AUS_NUMBER (best->n));
+      aus_run_add_interval (run, table, AUS_CELL_STATISTIC, aus_effect_rho (best->rho, best->n));
+      AUS_ADD_CELLS (table, AUS_NUMBER (best->p_fdr));
+    }
+  }
+}
+
+static gboolean
+counts_cycles (const AusRun *run)
+{
+  gboolean of_cycles = FALSE;
+
+  for (guint v = 0; run->values[v] != NULL; v++)
+    of_cycles |= g_str_has_prefix (run->values[v], "ei_");
+  return of_cycles &&
+         aus_column_get_content (run->cohort->recordings,
+                                 aus_table_find_column (run->cohort->recordings,
+                                                        AUS_CYCLES_COLUMN)) == AUS_CONTENT_NUMBERS;
+}
+
+static void
+add_cycle_row (AusRun *run, AusResultTable *table, AusResultCell name, const AusLevels *levels,
+               int level)
+{
+  g_autofree double *cycles = aus_column_dup_numbers (run->cohort->recordings, AUS_CYCLES_COLUMN);
+  g_autofree gboolean *seen = g_new0 (gboolean, run->cohort->n_patients_before + 1);
+  double n_patients = 0, n_recordings = 0, n_cycles = 0;
+
+  for (guint row = 0; row < levels->n_rows; row++) {
+    if (levels->of_row[row] == level && cycles[row] > 0) {
+      n_patients += !seen[run->cohort->patients[row]];
+      seen[run->cohort->patients[row]] = TRUE;
+      n_recordings++;
+      n_cycles += cycles[row];
+    }
+  }
+  AUS_ADD_CELLS (table, name, AUS_NUMBER (n_patients), AUS_NUMBER (n_recordings),
+                 AUS_NUMBER (n_cycles));
+}
+
+static void
+add_cycles (const Family *self)
+{
+  AusRun *run = self->run;
+  AusResultTable *table =
+      aus_run_add_table (run, "cycles", _ ("Breathing cycles behind the E/I ratios"), NULL)->table;
+
+  AUS_ADD_COLUMNS (table, { "subgroup", _ ("Subgroup") },
+                   { "patients", _ ("Patients"), AUS_CELL_COUNT },
+                   { "recordings", _ ("Recordings"), AUS_CELL_COUNT },
+                   { "cycles", _ ("Cycles"), AUS_CELL_COUNT });
+  for (guint i = 0; i < self->subgroups->len; i++) {
+    const Subgroup *subgroup = &g_array_index (self->subgroups, Subgroup, i);
+    g_autoptr (AusLevels) levels = aus_levels_new_crossed (
+        run->cohort->recordings, (const char *[]){ subgroup->column, NULL });
+    add_cycle_row (run, table, (AusResultCell){ subgroup->key, subgroup->name }, levels,
+                   aus_levels_find (levels, subgroup->key));
+  }
+}
+
+/* Each correlation has its own n. */
+static void
+count_units (const Family *self)
+{
+  guint least = G_MAXUINT, most = 0;
+
+  for (guint k = 0; k < self->n_tests; k++) {
+    least = self->reasons[k] == NULL ? MIN (least, self->results[k].n) : least;
+    most = self->reasons[k] == NULL ? MAX (most, self->results[k].n) : most;
+  }
+  self->run->sample = aus_run_printf (self->run, "n\u00a0=\u00a0%s%s.",
+                                      least < most ? aus_run_printf (self->run, "%u–", least) : "",
+                                      aus_run_count_units (self->run, most));
 }
 
 static void
@@ -330,28 +449,15 @@ describe (const Family *self)
             : aus_run_printf (run, "%s · %s", where, self->groups->names[group_of (self, best)]);
   aus_run_find (run, _ ("The clearest is that of %s (%s): ρ = %s, n = %u, corrected %s."),
                 aus_column_get_name (run->values[best % self->n_values]), where,
-                aus_run_number (run, AUS_CELL_STATISTIC, self->results[best].rho),
+                aus_run_interval (run, AUS_CELL_STATISTIC,
+                                  aus_effect_rho (self->results[best].rho, self->results[best].n)),
                 self->results[best].n, aus_run_p (run, self->results[best].p_fdr));
-}
-
-/* Where no site was ever entered, grouping by site would leave nothing to correlate. */
-static void
-drop_empty_grouping (AusRun *run)
-{
-  static const char *const none[] = { NULL };
-  g_autoptr (AusLevels) groups = aus_levels_new_crossed (run->cohort->recordings, run->by);
-
-  if (groups->n > 0 || groups->n_rows == 0)
-    return;
-  aus_run_warn (run, _ ("Not known for anyone, so the correlations are not grouped by it: %s."),
-                aus_run_list_columns (run, run->by));
-  run->by = none;
 }
 
 gboolean
 aus_run_correlate (AusRun *run, GError **error)
 {
-  drop_empty_grouping (run);
+  aus_run_drop_empty_grouping (run);
 
   AusTable *units = aus_cohort_dup_units (run->cohort, run->by);
   g_auto (Family) self = { run,
@@ -374,11 +480,15 @@ aus_run_correlate (AusRun *run, GError **error)
   if (n_outside > 0)
     aus_run_warn (run, _ ("Left out for want of a value of “%s”: %s."),
                   aus_run_list_columns (run, run->by), aus_run_count_units (run, n_outside));
+  aus_run_note_units (run, units, self.groups);
   test_all (&self);
+  count_units (&self);
   describe (&self);
   aus_run_explain (run, _ ("Spearman’s ρ was computed over the units that have both values, with p "
                            "from the t distribution. The Benjamini–Hochberg correction is over all "
                            "the correlations computed."));
+  aus_run_explain (
+      run, _ ("The interval of ρ comes from Fisher’s z, with the variance of Bonett and Wright."));
   if (self.n_tested > 0) {
     add_overviews (&self);
     add_scatters (&self);
@@ -387,6 +497,10 @@ aus_run_correlate (AusRun *run, GError **error)
     aus_run_add_welch_tests (run);
   if (self.n_tested > 0 && aus_names_count (run->subgroups) >= 2)
     aus_run_add_fisher_anova (run, units, self.groups);
+  if (self.n_tested > 0 && self.groups->n > 1)
+    add_best_groups (&self);
+  if (self.n_tested > 0 && counts_cycles (run))
+    add_cycles (&self);
   add_table (&self);
   return TRUE;
 }

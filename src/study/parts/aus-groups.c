@@ -65,24 +65,28 @@ add_tests (AusRun *run, const GPtrArray *contrasts)
   AUS_ADD_COLUMNS (block->table, { "value", _ ("Value") }, { "n", "n", AUS_CELL_COUNT },
                    { "kruskal_h", "H", AUS_CELL_STATISTIC }, { "df", _ ("df"), AUS_CELL_COUNT },
                    { "kruskal_p", "p", AUS_CELL_P },
-                   { "kruskal_p_holm", _ ("p (Holm)"), AUS_CELL_P },
-                   { "epsilon2", "ε²", AUS_CELL_SHARE }, { "anova_f", "F", AUS_CELL_STATISTIC },
-                   { "anova_p", _ ("ANOVA p"), AUS_CELL_P }, { "eta2", "η²", AUS_CELL_SHARE },
-                   { "reason", _ ("Note"), AUS_CELL_REASON });
+                   { "kruskal_p_holm", _ ("p (Holm)"), AUS_CELL_P });
+  aus_run_add_interval_columns (run, block->table, "epsilon2", "ε²");
+  AUS_ADD_COLUMNS (block->table, { "anova_f", "F", AUS_CELL_STATISTIC },
+                   { "anova_p", _ ("ANOVA p"), AUS_CELL_P });
+  aus_run_add_interval_columns (run, block->table, "eta2", "η²");
+  AUS_ADD_COLUMNS (block->table, { "reason", _ ("Note"), AUS_CELL_REASON });
   for (guint v = 0; v < contrasts->len; v++) {
     tests[v] = ((const AusContrast *) g_ptr_array_index (contrasts, v))->kruskal;
     corrected[v] = tests[v].p;
   }
   aus_adjust_holm (corrected, contrasts->len);
   for (guint v = 0; v < contrasts->len; v++) {
-    const AusTest *anova = &((const AusContrast *) g_ptr_array_index (contrasts, v))->anova;
+    const AusContrast *contrast = g_ptr_array_index (contrasts, v);
+    const AusTest *anova = &contrast->anova;
 
     AUS_ADD_CELLS (block->table, { run->values[v], aus_column_get_name (run->values[v]) },
                    AUS_NUMBER (tests[v].n), AUS_NUMBER (tests[v].statistic),
-                   AUS_NUMBER (tests[v].df), AUS_NUMBER (tests[v].p), AUS_NUMBER (corrected[v]),
-                   AUS_NUMBER (tests[v].effect), AUS_NUMBER (anova->statistic),
-                   AUS_NUMBER (anova->p), AUS_NUMBER (anova->effect),
-                   { tests[v].reason != NULL ? tests[v].reason : anova->reason });
+                   AUS_NUMBER (tests[v].df), AUS_NUMBER (tests[v].p), AUS_NUMBER (corrected[v]));
+    aus_run_add_interval (run, block->table, AUS_CELL_STATISTIC, contrast->epsilon2);
+    AUS_ADD_CELLS (block->table, AUS_NUMBER (anova->statistic), AUS_NUMBER (anova->p));
+    aus_run_add_interval (run, block->table, AUS_CELL_STATISTIC, contrast->eta2);
+    AUS_ADD_CELLS (block->table, { tests[v].reason != NULL ? tests[v].reason : anova->reason });
   }
   aus_run_find_differences (run, run->values, tests);
   run->outcome->main_table = block;
@@ -91,54 +95,71 @@ add_tests (AusRun *run, const GPtrArray *contrasts)
 static AusBlock *
 add_pairs (AusRun *run, const AusLevels *levels, const GPtrArray *contrasts)
 {
-  AusBlock *block = aus_run_add_table (run, "dunn", _ ("Dunn’s tests"), NULL);
+  AusBlock *block = aus_run_add_table (
+      run, "dunn", _ ("Dunn’s tests"),
+      _ ("Cliff’s δ and Hedges’ g are positive where the first group is higher."));
+  AusResultTable *table = block->table;
 
-  AUS_ADD_COLUMNS (block->table, { "value", _ ("Value") }, { "a", _ ("Group") },
-                   { "b", _ ("Against") }, { "z", "z", AUS_CELL_STATISTIC },
-                   { "p", "p", AUS_CELL_P }, { "p_holm", _ ("p (Holm)"), AUS_CELL_P },
-                   { "mann_whitney_p", NULL, AUS_CELL_P }, { "welch_p", NULL, AUS_CELL_P },
-                   { "reason", _ ("Note"), AUS_CELL_REASON });
+  AUS_ADD_COLUMNS (table, { "value", _ ("Value") }, { "a", _ ("Group") }, { "b", _ ("Against") },
+                   { "z", "z", AUS_CELL_STATISTIC }, { "p", "p", AUS_CELL_P },
+                   { "p_holm", _ ("p (Holm)"), AUS_CELL_P }, { "mann_whitney_p", NULL, AUS_CELL_P },
+                   { "welch_p", NULL, AUS_CELL_P });
+  aus_run_add_interval_columns (run, table, "cliffs_delta", "δ");
+  aus_run_add_interval_columns (run, table, "hedges_g", "g");
+  AUS_ADD_COLUMNS (table, { "reason", _ ("Note"), AUS_CELL_REASON });
   for (guint v = 0; v < contrasts->len; v++) {
     const AusContrast *c = g_ptr_array_index (contrasts, v);
-
-    for (guint a = 0, pair = 0; a < levels->n; a++)
-      for (guint b = a + 1; b < levels->n; b++, pair++)
-        AUS_ADD_CELLS (block->table, { c->key, aus_column_get_name (c->key) },
+    for (guint a = 0, pair = 0; a < levels->n; a++) {
+      for (guint b = a + 1; b < levels->n; b++, pair++) {
+        AUS_ADD_CELLS (table, { c->key, aus_column_get_name (c->key) },
                        { levels->keys[a], levels->names[a] }, { levels->keys[b], levels->names[b] },
                        AUS_NUMBER (c->dunn[pair].statistic), AUS_NUMBER (c->dunn[pair].p),
                        AUS_NUMBER (c->p_holm[pair]),
                        AUS_NUMBER (aus_mann_whitney (&c->data, a, b).p),
-                       AUS_NUMBER (aus_welch (&c->summaries[a], &c->summaries[b]).p),
-                       { c->dunn[pair].reason });
+                       AUS_NUMBER (aus_welch (&c->summaries[a], &c->summaries[b]).p));
+        aus_run_add_interval (run, table, AUS_CELL_STATISTIC,
+                              aus_effect_cliffs_delta (&c->data, a, b));
+        aus_run_add_interval (run, table, AUS_CELL_STATISTIC,
+                              aus_effect_hedges_g (&c->summaries[a], &c->summaries[b]));
+        AUS_ADD_CELLS (table, { c->dunn[pair].reason });
+      }
+    }
   }
   return block;
 }
 
-/* The corrected p-values alone, with a row a pair and a column a value. */
+/* The corrected p-values over Cliff's δ, with a row a pair and a column a value. */
 static void
 add_pair_matrix (AusRun *run, const AusLevels *levels, const GPtrArray *contrasts)
 {
-  gboolean thinned = levels->n > AUS_MOST_UNSTACKED;
-  const char *note = aus_run_keep (
-      run, g_strjoin (" ", _ ("p of Dunn’s test, with Holm’s correction over each value’s pairs."),
-                      thinned ? _ ("Pairs for which every p is 1 are left out.") : NULL, NULL));
-  AusResultTable *table = aus_run_add_table (run, "pairs", _ ("Pairs of groups"), note)->table;
+  AusResultTable *table =
+      aus_run_add_table (
+          run, "pairs", _ ("Pairs of groups"),
+          _ ("p of Dunn’s test, with Holm’s correction over each value’s pairs, above Cliff’s δ "
+             "with its confidence interval. Pairs for which every p is 1 are left out."))
+          ->table;
 
   AUS_ADD_COLUMNS (table, { NULL, _ ("Group") }, { NULL, _ ("Against") });
   for (guint v = 0; v < contrasts->len; v++)
     AUS_ADD_COLUMNS (table, { NULL, aus_column_get_name (run->values[v]), AUS_CELL_P });
   for (guint a = 0, pair = 0; a < levels->n; a++) {
     for (guint b = a + 1; b < levels->n; b++, pair++) {
-      gboolean telling = !thinned;
-
+      gboolean telling = FALSE;
       for (guint v = 0; v < contrasts->len; v++)
         telling |= ((AusContrast *) g_ptr_array_index (contrasts, v))->p_holm[pair] != 1;
       if (!telling)
         continue;
       AUS_ADD_CELLS (table, { levels->names[a] }, { levels->names[b] });
-      for (guint v = 0; v < contrasts->len; v++)
+      for (guint v = 0; v < contrasts->len; v++) {
+        const AusContrast *c = g_ptr_array_index (contrasts, v);
         AUS_ADD_CELLS (
-            table, AUS_NUMBER (((AusContrast *) g_ptr_array_index (contrasts, v))->p_holm[pair]));
+            table,
+            { NULL,
+              aus_run_printf (run, "%s\n%s", aus_run_number (run, AUS_CELL_P, c->p_holm[pair]),
+                              aus_run_interval (run, AUS_CELL_STATISTIC,
+                                                aus_effect_cliffs_delta (&c->data, a, b))),
+              c->p_holm[pair] });
+      }
     }
   }
 }
@@ -151,8 +172,9 @@ add_boxes (AusRun *run, const AusGrouping *grouping, const GPtrArray *contrasts)
   for (guint v = 0; grouping->levels->n > 0 && v < contrasts->len; v++) {
     const AusContrast *contrast = g_ptr_array_index (contrasts, v);
 
-    g_ptr_array_add (panels, aus_contrast_new_figure (run, grouping, contrast, _ ("Kruskal–Wallis"),
-                                                      &contrast->kruskal, FALSE));
+    g_ptr_array_add (panels, aus_contrast_new_figure (
+                                 run, grouping, contrast, _ ("Kruskal–Wallis"), &contrast->kruskal,
+                                 aus_run_effect (run, "ε²", contrast->epsilon2), FALSE));
   }
   aus_contrasts_add_panels (
       run, grouping, "boxes", _ ("Box plots"), panels,
@@ -217,7 +239,7 @@ compare_each (AusRun *run, const AusGrouping *grouping, const GPtrArray *contras
 {
   const AusLevels *levels = grouping->levels;
   gboolean wide = levels->n > 0 && levels->n <= MOST_ABREAST;
-  gboolean matrix = levels->n > 1 && contrasts->len <= MOST_ABREAST;
+  gboolean matrix = levels->n > AUS_MOST_UNSTACKED && contrasts->len <= AUS_MOST_UNSTACKED;
 
   add_boxes (run, grouping, contrasts);
   if (wide)
@@ -232,6 +254,9 @@ compare_each (AusRun *run, const AusGrouping *grouping, const GPtrArray *contras
   aus_run_explain (run, _ ("Each value was compared between the groups by the Kruskal–Wallis test, "
                            "then between pairs by Dunn’s test with Holm’s correction, both "
                            "corrected for ties. A one-way ANOVA is given beside it."));
+  aus_run_explain (
+      run, _ ("The intervals of ε² and η² invert the noncentral F distribution, that of Cliff’s δ "
+              "is DeLong’s on the logit scale, and that of Hedges’ g is normal."));
 }
 
 gboolean

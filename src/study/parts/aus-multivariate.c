@@ -71,16 +71,22 @@ add_pca (AusRun *run, const AusGrouping *grouping, const AusSpace *space)
                                 aus_result_table_to_json (add_loadings (run, space)->table, NULL));
 }
 
+typedef struct {
+  AusTest test;
+  AusInterval share;
+} Separation;
+
 /* Tests the groups @a and @b against each other, or all groups where @a is negative. */
 static gboolean
-test_groups (AusRun *run, const AusSpace *space, guint n_groups, int a, int b, AusTest *test,
+test_groups (AusRun *run, const AusSpace *space, guint n_groups, int a, int b, Separation *found,
              const AusProgress *progress, GError **error)
 {
   g_autofree int *groups = g_new (int, space->n + 1);
   g_autofree guint *counts = g_new0 (guint, n_groups + 1);
 
+  found->share = AUS_NO_INTERVAL;
   if (space->reason != NULL) {
-    *test = aus_test_refused (space->n, space->reason);
+    found->test = aus_test_refused (space->n, space->reason);
     return TRUE;
   }
   for (guint i = 0; i < space->n; i++)
@@ -89,40 +95,49 @@ test_groups (AusRun *run, const AusSpace *space, guint n_groups, int a, int b, A
     int g = space->groups[i];
     groups[i] = counts[g] >= run->study->min_group && (a < 0 || g == a || g == b) ? g : -1;
   }
-  return aus_permanova (&(AusGrouped){ space->z, groups, space->n, n_groups }, space->n_columns,
-                        (AusPermutations){ run->study->n_permutations, run->study->seed }, test,
-                        progress, error);
+
+  AusGrouped data = { space->z, groups, space->n, n_groups };
+
+  if (!aus_permanova (&data, space->n_columns,
+                      (AusPermutations){ run->study->n_permutations, run->study->seed },
+                      &found->test, progress, error))
+    return FALSE;
+  if (found->test.reason == NULL)
+    found->share = aus_effect_multivariate_share (&data, space->n_columns, run->study->seed);
+  return TRUE;
 }
 
 static void
-add_test_cells (AusResultTable *table, const AusTest *test, AusResultCell p_holm)
+add_test_cells (AusRun *run, AusResultTable *table, const Separation *found, AusResultCell p_holm)
 {
-  AUS_ADD_CELLS (table, AUS_NUMBER (test->n), AUS_NUMBER (test->statistic),
-                 AUS_NUMBER (test->effect), AUS_NUMBER (test->p), p_holm, { test->reason });
+  AUS_ADD_CELLS (table, AUS_NUMBER (found->test.n), AUS_NUMBER (found->test.statistic));
+  aus_run_add_interval (run, table, AUS_CELL_SHARE, found->share);
+  AUS_ADD_CELLS (table, AUS_NUMBER (found->test.p), p_holm, { found->test.reason });
 }
 
 /* @tests holds the overall test, then one a pair. */
 static void
-report_permanova (AusRun *run, const AusLevels *levels, const AusTest *tests, guint n_pairs)
+report_permanova (AusRun *run, const AusLevels *levels, const Separation *tests, guint n_pairs)
 {
   AusBlock *block = aus_run_add_table (run, "permanova", _ ("PERMANOVA"), NULL);
   g_autofree double *corrected = g_new (double, n_pairs + 1);
 
   AUS_ADD_COLUMNS (block->table, { "a", _ ("Group") }, { "b", _ ("Against") },
-                   { "n", "n", AUS_CELL_COUNT }, { "f", _ ("Pseudo-F"), AUS_CELL_STATISTIC },
-                   { "r2", "R²", AUS_CELL_SHARE }, { "p", "p", AUS_CELL_P },
-                   { "p_holm", _ ("p (Holm)"), AUS_CELL_P },
+                   { "n", "n", AUS_CELL_COUNT }, { "f", _ ("Pseudo-F"), AUS_CELL_STATISTIC });
+  aus_run_add_interval_columns (run, block->table, "r2", "R²");
+  AUS_ADD_COLUMNS (block->table, { "p", "p", AUS_CELL_P }, { "p_holm", _ ("p (Holm)"), AUS_CELL_P },
                    { "reason", _ ("Note"), AUS_CELL_REASON });
   for (guint i = 0; i < n_pairs; i++)
-    corrected[i] = tests[i + 1].p;
+    corrected[i] = tests[i + 1].test.p;
   aus_adjust_holm (corrected, n_pairs);
   AUS_ADD_CELLS (block->table, { NULL, _ ("All groups") }, { NULL });
-  add_test_cells (block->table, tests, (AusResultCell){ NULL, "", NAN });
+  add_test_cells (run, block->table, tests, (AusResultCell){ NULL, "", NAN });
   for (guint a = 0, pair = 0; a < levels->n; a++) {
     for (guint b = a + 1; b < levels->n; b++, pair++) {
       AUS_ADD_CELLS (block->table, { levels->keys[a], levels->names[a] },
                      { levels->keys[b], levels->names[b] });
-      add_test_cells (block->table, &tests[pair + 1], (AusResultCell) AUS_NUMBER (corrected[pair]));
+      add_test_cells (run, block->table, &tests[pair + 1],
+                      (AusResultCell) AUS_NUMBER (corrected[pair]));
     }
   }
 
@@ -167,7 +182,7 @@ aus_run_add_multivariate (AusRun *run, const AusGrouping *grouping, GError **err
   const AusLevels *levels = grouping->levels;
   guint n_pairs = levels->n * (levels->n - 1) / 2, done = 0;
   g_autoptr (AusSpace) space = aus_space_new (grouping->units, run->values, levels);
-  g_autofree AusTest *tests = g_new0 (AusTest, n_pairs + 1);
+  g_autofree Separation *tests = g_new0 (Separation, n_pairs + 1);
 
   if (space->n_columns > 0 && space->unused[0] != NULL)
     aus_run_warn (run, _ ("Left out of PCA and PERMANOVA, being constant or nearly empty: %s."),
@@ -183,6 +198,8 @@ aus_run_add_multivariate (AusRun *run, const AusGrouping *grouping, GError **err
     }
   }
   report_permanova (run, levels, tests, n_pairs);
-  describe_permanova (run, tests);
+  describe_permanova (run, &tests->test);
+  aus_run_explain (run, _ ("The interval of its R² comes from 1,000 resamplings within the groups, "
+                           "corrected for bias."));
   return TRUE;
 }

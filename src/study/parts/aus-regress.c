@@ -142,7 +142,7 @@ static AusFigure *
 new_figure (AusRun *run, const Model *model, const char *value)
 {
   const double *x = g_ptr_array_index (model->columns, model->plotted);
-  const char *unit = aus_column_get_unit (value);
+
   AusMoments span = aus_sample_summarize (x, model->n);
   g_autoptr (AusLevels) all = aus_levels_new_crossed (model->rows, NULL);
   g_autoptr (AusPoints) points =
@@ -164,13 +164,21 @@ new_figure (AusRun *run, const Model *model, const char *value)
 
   AusChart *chart =
       aus_chart_new ((AusAxis){ .title = g_ptr_array_index (model->names, model->plotted) },
-                     (AusAxis){ .title = unit });
+                     (AusAxis){ .title = aus_run_title (run, value) });
   aus_chart_add (chart, (AusSeries){ NULL, 0, AUS_MARK_AREA, xs, low, N_CURVE_POINTS, high });
   aus_chart_add (chart, (AusSeries){ NULL, 0, AUS_MARK_LINE, xs, middle, N_CURVE_POINTS });
   aus_chart_add (chart,
                  (AusSeries){ NULL, 0, AUS_MARK_POINTS, x, adjusted, model->n, .tags = points->tags,
                               .notes = (AusNames) points->notes, .size = 0.85 });
-  return aus_chart_finish (chart, aus_column_get_name (value));
+
+  AusFigure *figure = aus_chart_finish (chart, aus_column_get_name (value));
+
+  aus_figure_describe (
+      figure,
+      aus_run_printf (run, "%s, %s, n\u00a0=\u00a0%u",
+                      aus_run_effect (run, "R²", aus_effect_variance_share (&model->fit->overall)),
+                      aus_run_p (run, model->fit->overall.p), model->n));
+  return figure;
 }
 
 typedef struct {
@@ -178,7 +186,7 @@ typedef struct {
 } Tables;
 
 static void
-add_rows (const Tables *tables, const Model *model, const char *value)
+add_rows (AusRun *run, const Tables *tables, const Model *model, const char *value)
 {
   const AusRegression *fit = model->fit;
   AusResultCell name = { value, aus_column_get_name (value) };
@@ -187,8 +195,10 @@ add_rows (const Tables *tables, const Model *model, const char *value)
 
   if (fitted)
     predict (model, model->plotted >= 0 ? fit->means[model->plotted] : 0, &margin);
-  AUS_ADD_CELLS (tables->fits, name, AUS_NUMBER (fit->overall.n), AUS_NUMBER (fit->r2),
-                 AUS_NUMBER (fit->adjusted_r2), AUS_NUMBER (fit->overall.statistic),
+  AUS_ADD_CELLS (tables->fits, name, AUS_NUMBER (fit->overall.n));
+  aus_run_add_interval (run, tables->fits, AUS_CELL_STATISTIC,
+                        aus_effect_variance_share (&fit->overall));
+  AUS_ADD_CELLS (tables->fits, AUS_NUMBER (fit->adjusted_r2), AUS_NUMBER (fit->overall.statistic),
                  AUS_NUMBER (fit->overall.p), AUS_NUMBER (fit->sigma), AUS_NUMBER (margin),
                  { fit->overall.reason });
   for (guint t = 0; fitted && t <= model->keys->len; t++) {
@@ -227,12 +237,13 @@ add_tables (AusRun *run)
   AusBlock *coefficients = aus_run_add_table (run, "coefficients", _ ("Coefficients"), NULL);
   AusBlock *predictions = aus_run_add_table (run, "predictions", _ ("Predictions"), NULL);
 
-  AUS_ADD_COLUMNS (
-      fits->table, { "value", _ ("Value") }, { "n", "n", AUS_CELL_COUNT },
-      { "r2", "R²", AUS_CELL_SHARE }, { "adjusted_r2", _ ("Adjusted R²"), AUS_CELL_SHARE },
-      { "f", "F", AUS_CELL_STATISTIC }, { "p", "p", AUS_CELL_P },
-      { "sigma", _ ("Residual SD"), AUS_CELL_NUMBER },
-      { "margin_90", _ ("Margin"), AUS_CELL_NUMBER }, { "reason", _ ("Note"), AUS_CELL_REASON });
+  AUS_ADD_COLUMNS (fits->table, { "value", _ ("Value") }, { "n", "n", AUS_CELL_COUNT });
+  aus_run_add_interval_columns (run, fits->table, "r2", "R²");
+  AUS_ADD_COLUMNS (fits->table, { "adjusted_r2", _ ("Adjusted R²"), AUS_CELL_SHARE },
+                   { "f", "F", AUS_CELL_STATISTIC }, { "p", "p", AUS_CELL_P },
+                   { "sigma", _ ("Residual SD"), AUS_CELL_NUMBER },
+                   { "margin_90", _ ("Margin"), AUS_CELL_NUMBER },
+                   { "reason", _ ("Note"), AUS_CELL_REASON });
   AUS_ADD_COLUMNS (coefficients->table, { "value", _ ("Value") }, { "term", _ ("Term") },
                    { "estimate", _ ("Estimate"), AUS_CELL_NUMBER },
                    { "se", _ ("SE"), AUS_CELL_NUMBER },
@@ -262,12 +273,17 @@ aus_run_add_regressions (AusRun *run, AusNames predictors, GError **error)
   double best_r2 = -INFINITY, best_p = NAN;
   guint n_fitted = 0, n_significant = 0;
 
+  if (run->units == NULL)
+    aus_run_note_units (run, units, NULL);
+  else
+    aus_run_add_values (run, "regressed-values", units);
+
   for (guint v = 0; run->values[v] != NULL; v++) {
     g_auto (Model) model = { NULL };
 
     if (!fit_model (run, &model, units, run->values[v], predictors, error))
       return FALSE;
-    add_rows (&tables, &model, run->values[v]);
+    add_rows (run, &tables, &model, run->values[v]);
     if (model.fit->overall.reason != NULL) {
       reason = model.fit->overall.reason;
       continue;

@@ -159,7 +159,10 @@ aus_run_add_figure (AusRun *run, const char *key, AusFigure *figure, double heig
   AusBlock *block = add_block (run, key, aus_figure_get_title (figure), note);
 
   block->figure = figure;
-  block->height_em = height_em;
+  if (height_em > 0)
+    aus_figure_set_shape (figure,
+                          (AusFigureShape){ height_em, aus_figure_get_shape (figure).rigid });
+  aus_figure_describe (figure, note);
 }
 
 void
@@ -203,4 +206,112 @@ aus_run_nest_values (AusRun *run, const char *table, ...)
     json_object_set_object_member (values, run->values[v], object);
   }
   json_object_set_object_member (run->json, "values", values);
+}
+
+const char *
+aus_run_interval (AusRun *run, AusCellKind kind, AusInterval interval)
+{
+  const double numbers[] = { interval.value, interval.low, interval.high };
+  const char *texts[3];
+
+  for (guint i = 0; i < 3; i++)
+    texts[i] =
+        kind == AUS_CELL_NUMBER ? brief (run, numbers[i]) : aus_run_number (run, kind, numbers[i]);
+  return isnan (interval.low + interval.high)
+             ? texts[0]
+             : aus_run_printf (
+                   run, kind == AUS_CELL_NUMBER ? "%s [%s;\u00a0%s]" : "%s\u00a0[%s;\u00a0%s]",
+                   texts[0], texts[1], texts[2]);
+}
+
+void
+aus_run_add_interval_columns (AusRun *run, AusResultTable *table, const char *key,
+                              const char *title)
+{
+  AUS_ADD_COLUMNS (
+      table, { key, NULL, AUS_CELL_NUMBER },
+      { aus_run_printf (run, "%s_low", key), NULL, AUS_CELL_NUMBER },
+      { aus_run_printf (run, "%s_high", key), NULL, AUS_CELL_NUMBER },
+      { NULL, title != NULL ? aus_run_printf (run, _ ("%s [95\u00a0%%\u00a0CI]"), title) : NULL,
+        AUS_CELL_FIGURES });
+}
+
+void
+aus_run_add_interval (AusRun *run, AusResultTable *table, AusCellKind kind, AusInterval interval)
+{
+  AUS_ADD_CELLS (table, AUS_NUMBER (interval.value), AUS_NUMBER (interval.low),
+                 AUS_NUMBER (interval.high), { aus_run_interval (run, kind, interval) });
+}
+
+void
+aus_run_note_units (AusRun *run, const AusTable *units, const AusLevels *groups)
+{
+  guint n = aus_table_get_n_rows (units);
+  g_autofree gboolean *rows = g_new (gboolean, n + 1);
+  g_autoptr (GString) counts = g_string_new (NULL);
+
+  for (guint row = 0; row < n; row++)
+    rows[row] = groups == NULL || groups->of_row[row] >= 0;
+  g_clear_pointer (&run->units, aus_table_unref);
+  run->units = aus_columns_select (units, NULL, rows);
+  for (guint g = 0; groups != NULL && groups->n > 1 && g < groups->n; g++)
+    g_string_append_printf (counts, "%s%s: %s", g > 0 ? "; " : "", groups->names[g],
+                            aus_run_count_units (run, groups->counts[g]));
+  run->sample = counts->len > 0
+                    ? aus_run_printf (run, "%s.", counts->str)
+                    : aus_run_printf (run, "n\u00a0=\u00a0%s.",
+                                      aus_run_count_units (run, aus_table_get_n_rows (run->units)));
+}
+
+const char *
+aus_run_effect (AusRun *run, const char *symbol, AusInterval interval)
+{
+  return aus_run_printf (run, "%s\u00a0=\u00a0%s", symbol,
+                         aus_run_interval (run, AUS_CELL_STATISTIC, interval));
+}
+
+void
+aus_run_add_values (AusRun *run, const char *key, const AusTable *units)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  const char *more[] = { run->cohort->filter->unit == AUS_UNIT_RECORDING ? "recording" : NULL,
+                         "device", "filter_mode", AUS_EQUALIZED_DEVICE_COLUMN,
+                         AUS_EQUALIZED_MODE_COLUMN };
+  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (int));
+
+  if (run->cohort->filter->patient_column != NULL)
+    g_ptr_array_add (names, run->cohort->filter->patient_column);
+  /* The groups come first, and the values last. */
+  for (AusPartList list = 0; list <= AUS_LIST_SUBGROUPS; list++)
+    for (char **name = run->part->lists[(list + 1) % (AUS_LIST_SUBGROUPS + 1)]; *name != NULL;
+         name++)
+      g_ptr_array_add (names, *name);
+  for (AusNames name = run->more_columns; name != NULL && *name != NULL; name++)
+    g_ptr_array_add (names, (char *) *name);
+  for (guint i = 0; i < G_N_ELEMENTS (more); i++)
+    if (more[i] != NULL)
+      g_ptr_array_add (names, (char *) more[i]);
+
+  AusBlock *block = aus_run_add_table (run, key, _ ("The values that were tested"), NULL);
+
+  block->hidden = block->personal = TRUE;
+  for (guint i = 0; i < names->len; i++) {
+    int column = aus_table_find_column (units, names->pdata[i]);
+    guint first = 0;
+    g_ptr_array_find_with_equal_func (names, names->pdata[i], g_str_equal, &first);
+    if (column < 0 || first < i)
+      continue;
+
+    gboolean text = names->pdata[i] == run->cohort->filter->patient_column ||
+                    aus_column_get_content (units, column) == AUS_CONTENT_TEXT;
+    AUS_ADD_COLUMNS (block->table, { names->pdata[i], aus_run_title (run, names->pdata[i]),
+                                     text ? AUS_CELL_TEXT : AUS_CELL_NUMBER });
+    g_array_append_val (columns, column);
+  }
+  for (guint row = 0; row < aus_table_get_n_rows (units); row++)
+    for (guint i = 0; i < columns->len; i++) {
+      int column = g_array_index (columns, int, i);
+      AUS_ADD_CELLS (block->table, { aus_table_get_text (units, row, column), NULL,
+                                     aus_table_get_number (units, row, column) });
+    }
 }

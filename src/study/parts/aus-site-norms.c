@@ -15,8 +15,9 @@ add_anovas (AusRun *run, const AusGrouping *grouping, const GPtrArray *contrasts
                    { "mean", _ ("Mean"), AUS_CELL_NUMBER },
                    { "p5", _ ("5th percentile"), AUS_CELL_NUMBER },
                    { "p95", _ ("95th percentile"), AUS_CELL_NUMBER },
-                   { "anova_f", "F", AUS_CELL_STATISTIC }, { "anova_p", "p", AUS_CELL_P },
-                   { "eta2", "η²", AUS_CELL_SHARE }, { "reason", _ ("Note"), AUS_CELL_REASON });
+                   { "anova_f", "F", AUS_CELL_STATISTIC }, { "anova_p", "p", AUS_CELL_P });
+  aus_run_add_interval_columns (run, table, "eta2", "η²");
+  AUS_ADD_COLUMNS (table, { "reason", _ ("Note"), AUS_CELL_REASON });
   for (guint v = 0; v < contrasts->len; v++) {
     const AusContrast *contrast = g_ptr_array_index (contrasts, v);
     g_autofree double *values = aus_column_dup_numbers (grouping->units, contrast->key);
@@ -27,8 +28,9 @@ add_anovas (AusRun *run, const AusGrouping *grouping, const GPtrArray *contrasts
     tests[v] = contrast->anova;
     AUS_ADD_CELLS (table, { contrast->key, aus_run_title (run, contrast->key) }, AUS_NUMBER (all.n),
                    AUS_NUMBER (all.mean), AUS_NUMBER (all.p5), AUS_NUMBER (all.p95),
-                   AUS_NUMBER (tests[v].statistic), AUS_NUMBER (tests[v].p),
-                   AUS_NUMBER (tests[v].effect), { tests[v].reason });
+                   AUS_NUMBER (tests[v].statistic), AUS_NUMBER (tests[v].p));
+    aus_run_add_interval (run, table, AUS_CELL_STATISTIC, contrast->eta2);
+    AUS_ADD_CELLS (table, { tests[v].reason });
   }
   aus_run_find_differences (run, run->values, tests);
 }
@@ -43,8 +45,9 @@ add_percentiles (AusRun *run, const AusGrouping *grouping)
   for (guint v = 0; grouping->levels->n > 0 && v < contrasts->len; v++) {
     const AusContrast *contrast = g_ptr_array_index (contrasts, v);
 
-    g_ptr_array_add (panels, aus_contrast_new_figure (run, grouping, contrast, _ ("ANOVA"),
-                                                      &contrast->anova, TRUE));
+    g_ptr_array_add (
+        panels, aus_contrast_new_figure (run, grouping, contrast, _ ("ANOVA"), &contrast->anova,
+                                         aus_run_effect (run, "η²", contrast->eta2), TRUE));
   }
   aus_contrasts_add_panels (
       run, grouping, "percentiles", _ ("Means and percentiles"), panels,
@@ -87,7 +90,9 @@ aus_run_norms (AusRun *run, GError **error)
   if (known[0] != NULL) {
     if (!aus_run_add_regressions (run, known, error))
       return FALSE;
-    aus_run_nest_values (run, "tests", "summary", "fits", "coefficients", "predictions", NULL);
+    aus_run_add_trends (run, known);
+    aus_run_nest_values (run, "tests", "summary", "fits", "coefficients", "predictions", "trends",
+                         NULL);
   } else {
     aus_run_nest_values (run, "tests", "summary", NULL);
   }

@@ -47,15 +47,20 @@ add_welch_rows (AusRun *run, AusResultTable *table, const AusTable *units, const
   }
   aus_adjust_holm (corrected, n_pairs);
   for (guint a = 0, pair = 0; a < levels->n; a++)
-    for (guint b = a + 1; b < levels->n; b++, pair++)
+    for (guint b = a + 1; b < levels->n; b++, pair++) {
       AUS_ADD_CELLS (
           table, { column, aus_column_get_name (column) },
           { levels->keys[a], aus_run_printf (run, "%s (%u)", levels->names[a], summaries[a].n) },
           { levels->keys[b], aus_run_printf (run, "%s (%u)", levels->names[b], summaries[b].n) },
           AUS_NUMBER (summaries[a].n), AUS_NUMBER (summaries[b].n), AUS_NUMBER (summaries[a].mean),
           AUS_NUMBER (summaries[b].mean), AUS_NUMBER (tests[pair].statistic),
-          AUS_NUMBER (tests[pair].df), AUS_NUMBER (tests[pair].p), AUS_NUMBER (corrected[pair]),
-          { tests[pair].reason });
+          AUS_NUMBER (tests[pair].df), AUS_NUMBER (tests[pair].p), AUS_NUMBER (corrected[pair]));
+      aus_run_add_interval (run, table, AUS_CELL_STATISTIC,
+                            tests[pair].reason == NULL
+                                ? aus_effect_hedges_g (&summaries[a], &summaries[b])
+                                : AUS_NO_INTERVAL);
+      AUS_ADD_CELLS (table, { tests[pair].reason });
+    }
 }
 
 void
@@ -74,8 +79,9 @@ aus_run_add_welch_tests (AusRun *run)
                    { "n_b", NULL, AUS_CELL_COUNT }, { "mean_a", _ ("First mean"), AUS_CELL_NUMBER },
                    { "mean_b", _ ("Second mean"), AUS_CELL_NUMBER },
                    { "t", "t", AUS_CELL_STATISTIC }, { "df", _ ("df"), AUS_CELL_STATISTIC },
-                   { "p", "p", AUS_CELL_P }, { "p_holm", _ ("p (Holm)"), AUS_CELL_P },
-                   { "reason", _ ("Note"), AUS_CELL_REASON });
+                   { "p", "p", AUS_CELL_P }, { "p_holm", _ ("p (Holm)"), AUS_CELL_P });
+  aus_run_add_interval_columns (run, table, "hedges_g", "g");
+  AUS_ADD_COLUMNS (table, { "reason", _ ("Note"), AUS_CELL_REASON });
   /* That age groups differ in age needs no test. */
   for (guint i = 0; run->subgroups[i] != NULL; i++)
     if (!g_str_equal (run->subgroups[i], "age_group") || !g_str_equal (run->with[0], "age"))
@@ -162,12 +168,15 @@ aus_run_add_fisher_anova (AusRun *run, const AusTable *units, const AusLevels *g
   test_factors (run, units, groups, tests);
   AUS_ADD_COLUMNS (table, { "source", _ ("Source") }, { "df", _ ("df"), AUS_CELL_COUNT },
                    { "df_error", _ ("Error df"), AUS_CELL_COUNT }, { "f", "F", AUS_CELL_STATISTIC },
-                   { "p", "p", AUS_CELL_P }, { "partial_eta2", _ ("Partial η²"), AUS_CELL_SHARE },
-                   { "reason", _ ("Note"), AUS_CELL_REASON });
-  for (guint i = 0; i < 3; i++)
+                   { "p", "p", AUS_CELL_P });
+  aus_run_add_interval_columns (run, table, "partial_eta2", _ ("Partial η²"));
+  AUS_ADD_COLUMNS (table, { "reason", _ ("Note"), AUS_CELL_REASON });
+  for (guint i = 0; i < 3; i++) {
     AUS_ADD_CELLS (table, sources[i], AUS_NUMBER (tests[i].df), AUS_NUMBER (tests[i].df_error),
-                   AUS_NUMBER (tests[i].statistic), AUS_NUMBER (tests[i].p),
-                   AUS_NUMBER (tests[i].effect), { tests[i].reason });
+                   AUS_NUMBER (tests[i].statistic), AUS_NUMBER (tests[i].p));
+    aus_run_add_interval (run, table, AUS_CELL_STATISTIC, aus_effect_variance_share (&tests[i]));
+    AUS_ADD_CELLS (table, { tests[i].reason });
+  }
   aus_run_explain (run,
                    _ ("For the two-way ANOVA (type II), ρ was computed anew in each combination "
                       "of the two kinds of subgroup with at least four units and turned into "
