@@ -17,6 +17,8 @@ _auscult_cli() {
     choices='table csv json'
   elif [ "$prev" = --only ]; then
     choices='map shape modulation bispectrum complexity ei vitals sounds classes'
+  elif [ "$prev" = --balance ]; then
+    choices='even fewer-misses fewer-alarms'
   elif [ "$prev" = --folders ]; then
     choices='apart together outer'
   elif [ "$prev" = --classifier ] && [ "${words[0]}" = report ]; then
@@ -35,6 +37,7 @@ _auscult_cli() {
       plot) choices='waveform spectrogram scalogram timeline bispectrum bicoherence portrait
                      spectrum modulation' ;;
       patients | sessions) choices='merge' ;;
+      detector) choices='teach show use reset' ;;
       study) choices='groups correlate regress' ;;
       model) choices='evaluate train apply list show export import remove' ;;
     esac

@@ -1,3 +1,2 @@
-# Programs that rebuild the bundled models. They are not installed.
-subdir('breath')
-subdir('sounds')
+# The program's code as a library for tools/train. It is not installed.
+shared_module('engine', 'train/engine.c', dependencies: jobs_dep, build_by_default: false)

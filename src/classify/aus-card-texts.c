@@ -7,29 +7,32 @@
 #define MANIKIN_CREDIT "Torabi, Shirani and Reilly, HLS-CMDS, 2025 (CC BY 4.0)"
 #define TR_CREDIT "Altan et al., RespiratoryDatabase@TR, 2017 (CC BY 4.0)"
 #define ICBHI_CREDIT "Rocha et al., ICBHI 2017 database, 2019 (for testing only)"
-#define TRAIN_BREATH "tools/breath/train CORPUS "
-#define TRAIN_CLASSIFIERS "tools/sounds/train_classifiers.py CORPUS --only "
+#define NOISE_CREDIT                                                                               \
+  "Donate-a-cry corpus (ODbL 1.0)\nFree Spoken Digit Dataset (CC BY-SA 4.0)\nPiczak, ESC-10, "     \
+  "2015 (CC BY 3.0)"
+#define DETECTOR_CREDIT                                                                            \
+  SPRSOUND_CREDIT "\n" KAUH_CREDIT "\n" HF_LUNG_CREDIT "\n" TR_CREDIT "\n" CIRCOR_CREDIT           \
+                  "\n" NOISE_CREDIT "\n" ICBHI_CREDIT
+#define SEVERAL_DEVICES N_ ("Several electronic stethoscopes")
+#define TRAIN "python3 -m tools.train CORPUS "
 
 const AusCard aus_card_texts[AUS_N_CARDS] = {
   {
       .key = "sounds",
       .name = N_ ("Adventitious Sounds"),
       .purpose = N_ ("Finds wheeze, rhonchi and crackles, for a listener to confirm."),
-      .method = N_ ("A few small neural networks score every 32 ms of sound. Pitch then tells "
-                    "wheeze from rhonchi."),
-      .data =
-          N_ ("SPRSound: children’s breath sounds, labelled by physicians and varied with filters, "
-              "noise and heart sounds. Synthetic breathing, wheezes, crackles and speech were "
-              "added, and so were recordings of RespiratoryDatabase@TR and CirCor without labels. "
-              "KAUH, HF_Lung and the manikin guided the design, but were not trained on."),
-      .credit = SPRSOUND_CREDIT "\n" TR_CREDIT "\n" CIRCOR_CREDIT "\n" KAUH_CREDIT
-                                "\n" HF_LUNG_CREDIT "\n" MANIKIN_CREDIT,
-      .device = N_ ("One electronic stethoscope, recording at 8 kHz"),
-      .limits = N_ ("It is less accurate on adults and on other stethoscopes, where it often "
-                    "suggests crackles in healthy people: hair and rubbing sound much the same. A "
-                    "voice can pass for wheeze. Stridor is called wheeze. The data holds few "
-                    "rhonchi and coarse crackles: finding none does not rule them out."),
-      .command = "tools/sounds/train_sounds.py CORPUS",
+      .method = N_ ("Three small neural networks score every 40 ms of sound. A sound is found "
+                    "where their evidence over the recording passes one threshold. Pitch then "
+                    "tells wheeze from rhonchi."),
+      .data = N_ ("The labels of SPRSound, KAUH and HF_Lung, varied with filters, heart sounds, "
+                  "real cries and speech, and synthetic sounds. The thresholds were chosen on "
+                  "later recordings of SPRSound’s children. ICBHI was used only for measuring."),
+      .credit = DETECTOR_CREDIT "\n" MANIKIN_CREDIT,
+      .device = SEVERAL_DEVICES,
+      .limits = N_ ("It is set to leave healthy people alone, so it misses faint sounds, and more "
+                    "of them on a stethoscope that it does not know: finding none does not rule "
+                    "them out. Teach it on your own recordings. Stridor is called wheeze."),
+      .command = TRAIN "detector",
   },
   {
       .key = "phases",
@@ -39,45 +42,44 @@ const AusCard aus_card_texts[AUS_N_CARDS] = {
       .method = N_ ("A small neural network scores every 40 ms of sound. A model of the lengths "
                     "and order of phases joins the scores into breaths, and follows any breath "
                     "that a person has marked."),
-      .data = N_ ("Synthetic breathing, the labelled breaths of SPRSound and HF_Lung, and "
-                  "model-labelled recordings of SPRSound, KAUH and RespiratoryDatabase@TR. Each "
-                  "day of HF_Lung was left out in turn for measuring."),
+      .data = N_ ("Synthetic breathing, the labelled breaths of SPRSound, and model-labelled "
+                  "recordings of SPRSound, KAUH and RespiratoryDatabase@TR. HF_Lung and ICBHI were "
+                  "not trained on, but guided the design."),
       .credit =
           HF_LUNG_CREDIT "\n" SPRSOUND_CREDIT "\n" KAUH_CREDIT "\n" TR_CREDIT "\n" ICBHI_CREDIT,
-      .device = N_ ("Several electronic stethoscopes"),
+      .device = SEVERAL_DEVICES,
       .limits = N_ ("Faint expirations are often missed. Where both phases sound alike, they can "
                     "be swapped or the rate doubled. The recordings of HF_Lung are few and also "
                     "guided the design, so expect less on other patients."),
-      .command = TRAIN_BREATH "phases",
+      .command = TRAIN "detector",
   },
   {
       .key = "artifacts",
       .name = N_ ("Artifacts"),
-      .purpose = N_ ("Finds coughs, speech, crying and rubbing, for a listener to confirm."),
-      .method = N_ ("A small neural network scores every 40 ms of sound. Plain rules find clipping "
-                    "and silence."),
-      .data = N_ ("Synthetic artifacts mixed into SPRSound, KAUH and RespiratoryDatabase@TR, and "
-                  "real ones in them that plain rules picked out. Labelled and synthetic wheezes "
-                  "and crackles taught it what to leave alone."),
-      .credit = SPRSOUND_CREDIT "\n" KAUH_CREDIT "\n" TR_CREDIT "\n" HF_LUNG_CREDIT,
-      .device = N_ ("Several electronic stethoscopes"),
-      .limits = N_ ("The data has no labels of artifacts, so most figures are for synthetic ones, "
-                    "and real ones will be missed more often. A loud wheeze with many overtones "
+      .purpose = N_ ("Finds coughs, speech, crying, beeps and rubbing, for a listener to confirm."),
+      .method =
+          N_ ("The networks of sounds also score these. Plain rules find clipping and silence."),
+      .data = N_ ("Real cries, speech and sneezes, and synthetic coughs, beeps and rubbing, mixed "
+                  "into chest recordings."),
+      .credit = DETECTOR_CREDIT,
+      .device = SEVERAL_DEVICES,
+      .limits = N_ ("The real cries and speech were not recorded through a stethoscope, and coughs "
+                    "and rubbing were not measured on real ones. A loud wheeze with many overtones "
                     "can pass for a voice."),
-      .command = TRAIN_BREATH "artifacts",
+      .command = TRAIN "detector",
   },
   {
       .key = "quality",
       .name = N_ ("Recording Quality"),
       .purpose = N_ ("Says whether breathing can be heard clearly enough to judge."),
-      .method = N_ ("A small neural network scores how clearly breathing stands out. Artifacts "
+      .method = N_ ("The networks of sounds also score how clearly breathing stands out. Artifacts "
                     "lower the score."),
       .data = N_ ("SPRSound: children’s recordings, some of which physicians labelled as poor. "
                   "Synthetic breathing and noise stand in for other stethoscopes."),
-      .credit = SPRSOUND_CREDIT "\n" KAUH_CREDIT "\n" TR_CREDIT,
-      .device = N_ ("One electronic stethoscope, recording at 8 kHz"),
+      .credit = DETECTOR_CREDIT,
+      .device = SEVERAL_DEVICES,
       .limits = N_ ("A silent chest sounds like a poor recording: listen before you discard one."),
-      .command = TRAIN_BREATH "quality",
+      .command = TRAIN "detector",
   },
   {
       .key = "screen",
@@ -93,9 +95,8 @@ const AusCard aus_card_texts[AUS_N_CARDS] = {
       .limits = N_ ("Every patient in the data had an audible wheeze or crackles, so disease that "
                     "makes neither will be missed. Seven in ten people in the data were ill: where "
                     "fewer are, the probability is too high, so Findings calls 50 to 75 % "
-                    "inconclusive. It is untested on other "
-                    "stethoscopes and on young children."),
-      .command = TRAIN_CLASSIFIERS "screen",
+                    "inconclusive."),
+      .command = TRAIN "screen",
   },
   {
       .key = "diagnosis",
@@ -109,7 +110,7 @@ const AusCard aus_card_texts[AUS_N_CARDS] = {
       .device = N_ ("Littmann 3200, in its bell, diaphragm and extended modes"),
       .limits = N_ ("Do not use it for patients. The paper had other classes and data that is not "
                     "public, and its accuracy does not carry over."),
-      .command = TRAIN_CLASSIFIERS "diagnosis",
+      .command = TRAIN "diagnosis",
   },
   {
       .key = "copd-grade",
@@ -124,7 +125,7 @@ const AusCard aus_card_texts[AUS_N_CARDS] = {
       .device = N_ ("One model of electronic stethoscope, recording at 4 kHz"),
       .limits = N_ ("Do not use it for patients. It knows no healthy people, so it gives a grade "
                     "to everyone."),
-      .command = TRAIN_CLASSIFIERS "copd-grade",
+      .command = TRAIN "copd-grade",
   },
   {
       .key = "crackle-type",
@@ -139,32 +140,41 @@ const AusCard aus_card_texts[AUS_N_CARDS] = {
       .device = N_ ("One model of electronic stethoscope, recording at 4 kHz"),
       .limits = N_ ("Do not use it for patients. A manikin plays the same few sounds at every "
                     "site, so the accuracy on it says little about people."),
-      .command = TRAIN_CLASSIFIERS "crackle-type",
+      .command = TRAIN "crackle-type",
   },
 };
 
 static const struct {
   const char *key, *text;
 } terms[] = {
-  { "spans", N_ ("Normal or adventitious, for given spans of unseen children") },
-  { "recordings", N_ ("Normal or adventitious, for whole recordings of unseen children") },
-  { "kauh", N_ ("Another stethoscope, mostly adults: whole recordings of KAUH") },
-  { "likely", N_ ("The same, leaving out what Findings calls uncertain") },
-  { "hf-lung", N_ ("Other stethoscopes, adults: given breath phases of HF_Lung") },
+  { "icbhi", N_ ("Other stethoscopes and patients, mostly adults: whole recordings of ICBHI") },
+  { "icbhi-spans", N_ ("The same, for given cycles") },
+  { "icbhi-visits", N_ ("The same, for a patient’s sites together") },
+  { "icbhi-healthy", N_ ("Healthy people of ICBHI with no finding in any recording") },
+  { "recordings",
+    N_ ("Later recordings of SPRSound’s children, on which the threshold was chosen") },
+  { "spans", N_ ("Given spans of those recordings, on which their threshold was chosen") },
+  { "intrusions",
+    N_ ("Unseen real cries and speech, and synthetic beeps, alone or over a normal chest") },
   { "manikin", N_ ("Whole recordings of a clinical manikin") },
-  { "families", N_ ("Normal, tonal or crackling, for given spans") },
   { "wheeze", N_ ("Given spans of wheeze") },
-  { "rhonchi", N_ ("Given spans of rhonchi") },
-  { "stridor", N_ ("Given spans of stridor") },
   { "fine-crackle", N_ ("Given spans of fine crackles") },
   { "coarse-crackle", N_ ("Given spans of coarse crackles") },
-  { "suggestions", N_ ("The confidence of suggestions") },
+  { "spans-before", N_ ("Breaths and marked sounds: the bundled detector") },
+  { "spans-after", N_ ("Breaths and marked sounds: the taught detector") },
+  { "recordings-before", N_ ("Whole recordings: the bundled detector") },
+  { "recordings-after", N_ ("Whole recordings: the taught detector") },
+  { "icbhi-screen", N_ ("Other stethoscopes: healthy people against patients in ICBHI") },
+  { "icbhi-mfcc", N_ ("For comparison: the same on 13 MFCCs with their deviations") },
+  { "seen-patients",
+    N_ ("Unseen patients of KAUH; too good, since the detector was trained on them") },
   { "patients", N_ ("Recordings of unseen patients") },
   { "clear", N_ ("The same, counting as abnormal only what Findings calls so") },
   { "left-out", N_ ("Unseen recordings of the same manikin") },
-  { "mfcc", N_ ("For comparison: the same classifier on MFCC alone") },
+  { "mfcc", N_ ("For comparison: the same classifier on 13 MFCCs with their deviations") },
   { "lda", N_ ("For comparison: linear discriminant analysis") },
-  { "sprsound", N_ ("Another stethoscope: whole recordings of children in SPRSound") },
+  { "icbhi-rate",
+    N_ ("Other stethoscopes: the rate of ICBHI’s recordings, within 2 breaths a minute") },
   { "inspiration", N_ ("Inspirations of HF_Lung, unaided") },
   { "envelope", N_ ("For comparison: the same by the segmenter of Porieva et al.") },
   { "expiration", N_ ("Expirations of HF_Lung, unaided") },
@@ -173,27 +183,19 @@ static const struct {
   { "breathing-rate", N_ ("The rate of HF_Lung, within 2 breaths a minute") },
   { "foreign-cycles", N_ ("Other stethoscopes: cycles of ICBHI that open with one inspiration") },
   { "paired-rates", N_ ("Left and right rates of RespiratoryDatabase@TR, within 2 of each other") },
-  { "mixed-artifacts", N_ ("Synthetic artifacts in recordings of unseen patients") },
-  { "mixed-cough", N_ ("Synthetic coughs, found and named") },
-  { "mixed-speech", N_ ("Synthetic speech, found and named") },
-  { "mixed-cry", N_ ("Synthetic crying, found and named") },
-  { "mixed-movement", N_ ("Synthetic rubbing, found and named") },
-  { "spared-children", N_ ("Wheezes and crackles of unseen children, left alone") },
-  { "spared-adults", N_ ("Wheezes and crackles of adults in HF_Lung, left alone") },
-  { "opening-cough", N_ ("The real cough that opens most recordings of RespiratoryDatabase@TR") },
-  { "poor-quality", N_ ("Poor or usable, for recordings of unseen children") },
-  { "kept-kauh", N_ ("Another stethoscope: recordings of KAUH that are not called poor") },
-  { "kept-tr", N_ ("The same for RespiratoryDatabase@TR") },
-  { "usable", N_ ("Recordings that physicians could judge") },
-  { "poor", N_ ("Recordings that physicians called poor") },
-  { "speech", N_ ("Synthetic speech") },
+  { "mixed-speech", N_ ("Real speech, found and named") },
+  { "mixed-cry", N_ ("Real crying, found and named") },
+  { "mixed-beep", N_ ("Synthetic beeps, found and named") },
+  { "spared-adults", N_ ("Wheezes and crackles of ICBHI, left alone") },
+  { "spared-children", N_ ("Wheezes and crackles in later recordings of SPRSound, left alone") },
+  { "kept-icbhi", N_ ("Other stethoscopes: recordings of ICBHI that are not called poor") },
   { "noise", N_ ("Steady noise") },
-  { "tone", N_ ("Pure tones") },
+  { "poor-quality", N_ ("Poor or usable, for recordings of SPRSound that it was trained on") },
 
   { "f1", N_ ("Event F1") },
   { "sensitivity", N_ ("Sensitivity") },
   { "specificity", N_ ("Specificity") },
-  { "found", N_ ("Found as adventitious") },
+  { "gross", N_ ("Wrong by more than three tenths") },
   { "named", N_ ("Given the same name") },
   { "declined", N_ ("Given no answer") },
   { "accuracy", N_ ("Accuracy") },

@@ -22,10 +22,12 @@ static AusCardFigure
 read_figure (GKeyFile *file, const char *group)
 {
   g_auto (GStrv) words = g_strsplit (group, " ", 2);
-  AusCardFigure figure = {
-    .key = g_strdelimit (g_strdup (group), " -", '_'),
-    .test = aus_card_term_get_text (words[0]),
-    .name = words[1] ? aus_card_term_get_text (words[1]) : NULL,
+  g_autofree char *key = g_strdelimit (g_strdup (group), " -", '_');
+
+  return (AusCardFigure){
+    .key = g_intern_string (key),
+    .test = words[0] ? aus_card_term_get_text (words[0]) : NULL,
+    .name = words[0] && words[1] ? aus_card_term_get_text (words[1]) : NULL,
     .value = read_number (file, group, "value"),
     .low = read_number (file, group, "low"),
     .high = read_number (file, group, "high"),
@@ -33,30 +35,36 @@ read_figure (GKeyFile *file, const char *group)
     .n = g_key_file_get_integer (file, group, "n", NULL),
     .n_patients = g_key_file_get_integer (file, group, "patients", NULL),
   };
-  if (!figure.test || !figure.name)
-    g_error ("A card has no words for the figure [%s]", group);
-  return figure;
+}
+
+guint
+aus_card_read_figures (AusCard *card, GKeyFile *file)
+{
+  gsize n;
+  g_auto (GStrv) groups = g_key_file_get_groups (file, &n);
+  AusCardFigure *figures = g_new0 (AusCardFigure, n);
+
+  card->min_age = read_number (file, "card", "min_age");
+  card->max_age = read_number (file, "card", "max_age");
+  card->n_recordings = g_key_file_get_integer (file, "card", "recordings", NULL);
+  card->n_patients = g_key_file_get_integer (file, "card", "patients", NULL);
+  card->experimental = g_key_file_get_boolean (file, "card", "experimental", NULL);
+  card->figures = figures;
+  for (char **group = groups; *group; group++) {
+    figures[card->n_figures] = read_figure (file, *group);
+    card->n_figures += figures[card->n_figures].test && figures[card->n_figures].name;
+  }
+  return n - card->n_figures;
 }
 
 static void
 read_card (GBytes *bytes, AusCard *card)
 {
   g_autoptr (GKeyFile) file = g_key_file_new ();
-  g_autoptr (GError) error = NULL;
-  if (!g_key_file_load_from_bytes (file, bytes, G_KEY_FILE_NONE, &error))
-    g_error ("The card of %s: %s", card->key, error->message);
-  card->min_age = read_number (file, "card", "min_age");
-  card->max_age = read_number (file, "card", "max_age");
-  card->n_recordings = g_key_file_get_integer (file, "card", "recordings", NULL);
-  card->n_patients = g_key_file_get_integer (file, "card", "patients", NULL);
-  card->experimental = g_key_file_get_boolean (file, "card", "experimental", NULL);
 
-  g_auto (GStrv) groups = g_key_file_get_groups (file, NULL);
-  AusCardFigure *figures = g_new0 (AusCardFigure, g_strv_length (groups));
-  for (char **group = groups; *group; group++)
-    if (!g_str_equal (*group, "card"))
-      figures[card->n_figures++] = read_figure (file, *group);
-  card->figures = figures;
+  if (!g_key_file_load_from_bytes (file, bytes, G_KEY_FILE_NONE, NULL) ||
+      aus_card_read_figures (card, file) != 1)
+    g_error ("The card of %s is damaged, or has a figure without words", card->key);
 }
 
 static gpointer

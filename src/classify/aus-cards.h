@@ -33,6 +33,10 @@ const AusCard *aus_cards_get (guint position);
 /* NULL where no bundled model has @key. */
 const AusCard *aus_cards_lookup (const char *key);
 
+/* Fills in the numbers of @card, and a new array of figures. Returns how many groups are no figure.
+ */
+guint aus_card_read_figures (AusCard *card, GKeyFile *file);
+
 /* A card as translated rows of a heading and its text, for the dialog, the report and the command
  * line alike: heading, text, heading, text, …, NULL. The figures are not among them. */
 GStrv aus_card_dup_facts (const AusCard *card);

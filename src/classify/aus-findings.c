@@ -177,35 +177,6 @@ add_other_sounds (const Source *source)
   }
 }
 
-static void
-add_uncertain (const Source *source)
-{
-  static const struct {
-    AusLabelKind sound;
-    guint kinds;
-  } sounds[] = { { AUS_LABEL_WHEEZE, AUS_WHEEZE_KINDS },
-                 { AUS_LABEL_RHONCHI, AUS_KIND_BIT (AUS_LABEL_RHONCHI) },
-                 { AUS_LABEL_CRACKLE, AUS_CRACKLE_KINDS } };
-
-  for (guint i = 0; i < G_N_ELEMENTS (sounds); i++) {
-    g_autoptr (AusLabels) likely = choose (source, sounds[i].kinds);
-    g_autoptr (AusLabels) any =
-        aus_sounds_choose_any (source->labels, source->suggestions, sounds[i].kinds);
-
-    if (likely->n > 0 || any->n == 0)
-      continue;
-
-    AusFinding *finding =
-        add (source, AUS_FINDING_UNCERTAIN,
-             /* Translators: %s is a sound, such as “Rhonchi”. */
-             g_strdup_printf (_ ("%s (uncertain)"), aus_label_kind_get_name (sounds[i].sound)),
-             g_strdup (_ ("too weak to count as a finding")));
-    aus_labels_add_many (finding->spans, any->items, any->n);
-    finding->sound = sounds[i].sound;
-    finding->model = "sounds";
-  }
-}
-
 static const AusFinding *
 find_kind (const GPtrArray *findings, AusFindingKind first, AusFindingKind last)
 {
@@ -306,8 +277,6 @@ aus_findings_new (const AusResults *results, const AusLabels *labels)
   if (!results)
     return source.findings;
 
-  guint n_clear = source.findings->len;
-  add_uncertain (&source);
   if (judged && judged->missing)
     add (&source, AUS_FINDING_NOT_JUDGED,
          g_strdup (clear ? _ ("Not searched for wheeze or crackles")
@@ -315,14 +284,16 @@ aus_findings_new (const AusResults *results, const AusLabels *labels)
          dup_reason (judged->missing))
         ->model = "sounds";
   else if (judged && clear)
-    add (&source, AUS_FINDING_CLEAR,
-         g_strdup (source.findings->len > n_clear ? _ ("No clear wheeze or crackles")
-                                                  : _ ("No wheeze or crackles found")),
-         NULL)
-        ->model = "sounds";
+    add (&source, AUS_FINDING_CLEAR, g_strdup (_ ("No wheeze or crackles found")), NULL)->model =
+        "sounds";
   add_screen (&source);
   add_breathing_rate (&source);
   add_quality (&source);
+
+  char *detector = judged && !judged->missing ? aus_findings_dup_detector (results) : NULL;
+
+  if (detector != NULL)
+    add (&source, AUS_FINDING_DETECTOR, detector, NULL)->model = "taught";
   return source.findings;
 }
 
@@ -341,4 +312,17 @@ aus_findings_dup_answer (const GPtrArray *findings, const AusClassification *cla
     return dup_screen_answer (findings, classification);
   return aus_classification_dup_text (
       &(AusClassification){ .abstained = (char *) AUS_RULED_ON_REASON });
+}
+
+char *
+aus_findings_dup_detector (const AusResults *results)
+{
+  const char *mark = results != NULL && results->stamp != NULL
+                         ? strstr (results->stamp, AUS_STAMP_DETECTOR)
+                         : NULL;
+
+  /* Translators: %s is its name, such as “2026-03-02-5f3a”. */
+  return mark != NULL ? g_strdup_printf (_ ("Judged by the taught detector %s"),
+                                         mark + strlen (AUS_STAMP_DETECTOR))
+                      : NULL;
 }

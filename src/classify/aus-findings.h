@@ -18,6 +18,7 @@ typedef enum {
   AUS_FINDING_SCREEN,      /* a bundled classifier that is not experimental */
   AUS_FINDING_BREATHING_RATE,
   AUS_FINDING_QUALITY,
+  AUS_FINDING_DETECTOR, /* names a taught detector */
 } AusFindingKind;
 
 typedef struct {
@@ -41,3 +42,9 @@ gboolean aus_finding_is_sound (const AusFinding *finding);
 /* What a model says of a channel with these @findings. The screen never contradicts them, and is
  * silent once a person has judged. */
 char *aus_findings_dup_answer (const GPtrArray *findings, const AusClassification *classification);
+
+/* In the stamp of results, before the name of a taught detector, which ends it. */
+#define AUS_STAMP_DETECTOR " taught "
+
+/* A line that names the taught detector behind @results (may be NULL), or NULL. */
+char *aus_findings_dup_detector (const AusResults *results);

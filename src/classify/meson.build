@@ -3,6 +3,7 @@ classify_sources = files(
   'aus-cards.c',
   'aus-classify.c',
   'aus-findings.c',
+  'aus-visit-verdict.c',
 )
 classify_sources += gnome.compile_resources('aus-classify-resources', 'classify.gresource.xml',
   source_dir: meson.project_source_root() / 'data/models',

@@ -1,3 +1,4 @@
+#include "aus-cli-detector.h"
 #include "aus-cli.h"
 #include "aus-text-file.h"
 #include "aus-text.h"
@@ -36,6 +37,12 @@ static const Command commands[] = {
   { "fhir", NULL, aus_cli_fhir, N_ ("Write a visit as a FHIR R4 Bundle") },
   { "study", NULL, aus_cli_study, N_ ("Run statistics on a cohort") },
   { "model", NULL, aus_cli_model, N_ ("Evaluate, train and manage your own classifiers") },
+  { "detector", "teach", aus_cli_detector_teach,
+    N_ ("Adapt the detector to the library’s labels") },
+  { "detector", "show", aus_cli_detector_show,
+    N_ ("Describe the library’s detector, or a saved one") },
+  { "detector", "use", aus_cli_detector_use, N_ ("Give the library a saved detector") },
+  { "detector", "reset", aus_cli_detector_reset, N_ ("Put the bundled detector back") },
   { "cards", NULL, aus_cli_cards, N_ ("Describe the bundled models and their accuracy") },
   { "backup", NULL, aus_cli_backup, N_ ("Copy the library to a file") },
   { "restore", NULL, aus_cli_restore, N_ ("Put a backup in the library’s place") },

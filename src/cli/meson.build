@@ -11,6 +11,6 @@ subdir('sounds')
 subdir('study')
 
 cli_dep = declare_dependency(
-  include_directories: include_directories('.', 'analysis', 'files', 'library', 'study'),
+  include_directories: include_directories('.', 'analysis', 'files', 'library', 'sounds', 'study'),
   dependencies: jobs_dep,
 )

@@ -63,10 +63,10 @@ get_shown_note (const AusLabel *label)
 {
   static const struct {
     const char *key, *name;
-  } causes[] = { { "cough", N_ ("Cough") },         { "speech", N_ ("Speech") },
-                 { "cry", N_ ("Crying") },          { "movement", N_ ("Movement") },
-                 { "clipping", N_ ("Clipping") },   { "silence", N_ ("Silence") },
-                 { "gap", N_ ("Gap in the sound") } };
+  } causes[] = { { "cough", N_ ("Cough") },       { "speech", N_ ("Speech") },
+                 { "cry", N_ ("Crying") },        { "beep", N_ ("Beep") },
+                 { "movement", N_ ("Movement") }, { "clipping", N_ ("Clipping") },
+                 { "silence", N_ ("Silence") },   { "gap", N_ ("Gap in the sound") } };
 
   for (guint i = 0; label->kind == AUS_LABEL_ARTIFACT && i < G_N_ELEMENTS (causes); i++)
     if (g_strcmp0 (label->note, causes[i].key) == 0)

@@ -199,3 +199,12 @@ aus_grid_find_asides (const AusGrid *grid, AusGridHeader header)
         aus_grid_get_row (grid, row)->n_cells == 1 && aus_grid_get_cell (grid, row, 0)->span > 1;
   return asides;
 }
+
+void
+aus_grid_note_aside (const AusGrid *grid, const char *name, guint row)
+{
+  g_autofree char *word = aus_format_excerpt (aus_grid_get_cell (grid, row, 0)->text);
+
+  aus_grid_note (grid, name, aus_grid_get_row (grid, row)->line,
+                 _ ("the row “%s” is a summary or a title, and is left out"), word);
+}

@@ -16,3 +16,4 @@ GPtrArray *aus_grid_dup_headings (const AusGrid *grid, AusGridHeader header);
 
 /* For each row of the grid: whether it is a mean, a total or the title of a section. */
 gboolean *aus_grid_find_asides (const AusGrid *grid, AusGridHeader header);
+void aus_grid_note_aside (const AusGrid *grid, const char *name, guint row);

@@ -1,4 +1,5 @@
 /* Labels in a table, whose header names the columns and their units. */
+#include "aus-grid-layout.h"
 #include "aus-label-columns.h"
 #include "aus-number-text.h"
 #include "aus-recording.h"
@@ -247,11 +248,14 @@ aus_label_read_grid (AusLabelReader *reader, const AusGrid *grid, GError **error
     return FALSE;
 
   guint first = cursor.layout.first_row, header = first > 0 ? first - 1 : 0;
+  g_autofree gboolean *asides = aus_grid_find_asides (grid, (AusGridHeader){ header, header });
 
   cursor.mark = find_mark (cursor, first);
   for (cursor.row = first; cursor.row < grid->rows->len; cursor.row++) {
     cursor.line = aus_grid_get_row (grid, cursor.row)->line;
-    if (is_header (&cursor) ||
+    if (asides[cursor.row])
+      aus_grid_note_aside (grid, reader->name, cursor.row);
+    if (asides[cursor.row] || is_header (&cursor) ||
         (own != NULL && g_strcmp0 (own, get_text (&cursor, AUS_LABEL_ROLE_RECORDING)) != 0) ||
         (cursor.layout.has_views && is_repeated (&cursor, seen)))
       continue;

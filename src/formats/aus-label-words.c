@@ -15,6 +15,7 @@ static const struct {
   { "cry", "cry crying cries weinen llanto pleurs choro aglama 哭声 哭闹" },
   { "noise", "noise noisy rauschen storgerausch ruido bruit gurultu 噪声 噪音" },
   { "movement", "movement motion handling bewegung movimiento mouvement movimento hareket 移动" },
+  { "beep", "beep beeps alarm piepen pitido bip" },
   { "clipping", "clipping clipped saturacion kirpilma" },
 };
 

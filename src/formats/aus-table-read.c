@@ -106,12 +106,8 @@ aus_grid_to_table (const AusGrid *grid, const char *name, GArray **lines, GError
   for (guint i = header.lower + 1; i < grid->rows->len; i++) {
     if (!aus_grid_check_width (grid, widest, i, name, error))
       return NULL;
-    if (asides[i]) {
-      g_autofree char *word = aus_format_excerpt (aus_grid_get_cell (grid, i, 0)->text);
-
-      aus_grid_note (grid, name, aus_grid_get_row (grid, i)->line,
-                     _ ("the row “%s” is a summary or a title, and is left out"), word);
-    }
+    if (asides[i])
+      aus_grid_note_aside (grid, name, i);
     if (asides[i] || aus_grid_rows_equal (grid, header.lower, i) ||
         aus_grid_rows_equal (grid, header.upper, i))
       continue;

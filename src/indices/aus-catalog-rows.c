@@ -1,4 +1,5 @@
 #include "aus-catalog-rows.h"
+#include "aus-cepstrum.h"
 
 static const AusSource topaloglu = {
   "Topaloğlu et al. 2026",
@@ -64,6 +65,9 @@ static const AusPopulation other_adults = {
 #define MFCC                                                                                       \
   N_ ("A mel-frequency cepstral coefficient: the first tells the tilt of the spectrum, and the "   \
       "next two its bends.")
+#define USUAL_MFCC                                                                                 \
+  N_ ("One of the usual thirteen mel-frequency cepstral coefficients, over frames of 64 ms. The "  \
+      "first is the level.")
 #define PEAK_HEIGHT                                                                                \
   N_ ("The height of one of the three highest peaks on the diagonal of the bispectrum. It grows "  \
       "where a frequency and its double keep in step.")
@@ -120,9 +124,9 @@ const AusIndex aus_catalog_rows[] = {
     N_ ("How long the first two cycles of the median crackle last: about 5 ms for fine crackles and 10 ms for coarse ones."),
     N_ ("The filter of the stethoscope changes it.") },
   { "wheeze_evidence", N_ ("Wheeze evidence"), NONE, AUS_GROUP_SOUNDS, AUS_INDEX_HIDDEN,
-    N_ ("The log-odds of a tonal sound in the tenth of the recording where the detector finds it likeliest.") },
+    N_ ("The detector’s log-odds of a tonal sound, where 0 is its operating point.") },
   { "crackle_evidence", N_ ("Crackle evidence"), NONE, AUS_GROUP_SOUNDS, AUS_INDEX_HIDDEN,
-    N_ ("The detector’s log-odds of crackles, averaged over the recording.") },
+    N_ ("The detector’s log-odds of crackles, where 0 is its operating point.") },
 
   { "mrf", N_ ("Median respiratory frequency"), HERTZ, AUS_GROUP_MAP, AUS_INDEX_HEADLINE,
     N_ ("MRF: the frequency at which the breath sound is usually strongest. It was about 5 Hz lower in stable COPD than in health."),
@@ -166,6 +170,10 @@ const AusIndex aus_catalog_rows[] = {
   { "mfcc1", N_ ("MFCC 1"), NONE, AUS_GROUP_SHAPE, 0, MFCC, DEVICE, IN_CHILDREN (4.2, 4.9, 5.4) },
   { "mfcc2", N_ ("MFCC 2"), NONE, AUS_GROUP_SHAPE, 0, MFCC, DEVICE, IN_CHILDREN (-0.4, 0.1, 0.6) },
   { "mfcc3", N_ ("MFCC 3"), NONE, AUS_GROUP_SHAPE, 0, MFCC, DEVICE, IN_CHILDREN (0.8, 1.1, 1.4) },
+  { "mfcc_mean", N_ ("Mean MFCC"), NONE, AUS_GROUP_SHAPE, AUS_INDEX_HIDDEN, USUAL_MFCC, DEVICE,
+    .number = AUS_N_MFCC },
+  { "mfcc_sd", N_ ("Deviation of MFCC"), NONE, AUS_GROUP_SHAPE, AUS_INDEX_HIDDEN, USUAL_MFCC, DEVICE,
+    .number = AUS_N_MFCC },
 
   { "scale_1", N_ ("Scale response at 1 cycle/octave"), NONE, AUS_GROUP_MODULATION, 0,
     N_ ("How strongly the spectrum ripples with peaks an octave apart, in a model of hearing."),

@@ -138,6 +138,8 @@ aus_index_get_name (const AusIndex *index)
   else if (index->flags & AUS_INDEX_EXPIRATION)
     /* Translators: the name of an index, when it is measured over expirations alone. */
     name = g_strdup_printf (_ ("%s, expiration"), _ (index->name));
+  else if (index->number > 0 && index->group == AUS_GROUP_SHAPE)
+    name = g_strdup_printf ("%s %u", _ (index->name), index->number);
   else if (index->number > 0)
     /* Translators: the name of an index, and the number of a band of frequencies. */
     name = g_strdup_printf (_ ("%s, band %u"), _ (index->name), index->number);

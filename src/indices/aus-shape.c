@@ -1,5 +1,6 @@
 #include "aus-shape.h"
 
+#include "aus-cepstrum.h"
 #include "aus-channel-private.h"
 #include "aus-fft.h"
 #include "aus-filter.h"
@@ -154,5 +155,5 @@ aus_shape_measure (const AusChannel *channel, AusResults *results, const AusProg
   aus_results_set (results, "mfcc3", shape->mfcc[2]);
   if (shape->cried)
     aus_results_warn (results, AUS_CRYING_WARNING);
-  return TRUE;
+  return aus_cepstrum_measure (channel, results, error);
 }

@@ -3,6 +3,7 @@ indices_sources = files(
   'aus-cao.c',
   'aus-catalog-rows.c',
   'aus-catalog.c',
+  'aus-cepstrum.c',
   'aus-channel.c',
   'aus-cochlea.c',
   'aus-complexity.c',

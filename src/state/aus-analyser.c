@@ -152,7 +152,7 @@ start_measuring (AusAnalyser *self, guint delay_ms)
 static AusDetection *
 detect (AusLibrary *library, const Task *task, const AusProgress *progress, GError **error)
 {
-  return aus_detection_new (task->cache.audio->channels[task->channel - 1].analysis, progress,
+  return aus_detection_new (task->cache.audio->channels[task->channel - 1].analysis, NULL, progress,
                             error);
 }
 

@@ -1,6 +1,7 @@
 #include "aus-findings.h"
 #include "aus-test.h"
 #include "aus-text.h"
+#include "aus-visit-verdict.h"
 
 static AusResults *
 judged_results_new (void)
@@ -28,7 +29,7 @@ assert_findings (const AusResults *results, const AusLabels *labels, const char 
     g_string_append_printf (text, "%s%s%s%s\n", finding->text,
                             is_sound && !finding->confirmed ? "?" : "",
                             finding->detail ? " | " : "", finding->detail ? finding->detail : "");
-    g_assert_cmpint (finding->spans->n > 0, ==, is_sound || finding->kind == AUS_FINDING_UNCERTAIN);
+    g_assert_cmpint (finding->spans->n > 0, ==, is_sound);
     if (is_sound)
       g_assert_cmpstr (finding->model, ==, finding->confirmed ? NULL : "sounds");
   }
@@ -81,15 +82,10 @@ test_crackles (void)
 {
   g_autoptr (AusResults) results = judged_results_new ();
   aus_labels_add (results->suggestions, &(AusLabel){ 1, 2, AUS_LABEL_FINE_CRACKLE,
-                                                     AUS_LABEL_SUGGESTED, .confidence = 0.3 });
+                                                     AUS_LABEL_SUGGESTED, .confidence = 0.6 });
   aus_results_set (results, "crackles_per_breath", 7.6);
   aus_results_set (results, "crackle_inspiratory_share", 0.9);
   aus_results_set (results, "crackle_timing", 0.7);
-  assert_findings (results, NULL,
-                   "Crackles (uncertain) | too weak to count as a finding\n"
-                   "No clear wheeze or crackles\n");
-
-  results->suggestions->items[0].confidence = 0.6;
   assert_findings (results, NULL,
                    "Fine crackles, late in inspiration? | about 8 crackles a breath\n");
 
@@ -150,6 +146,44 @@ test_screen (void)
   assert_findings (results, NULL, "");
 }
 
+/* The first site has a wheeze this far over the operating point; the rest are clear. */
+static AusVisitVerdict
+judge (guint n, double evidence, const AusLabels *labels, double step_of_rates)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_results_unref);
+  AusVisitSite sites[12];
+
+  for (guint i = 0; i < n; i++) {
+    AusResults *results = aus_results_new ();
+
+    g_ptr_array_add (all, results);
+    aus_results_set (results, "wheeze_evidence", i == 0 ? evidence : -3);
+    aus_results_set (results, "crackle_evidence", -3);
+    aus_results_set (results, "respiratory_rate", 16 + step_of_rates * i);
+    if (i == 0 && evidence > 0)
+      aus_labels_add (results->suggestions, &(AusLabel){ 1, 2, AUS_LABEL_WHEEZE,
+                                                         AUS_LABEL_SUGGESTED, .confidence = 0.6 });
+    sites[i] = (AusVisitSite){ results, i == 0 ? labels : NULL };
+  }
+  return aus_visit_judge (sites, n);
+}
+
+static void
+test_visit (void)
+{
+  g_autoptr (AusLabels) confirmed = aus_labels_new ();
+
+  aus_labels_add (confirmed, &(AusLabel){ 1, 2, AUS_LABEL_WHEEZE });
+  g_assert_cmpint (judge (0, 0, NULL, 0).outcome, ==, AUS_VISIT_NOT_JUDGED);
+  g_assert_cmpint (judge (12, -1, NULL, 0).outcome, ==, AUS_VISIT_CLEAR);
+  g_assert_cmpint (judge (1, 0.3, NULL, 0).outcome, ==, AUS_VISIT_ABNORMAL);
+  g_assert_cmpint (judge (12, 0.3, NULL, 0).outcome, ==, AUS_VISIT_ISOLATED);
+  g_assert_cmpint (judge (12, 3, NULL, 0).outcome, ==, AUS_VISIT_ABNORMAL);
+  g_assert_cmpint (judge (12, 0.3, confirmed, 0).outcome, ==, AUS_VISIT_ABNORMAL);
+  g_assert_cmpfloat (judge (5, -1, NULL, 1).rate, ==, 18);
+  g_assert_true (isnan (judge (5, -1, NULL, 8).rate));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -159,5 +193,6 @@ main (int argc, char **argv)
   g_test_add_func ("/findings/crackles", test_crackles);
   g_test_add_func ("/findings/not-judged", test_not_judged);
   g_test_add_func ("/findings/screen", test_screen);
+  g_test_add_func ("/findings/visit", test_visit);
   return g_test_run ();
 }

@@ -65,11 +65,11 @@ def test_classify_bad_input(cli, tmp_path, spans):
 def test_models_abstain_on_a_tone(cli, tmp_path, spans):
     audio = write_wav(tmp_path / "a.wav", 0.5 * np.sin(np.arange(8 * RATE) * 0.6))
     done = cli("labels", "classify", audio, "--spans", spans, status=1)
-    assert "pure tone" in done.stderr and not done.stdout
+    assert "noise or tone" in done.stderr and not done.stdout
     assert cli("labels", "classify", audio, "--spans", spans, "--force").stdout.count("\n") == 2
 
     result, = json.loads(cli("analyze", audio, "--format", "json").stdout)
-    assert "pure tone" in result["missing"]["wheeze_share"]
+    assert "noise or tone" in result["missing"]["wheeze_share"]
     assert [c["label"] for c in result["classifications"].values()] == [None] * 4
 
 
@@ -78,7 +78,7 @@ def test_cards(cli):
     assert [cards[key]["experimental"] for key in ("sounds", "screen", "diagnosis")] == [
         False, False, True]
     for card in cards.values():
-        assert (ROOT / card["command"].split()[0]).is_file()
+        assert (ROOT / card["command"].split()[2].replace(".", "/")).is_dir()
     rows = list(csv.DictReader(cli("cards", "screen", "--format", "csv").stdout.splitlines()))
     assert {row["figure"]: float(row["value"]) for row in rows} == {
         key: figure["value"] for key, figure in cards["screen"]["figures"].items()}
@@ -103,3 +103,38 @@ def test_classify_real_spans(cli, shared):
             is_sound = truth[round(float(start) * 1000)]
             right[is_sound].append((kind != "normal") == is_sound)
     assert np.mean(right[True]) > 0.8 and np.mean(right[False]) > 0.8
+
+
+def suggest(cli, audio, *options):
+    return json.loads(cli("labels", "suggest", audio, "--format", "json", *options).stdout)
+
+
+def test_what_only_sensitivity_finds_is_no_finding(cli, shared):
+    n_more = 0
+    for audio in sorted((shared / "corpus/sprsound-later").glob("*.flac"))[::25]:
+        usual, more = ([row for row in suggest(cli, audio, *options) if row["kind"] in KINDS]
+                       for options in ([], ["--sensitive"]))
+        assert usual == [row for row in more if row["confidence"] >= 0.5]
+        n_more += len(more) - len(usual)
+        result, = json.loads(cli("analyze", audio, "--no-labels", "--only", "sounds", "--format",
+                                 "json").stdout)
+        if not usual:
+            assert not result["indices"]["wheeze_share"]
+            assert not result["indices"]["crackles_per_breath"]
+    assert n_more > 0
+
+
+def test_real_cries_are_no_wheeze(cli, shared):
+    """Most were trained on: this guards the whole path."""
+    for audio in sorted((shared / "corpus/noise/cry").iterdir())[::12]:
+        assert not {row["kind"] for row in suggest(cli, audio)} & KINDS
+
+
+def test_the_rate_never_contradicts_the_phases(cli, shared):
+    files = sorted((shared / "corpus/tr").glob("H00*.flac"))
+    results = json.loads(cli("analyze", *files, "--only", "vitals", "--format", "json").stdout)
+    rated = [r["indices"] for r in results if r["indices"]["respiratory_rate"]]
+    assert len(rated) > len(files) / 2
+    for values in rated:
+        phases_s = (values["insp_duration"] or 0) + (values["exp_duration"] or 0)
+        assert phases_s < 1.3 * 60 / values["respiratory_rate"]

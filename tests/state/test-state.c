@@ -22,16 +22,17 @@ typedef struct {
 
 static gboolean detection_fails;
 
-AusDetection *__real_aus_detection_new (const AusSignal *signal, const AusProgress *progress,
-                                        GError **error);
-AusDetection *__wrap_aus_detection_new (const AusSignal *signal, const AusProgress *progress,
-                                        GError **error);
+AusDetection *__real_aus_detection_new (const AusSignal *signal, const AusDetector *detector,
+                                        const AusProgress *progress, GError **error);
+AusDetection *__wrap_aus_detection_new (const AusSignal *signal, const AusDetector *detector,
+                                        const AusProgress *progress, GError **error);
 
 AusDetection *
-__wrap_aus_detection_new (const AusSignal *signal, const AusProgress *progress, GError **error)
+__wrap_aus_detection_new (const AusSignal *signal, const AusDetector *detector,
+                          const AusProgress *progress, GError **error)
 {
   if (!g_atomic_int_get (&detection_fails))
-    return __real_aus_detection_new (signal, progress, error);
+    return __real_aus_detection_new (signal, detector, progress, error);
   g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, "no detector");
   return NULL;
 }

@@ -2,5 +2,6 @@ names = [
   'dialog',
   'fact',
   'line',
+  'teach-dialog',
   'test',
 ]

@@ -2,6 +2,7 @@
 
 #include "aus-cards.h"
 #include "aus-dialog.h"
+#include "aus-taught.h"
 #include "aus-template.h"
 #include "aus-text.h"
 #include "aus-views.h"
@@ -15,6 +16,7 @@
 typedef struct {
   AusDialog parent;
   AUS_CHILDREN;
+  AusCard *taught; /* the last in the list, or NULL */
 } AusCardDialog;
 
 AUS_DEFINE_VIEW (AusCardFact, aus_card_fact, GtkBox, GTK_TYPE_BOX, "cards/fact", "heading:s text:s")
@@ -30,8 +32,8 @@ add (GtkBox *box, GType type, const char *heading, const char *text)
   return part;
 }
 
-static void
-add_figures (GtkBox *page, const AusCard *card)
+void
+aus_card_add_figures (GtkBox *page, const AusCard *card)
 {
   GtkBox *test = NULL;
   GtkBox *all = add (page, aus_card_fact_get_type (), _ ("Measured accuracy"),
@@ -55,14 +57,16 @@ show_card (AusCardDialog *self, GtkListBoxRow *row)
   if (row == NULL)
     return;
 
-  const AusCard *card = aus_cards_get (gtk_list_box_row_get_index (row));
+  guint position = gtk_list_box_row_get_index (row);
+  const AusCard *card = position < aus_cards_get_count () ? aus_cards_get (position) : self->taught;
   g_auto (GStrv) facts = aus_card_dup_facts (card);
 
-  g_object_set (self, "heading", aus_translate (card->name), NULL);
+  g_object_set (self, "heading", aus_translate (card->name), "teachable",
+                card == self->taught || g_str_equal (card->key, "sounds"), NULL);
   aus_box_clear (self->page);
   for (gsize i = 0; facts[2 * i] != NULL; i++) {
     if (i == LEADING_FACTS + (card->experimental ? 1 : 0))
-      add_figures (self->page, card);
+      aus_card_add_figures (self->page, card);
     aus_widget_toggle_style (gtk_widget_get_first_child (add (self->page, aus_card_fact_get_type (),
                                                               facts[2 * i], facts[2 * i + 1])),
                              "warning", card->experimental && i == 0);
@@ -71,29 +75,59 @@ show_card (AusCardDialog *self, GtkListBoxRow *row)
 }
 
 static void
-start (AusCardDialog *self)
+add_card (AusCardDialog *self, const AusCard *card)
 {
   g_autofree char *model = NULL;
-  gpointer chosen = NULL;
+  GtkWidget *lines = g_object_new (aus_two_lines_get_type (), "title", aus_translate (card->name),
+                                   "detail", card->experimental ? _ ("Experimental") : NULL,
+                                   "margin-top", 8, "margin-bottom", 8, NULL);
 
   g_object_get (self, "model", &model, NULL);
-  for (guint i = 0; i < aus_cards_get_count (); i++) {
-    const AusCard *card = aus_cards_get (i);
-    GtkWidget *lines = g_object_new (aus_two_lines_get_type (), "title", aus_translate (card->name),
-                                     "detail", card->experimental ? _ ("Experimental") : NULL,
-                                     "margin-top", 8, "margin-bottom", 8, NULL);
-
-    gtk_list_box_append (self->list, lines);
-    aus_widget_set_name (gtk_widget_get_parent (lines), aus_translate (card->name));
-    if (i == 0 || g_strcmp0 (card->key, model) == 0)
-      chosen = gtk_widget_get_parent (lines);
+  gtk_list_box_append (self->list, lines);
+  aus_widget_set_name (gtk_widget_get_parent (lines), aus_translate (card->name));
+  if (card == aus_cards_get (0) || g_strcmp0 (card->key, model) == 0) {
+    gtk_list_box_select_row (self->list, GTK_LIST_BOX_ROW (gtk_widget_get_parent (lines)));
+    gtk_window_set_focus (GTK_WINDOW (self), gtk_widget_get_parent (lines));
   }
-  gtk_list_box_select_row (self->list, chosen);
-  gtk_window_set_focus (GTK_WINDOW (self), chosen);
+}
+
+static void
+add_taught (AusCardDialog *self, AusDetector *taught)
+{
+  if (taught == NULL)
+    return;
+  self->taught = aus_taught_card_new (taught);
+  aus_detector_unref (taught);
+  add_card (self, self->taught);
+}
+
+static void
+start (AusCardDialog *self)
+{
+  for (guint i = 0; i < aus_cards_get_count (); i++)
+    add_card (self, aus_cards_get (i));
+  aus_workspace_run (self->parent.workspace, .list = aus_taught_load, .drop = aus_detector_unref,
+                     self, add_taught);
+}
+
+static void
+on_teach (AusCardDialog *self)
+{
+  AusWorkspace *workspace = self->parent.workspace;
+
+  aus_dialog_close (self);
+  aus_dialog_present (g_object_new (aus_teach_dialog_get_type (), NULL), workspace);
+}
+
+static void
+clear (AusCardDialog *self)
+{
+  g_clear_pointer (&self->taught, aus_taught_card_free);
 }
 
 AUS_DEFINE_WIDGET (AusCardDialog, aus_card_dialog, AUS_TYPE_DIALOG, "cards/dialog", .start = start,
-                   .properties = "model:s heading:s", AUS_CALLBACKS (show_card))
+                   .clear = clear, .properties = "model:s heading:s teachable:b",
+                   AUS_CALLBACKS (show_card, on_teach))
 
 void
 aus_card_dialog_show_model (GtkWidget *widget)

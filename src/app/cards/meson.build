@@ -1,3 +1,4 @@
 app_sources += files(
   'aus-card-dialog.c',
+  'aus-teach-dialog.c',
 )

@@ -1,4 +1,5 @@
 #include "aus-artifacts.h"
+#include "aus-cli-detector.h"
 #include "aus-cli-input.h"
 #include "aus-cli-table.h"
 #include "aus-decode.h"
@@ -19,17 +20,20 @@ find_first_sounding (const AusAudio *audio)
 }
 
 static AusLabels *
-suggest (const AusSignal *signal, const AusLabels *given, const char *name, GError **error)
+suggest (const AusSignal *signal, const AusLabels *given, const char *name,
+         const AusDetector *taught, gboolean sensitive, GError **error)
 {
-  g_autoptr (AusDetection) detection = aus_detection_new (signal, aus_cli_get_progress (), error);
+  g_autoptr (AusDetection) detection =
+      aus_detection_new (signal, taught, aus_cli_get_progress (), error);
 
   if (detection == NULL)
     return NULL;
 
-  AusVerdict verdict = aus_quality_judge (detection->breathing, given);
+  AusVerdict verdict = aus_detection_judge (detection, given);
   if (verdict.quality == AUS_QUALITY_POOR)
     aus_cli_warn (_ ("%s is of poor quality: %s"), name, aus_translate (verdict.reason));
-  return aus_suggest_from_breaths (detection, given);
+  return aus_suggest_with (detection, given,
+                           AUS_SUGGEST_FINISHED | (sensitive ? AUS_SUGGEST_SENSITIVE : 0));
 }
 
 static AusTable *
@@ -71,8 +75,8 @@ print_labels (const AusLabels *labels, const AusCliFormat *format)
 int
 aus_cli_labels_suggest (int argc, char **argv)
 {
-  g_autofree char *given_path = NULL, *format_key = NULL;
-  gboolean baseline = FALSE;
+  g_autofree char *given_path = NULL, *format_key = NULL, *detector_path = NULL;
+  gboolean baseline = FALSE, sensitive = FALSE;
   int channel = G_MININT;
   AusCliFormat format;
   const GOptionEntry entries[] = {
@@ -81,6 +85,9 @@ aus_cli_labels_suggest (int argc, char **argv)
       N_ ("FILE") },
     { "channel", 0, 0, G_OPTION_ARG_INT, &channel,
       N_ ("The channel, from 1 (default: the first that is not silent)"), "N" },
+    { "sensitive", 0, 0, G_OPTION_ARG_NONE, &sensitive,
+      N_ ("Also suggest doubtful sounds, which are no findings"), NULL },
+    AUS_CLI_DETECTOR_OPTION (&detector_path),
     { "baseline", 0, 0, G_OPTION_ARG_NONE, &baseline,
       N_ ("Use the envelope segmenter of Porieva et al., which finds no direction"), NULL },
     { "format", 0, 0, G_OPTION_ARG_STRING, &format_key,
@@ -97,9 +104,16 @@ aus_cli_labels_suggest (int argc, char **argv)
     return aus_cli_usage_error (_ ("--baseline cannot use --given"));
 
   g_autoptr (GError) error = NULL;
+  g_autoptr (AusDetector) taught =
+      detector_path != NULL ? aus_taught_read (detector_path, &error) : NULL;
+
+  if (error != NULL)
+    return aus_cli_fail (error);
+
   g_autofree char *name = g_filename_display_name (argv[1]);
-  g_autoptr (AusLabels) all_given =
-      given_path != NULL ? aus_cli_read_labels (given_path, NULL, NULL, &error) : aus_labels_new ();
+  g_autoptr (AusLabels) all_given = given_path != NULL
+                                        ? aus_cli_read_labels (given_path, NULL, argv[1], &error)
+                                        : aus_labels_new ();
   g_autoptr (AusAudio) audio =
       all_given ? aus_decode_file (argv[1], AUS_DECODE_ANALYSIS, aus_cli_get_progress (), &error)
                 : NULL;
@@ -116,8 +130,9 @@ aus_cli_labels_suggest (int argc, char **argv)
   guint chosen = channel > 0 ? (guint) channel : find_first_sounding (audio);
   const AusSignal *signal = audio->channels[chosen - 1].analysis;
   g_autoptr (AusLabels) given = aus_labels_for_channel (all_given, chosen);
-  g_autoptr (AusLabels) labels =
-      baseline ? aus_phases_segment_envelope (signal) : suggest (signal, given, name, &error);
+  g_autoptr (AusLabels) labels = baseline
+                                     ? aus_phases_segment_envelope (signal)
+                                     : suggest (signal, given, name, taught, sensitive, &error);
 
   if (labels == NULL)
     return aus_cli_fail (error);

@@ -193,7 +193,8 @@ suggest_if_needed (const Request *request, const AusSignal *signal, const AusLab
   if (request->n_plots == 0 || request->plots[request->n_plots - 1] != AUS_PLOT_PHASE_SPECTRA)
     return NULL;
 
-  g_autoptr (AusDetection) detection = aus_detection_new (signal, aus_cli_get_progress (), NULL);
+  g_autoptr (AusDetection) detection =
+      aus_detection_new (signal, NULL, aus_cli_get_progress (), NULL);
   return detection != NULL ? aus_suggest (detection, labels) : NULL;
 }
 

@@ -1,5 +1,4 @@
-#include "aus-cards.h"
-#include "aus-cli.h"
+#include "aus-cli-detector.h"
 #include "aus-text.h"
 
 static void
@@ -93,6 +92,23 @@ print_json (const GPtrArray *cards)
   aus_cli_print_json (root);
 }
 
+void
+aus_cli_print_cards (const GPtrArray *cards, AusCliFormat format)
+{
+  if (format == AUS_CLI_JSON) {
+    print_json (cards);
+  } else if (format == AUS_CLI_CSV) {
+    aus_cli_print ("model,figure,value,low,high,baseline,n,patients\n");
+    for (guint i = 0; i < cards->len; i++)
+      print_rows (cards->pdata[i]);
+  } else {
+    for (guint i = 0; i < cards->len; i++) {
+      aus_cli_print ("%s", i > 0 ? "\n" : "");
+      print_card (cards->pdata[i]);
+    }
+  }
+}
+
 static int
 refuse_name (const char *name)
 {
@@ -125,17 +141,6 @@ aus_cli_cards (int argc, char **argv)
   for (guint i = 0; argc == 1 && i < aus_cards_get_count (); i++)
     g_ptr_array_add (cards, (gpointer) aus_cards_get (i));
 
-  if (format == AUS_CLI_JSON) {
-    print_json (cards);
-  } else if (format == AUS_CLI_CSV) {
-    aus_cli_print ("model,figure,value,low,high,baseline,n,patients\n");
-    for (guint i = 0; i < cards->len; i++)
-      print_rows (cards->pdata[i]);
-  } else {
-    for (guint i = 0; i < cards->len; i++) {
-      aus_cli_print ("%s", i > 0 ? "\n" : "");
-      print_card (cards->pdata[i]);
-    }
-  }
+  aus_cli_print_cards (cards, format);
   return AUS_EXIT_OK;
 }

@@ -1,4 +1,5 @@
 cli_sources += files(
-  'aus-cli-labels-classify.c',
   'aus-cli-cards.c',
+  'aus-cli-detector.c',
+  'aus-cli-labels-classify.c',
 )

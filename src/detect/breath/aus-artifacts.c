@@ -1,6 +1,6 @@
 #include "aus-artifacts.h"
 
-#include "aus-breathing-private.h"
+#include "aus-hearing-private.h"
 #include "aus-vector.h"
 
 /* A run of frames is an artifact if the network doubts them all and is sure of some. */
@@ -22,6 +22,7 @@ static const struct {
   [AUS_CAUSE_SPEECH] = { AUS_ARTIFACT_SPEECH, 6, 8 },
   [AUS_CAUSE_CRY] = { AUS_ARTIFACT_CRY, 8, 8 },
   [AUS_CAUSE_MOVEMENT] = { AUS_ARTIFACT_MOVEMENT, 4, 6 },
+  [AUS_CAUSE_BEEP] = { AUS_ARTIFACT_BEEP, 2, 8 },
   [AUS_CAUSE_CLIPPING] = { AUS_ARTIFACT_CLIPPING, 3, 5 },
   [AUS_CAUSE_SILENCE] = { AUS_ARTIFACT_SILENCE, 6, 0 },
 };
@@ -74,20 +75,20 @@ mark_clipping (const AusSignal *signal, gsize n_frames, Mark *marks)
 }
 
 static void
-mark_silence (const AusBreathing *breathing, const AusSignal *signal, Mark *marks)
+mark_silence (const AusHearing *hearing, const AusSignal *signal, Mark *marks)
 {
-  g_autofree double *ranges = g_new (double, breathing->n_frames);
+  g_autofree double *ranges = g_new (double, hearing->n_frames);
 
-  for (gsize t = 0; t < breathing->n_frames; t++) {
+  for (gsize t = 0; t < hearing->n_frames; t++) {
     float least, greatest;
 
     aus_samples_range (signal->samples + t * AUS_FRAME_SAMPLES, AUS_FRAME_SAMPLES, &least,
                        &greatest);
     ranges[t] = greatest - least;
   }
-  double loud = aus_vector_percentile (ranges, breathing->n_frames, LOUD_PERCENT);
-  for (gsize t = 0; t < breathing->n_frames; t++)
-    if (!breathing->frames[t].present || ranges[t] < SILENT_SHARE * loud)
+  double loud = aus_vector_percentile (ranges, hearing->n_frames, LOUD_PERCENT);
+  for (gsize t = 0; t < hearing->n_frames; t++)
+    if (!hearing->frames[t].present || ranges[t] < SILENT_SHARE * loud)
       marks[t] = (Mark){ AUS_CAUSE_SILENCE, 1 };
 }
 
@@ -99,35 +100,36 @@ mark_run (const AusHeardFrame *frames, gsize n, Mark *marks)
   guint n_sure = 0;
 
   for (gsize t = 0; t < n; t++) {
-    n_sure += 1 - frames[t].cause[AUS_CAUSE_NONE] >= SURE;
+    n_sure += 1 - frames[t].sounds.cause[AUS_CAUSE_NONE] >= SURE;
     for (guint c = AUS_CAUSE_NONE + 1; c < AUS_N_HEARD_CAUSES; c++)
-      sums[c] += frames[t].cause[c];
+      sums[c] += frames[t].sounds.cause[c];
   }
   for (gsize t = 0; n_sure >= 2 && t < n; t++)
-    marks[t] =
-        (Mark){ aus_vector_argmax (sums, AUS_N_HEARD_CAUSES), 1 - frames[t].cause[AUS_CAUSE_NONE] };
+    marks[t] = (Mark){ aus_vector_argmax (sums, AUS_N_HEARD_CAUSES),
+                       1 - frames[t].sounds.cause[AUS_CAUSE_NONE] };
 }
 
 static void
-mark_heard (const AusBreathing *breathing, Mark *marks)
+mark_heard (const AusHearing *hearing, Mark *marks)
 {
-  for (gsize from = 0, to; from < breathing->n_frames; from = to + 1) {
+  for (gsize from = 0, to; from < hearing->n_frames; from = to + 1) {
     to = from;
-    while (to < breathing->n_frames && 1 - breathing->frames[to].cause[AUS_CAUSE_NONE] >= DOUBTED)
+    while (to < hearing->n_frames &&
+           1 - hearing->frames[to].sounds.cause[AUS_CAUSE_NONE] >= DOUBTED)
       to++;
-    mark_run (breathing->frames + from, to - from, marks + from);
+    mark_run (hearing->frames + from, to - from, marks + from);
   }
 }
 
 /* Joins the frames that have the cause of frame @from into one artifact, and returns their end. */
 static gsize
-add_artifact (const AusBreathing *breathing, const Mark *marks, gsize from, AusLabels *artifacts)
+add_artifact (const AusHearing *hearing, const Mark *marks, gsize from, AusLabels *artifacts)
 {
   AusCause cause = marks[from].cause;
   gsize to = from + 1, n_marked = 0;
   double confidence = 0;
 
-  for (gsize t = from; t < breathing->n_frames && t <= to + causes[cause].gap_frames; t++) {
+  for (gsize t = from; t < hearing->n_frames && t <= to + causes[cause].gap_frames; t++) {
     if (marks[t].cause == cause) {
       to = t + 1;
       n_marked++;
@@ -136,11 +138,11 @@ add_artifact (const AusBreathing *breathing, const Mark *marks, gsize from, AusL
       break;
     }
   }
-  if (n_marked >= MIN (causes[cause].least_frames, breathing->n_frames))
+  if (n_marked >= MIN (causes[cause].least_frames, hearing->n_frames))
     aus_labels_add (artifacts,
                     &(AusLabel){ .start_s = aus_frame_get_time (from),
-                                 .end_s = to < breathing->n_frames ? aus_frame_get_time (to)
-                                                                   : breathing->duration_s,
+                                 .end_s = to < hearing->n_frames ? aus_frame_get_time (to)
+                                                                 : hearing->duration_s,
                                  .kind = AUS_LABEL_ARTIFACT,
                                  .state = AUS_LABEL_SUGGESTED,
                                  .note = causes[cause].note,
@@ -149,26 +151,27 @@ add_artifact (const AusBreathing *breathing, const Mark *marks, gsize from, AusL
 }
 
 AusLabels *
-aus_artifacts_find (const AusBreathing *breathing, const AusSignal *signal)
+aus_artifacts_find (const AusHearing *hearing)
 {
+  const AusSignal *signal = hearing->signal;
   AusLabels *artifacts = aus_labels_new ();
 
-  if (breathing->n_frames == 0)
+  if (hearing->n_frames == 0)
     return artifacts;
 
   /* Each overrides the last: a cough that clips is a cough. */
-  g_autofree Mark *marks = g_new0 (Mark, breathing->n_frames);
-  mark_clipping (signal, breathing->n_frames, marks);
-  mark_heard (breathing, marks);
-  mark_silence (breathing, signal, marks);
+  g_autofree Mark *marks = g_new0 (Mark, hearing->n_frames);
+  mark_clipping (signal, hearing->n_frames, marks);
+  mark_heard (hearing, marks);
+  mark_silence (hearing, signal, marks);
 
-  for (gsize t = 0; t < breathing->n_frames;)
-    t = marks[t].cause != AUS_CAUSE_NONE ? add_artifact (breathing, marks, t, artifacts) : t + 1;
+  for (gsize t = 0; t < hearing->n_frames;)
+    t = marks[t].cause != AUS_CAUSE_NONE ? add_artifact (hearing, marks, t, artifacts) : t + 1;
   return artifacts;
 }
 
 const AusLabels *
-aus_artifacts_get (const AusBreathing *breathing)
+aus_artifacts_get (const AusHearing *hearing)
 {
-  return breathing->artifacts;
+  return hearing->artifacts;
 }

@@ -2,7 +2,7 @@
  * how long phases last and in which order they come. */
 #pragma once
 
-#include "aus-breathing-private.h"
+#include "aus-hearing-private.h"
 
 #define AUS_PHASE_LEAST_S 0.2
 

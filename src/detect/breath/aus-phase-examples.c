@@ -9,6 +9,9 @@
 #define LIKENESS_STEP 0.1f
 #define ABSTAINING_VOTES 5.0f
 
+#define EXAMPLE_WEIGHT                                                                             \
+  0.45f                     /* of the marked frames where they match; the rest is the network's    \
+                             */
 #define UNLIKE_WEIGHT 0.15f /* of a pause, where no example matches */
 
 /* Each block learns from the marked frames nearest to it, and from fewer in a long recording, so
@@ -41,7 +44,7 @@ correlate (const Sums *middle, int reach)
 }
 
 typedef struct {
-  const AusBreathing *breathing;
+  const AusHearing *hearing;
   const guint8 *marks;
   const float *energies;
   gssize from, to;                             /* the block */
@@ -53,8 +56,8 @@ typedef struct {
 static void
 vote (Poll *poll, gssize first, gssize last, gssize shift)
 {
-  const AusHeardFrame *frames = poll->breathing->frames;
-  gssize n = (gssize) poll->breathing->n_frames;
+  const AusHeardFrame *frames = poll->hearing->frames;
+  gssize n = (gssize) poll->hearing->n_frames;
   Sums *sums = poll->sums, *at = sums;
 
   first = MAX (first, poll->from - shift);
@@ -92,7 +95,7 @@ collect_votes (Poll *poll, const gssize *marked, gsize n)
 }
 
 static void
-follow_votes (const AusPhaseChances *votes, float weight, AusPhaseChances *chances)
+follow_votes (const AusPhaseChances *votes, AusPhaseChances *chances)
 {
   float all = ABSTAINING_VOTES;
 
@@ -100,23 +103,22 @@ follow_votes (const AusPhaseChances *votes, float weight, AusPhaseChances *chanc
     all += votes->of[p];
 
   float unlike = UNLIKE_WEIGHT * ABSTAINING_VOTES / all;
-  float kept = 1 - weight * (1 - ABSTAINING_VOTES / all) - unlike;
+  float kept = 1 - EXAMPLE_WEIGHT * (1 - ABSTAINING_VOTES / all) - unlike;
   for (guint p = 0; p < AUS_N_PHASES; p++)
-    chances->of[p] = kept * chances->of[p] + weight * votes->of[p] / all;
+    chances->of[p] = kept * chances->of[p] + EXAMPLE_WEIGHT * votes->of[p] / all;
   chances->of[AUS_PHASE_PAUSE] += unlike;
 }
 
 void
-aus_phase_examples_apply (const AusBreathing *breathing, const guint8 *marks,
-                          AusPhaseChances *chances)
+aus_phase_examples_apply (const AusHearing *hearing, const guint8 *marks, AusPhaseChances *chances)
 {
-  gssize n_frames = (gssize) breathing->n_frames;
+  gssize n_frames = (gssize) hearing->n_frames;
   g_autofree gssize *marked = g_new (gssize, n_frames);
   g_autofree float *energies = g_new (float, n_frames);
   gsize n_marked = 0, first = 0;
 
   for (gssize t = 0; t < n_frames; t++) {
-    energies[t] = dot (breathing->frames[t].sketch, breathing->frames[t].sketch);
+    energies[t] = dot (hearing->frames[t].sketch, hearing->frames[t].sketch);
     if (marks[t] != AUS_PHASE_UNMARKED)
       marked[n_marked++] = t;
   }
@@ -124,7 +126,7 @@ aus_phase_examples_apply (const AusBreathing *breathing, const guint8 *marks,
     return;
 
   gsize n_used = MIN (n_marked, (gsize) CLAMP (PAIRS / n_frames, LEAST_MARKED, MOST_MARKED));
-  Poll poll = { breathing, marks, energies };
+  Poll poll = { hearing, marks, energies };
   for (; poll.from < n_frames; poll.from = poll.to) {
     poll.to = MIN (poll.from + BLOCK_FRAMES, n_frames);
     while (first + n_used < n_marked &&
@@ -132,6 +134,6 @@ aus_phase_examples_apply (const AusBreathing *breathing, const guint8 *marks,
       first++;
     collect_votes (&poll, marked + first, n_used);
     for (gssize t = poll.from; t < poll.to; t++)
-      follow_votes (&poll.votes[t - poll.from], breathing->tuning.example_weight, &chances[t]);
+      follow_votes (&poll.votes[t - poll.from], &chances[t]);
   }
 }

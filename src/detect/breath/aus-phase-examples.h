@@ -2,7 +2,7 @@
  * a marked frame is likely to be in the same phase. */
 #pragma once
 
-#include "aus-breathing-private.h"
+#include "aus-hearing-private.h"
 
 #define AUS_PHASE_UNMARKED AUS_N_PHASES
 
@@ -12,5 +12,5 @@ typedef struct {
 
 /* Moves each frame's @chances towards the phases of the marked frames that it resembles. @marks
  * has an AusPhase, or AUS_PHASE_UNMARKED, for each frame. */
-void aus_phase_examples_apply (const AusBreathing *breathing, const guint8 *marks,
+void aus_phase_examples_apply (const AusHearing *hearing, const guint8 *marks,
                                AusPhaseChances *chances);

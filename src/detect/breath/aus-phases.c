@@ -16,6 +16,12 @@
 /* The network has the direction wrong if it gives the marked frames this much more of the other. */
 #define REVERSED_RATIO 6.0
 
+#define PHASE_COST 6.0     /* of each phase, in summed log-odds */
+#define LENGTH_SPREAD 0.33 /* of the logarithm of one person's phase lengths */
+#define FITTED_SPREAD 0.22
+#define OUT_ODDS 0.3f        /* unaided: the network underrates faint expirations */
+#define MARKED_OUT_ODDS 0.4f /* for expirations where one is marked, and against where none is */
+
 #define EDGE_S 0.1 /* a phase this near an end of the recording may be cut short */
 
 static const AusPhaseLength usual_lengths[AUS_N_PHASES] = {
@@ -32,7 +38,7 @@ get_phase (const AusLabel *label)
 }
 
 static AusLabels *
-select_examples (const AusBreathing *breathing, const AusLabels *given)
+select_examples (const AusHearing *hearing, const AusLabels *given)
 {
   AusLabels *examples = aus_labels_new ();
 
@@ -40,35 +46,35 @@ select_examples (const AusBreathing *breathing, const AusLabels *given)
     const AusLabel *label = &given->items[i];
 
     if (label->state == AUS_LABEL_ACCEPTED && get_phase (label) != AUS_PHASE_PAUSE &&
-        label->end_s > label->start_s && label->start_s < breathing->duration_s)
+        label->end_s > label->start_s && label->start_s < hearing->duration_s)
       aus_labels_add (examples, label);
   }
   return examples;
 }
 
 static void
-paint (const AusBreathing *breathing, guint8 *marks, double start_s, double end_s, AusPhase phase)
+paint (const AusHearing *hearing, guint8 *marks, double start_s, double end_s, AusPhase phase)
 {
-  gsize from = aus_breathing_frame_at (breathing, start_s);
+  gsize from = aus_hearing_frame_at (hearing, start_s);
 
-  memset (marks + from, phase, aus_breathing_frame_at (breathing, end_s) - from);
+  memset (marks + from, phase, aus_hearing_frame_at (hearing, end_s) - from);
 }
 
 static guint8 *
-mark_frames (const AusBreathing *breathing, const AusLabels *examples, gboolean midway)
+mark_frames (const AusHearing *hearing, const AusLabels *examples, gboolean midway)
 {
-  guint8 *marks = memset (g_malloc (breathing->n_frames), AUS_PHASE_UNMARKED, breathing->n_frames);
+  guint8 *marks = memset (g_malloc (hearing->n_frames), AUS_PHASE_UNMARKED, hearing->n_frames);
 
   for (guint i = 0; i < examples->n; i++) {
     const AusLabel *label = &examples->items[i];
     gboolean in = get_phase (label) == AUS_PHASE_IN;
     double after_in_s = midway && i + 1 == examples->n ? 0 : AFTER_IN_S;
 
-    paint (breathing, marks, label->start_s - (in ? BEFORE_IN_S : 0),
+    paint (hearing, marks, label->start_s - (in ? BEFORE_IN_S : 0),
            label->end_s + (in ? after_in_s : AFTER_OUT_S), AUS_PHASE_PAUSE);
   }
   for (guint i = 0; i < examples->n; i++)
-    paint (breathing, marks, examples->items[i].start_s, examples->items[i].end_s,
+    paint (hearing, marks, examples->items[i].start_s, examples->items[i].end_s,
            get_phase (&examples->items[i]));
   return marks;
 }
@@ -86,52 +92,51 @@ is_marked_phase (guint8 mark)
 }
 
 static AusPhaseChances *
-estimate_chances (const AusBreathing *breathing, const guint8 *marks)
+estimate_chances (const AusHearing *hearing, const guint8 *marks)
 {
-  AusPhaseChances *chances = g_new (AusPhaseChances, breathing->n_frames);
+  AusPhaseChances *chances = g_new (AusPhaseChances, hearing->n_frames);
   double same = 1, other = 0;
 
-  for (gsize t = 0; t < breathing->n_frames; t++)
+  for (gsize t = 0; t < hearing->n_frames; t++)
     if (is_marked_phase (marks[t])) {
-      same += breathing->frames[t].phase[marks[t]];
-      other += breathing->frames[t].phase[reverse (marks[t])];
+      same += hearing->frames[t].phase[marks[t]];
+      other += hearing->frames[t].phase[reverse (marks[t])];
     }
-  for (gsize t = 0; t < breathing->n_frames; t++)
+  for (gsize t = 0; t < hearing->n_frames; t++)
     for (AusPhase p = 0; p < AUS_N_PHASES; p++)
-      chances[t].of[p] =
-          breathing->frames[t].phase[other > REVERSED_RATIO * same ? reverse (p) : p];
-  aus_phase_examples_apply (breathing, marks, chances);
+      chances[t].of[p] = hearing->frames[t].phase[other > REVERSED_RATIO * same ? reverse (p) : p];
+  aus_phase_examples_apply (hearing, marks, chances);
   return chances;
 }
 
 /* No phase is suggested in a cough or in silence. Breathing goes on under other artifacts. */
 static void
-rule_out_artifacts (const AusBreathing *breathing, AusPhaseOdds *odds)
+rule_out_artifacts (const AusHearing *hearing, AusPhaseOdds *odds)
 {
-  for (guint i = 0; i < breathing->artifacts->n; i++) {
-    const AusLabel *label = &breathing->artifacts->items[i];
+  for (guint i = 0; i < hearing->artifacts->n; i++) {
+    const AusLabel *label = &hearing->artifacts->items[i];
     AusCause cause = aus_cause_from_note (label->note);
-    gsize to = aus_breathing_frame_at (breathing, label->end_s);
+    gsize to = aus_hearing_frame_at (hearing, label->end_s);
 
     if (cause == AUS_CAUSE_COUGH || cause == AUS_CAUSE_SILENCE)
-      for (gsize t = aus_breathing_frame_at (breathing, label->start_s); t < to; t++)
+      for (gsize t = aus_hearing_frame_at (hearing, label->start_s); t < to; t++)
         odds[t] = (AusPhaseOdds){ { 0, -1, -1 } };
   }
 }
 
 static AusPhaseOdds *
-weigh (const AusBreathing *breathing, const AusPhaseChances *chances, const guint8 *marks,
+weigh (const AusHearing *hearing, const AusPhaseChances *chances, const guint8 *marks,
        float out_bias)
 {
-  AusPhaseOdds *odds = g_new0 (AusPhaseOdds, breathing->n_frames);
+  AusPhaseOdds *odds = g_new0 (AusPhaseOdds, hearing->n_frames);
 
-  for (gsize t = 0; t < breathing->n_frames; t++) {
+  for (gsize t = 0; t < hearing->n_frames; t++) {
     for (AusPhase p = AUS_PHASE_IN; p <= AUS_PHASE_OUT; p++)
       odds[t].of[p] = logf ((chances[t].of[p] + DOUBT) / (chances[t].of[AUS_PHASE_PAUSE] + DOUBT));
     odds[t].of[AUS_PHASE_OUT] += out_bias;
   }
-  rule_out_artifacts (breathing, odds);
-  for (gsize t = 0; t < breathing->n_frames; t++)
+  rule_out_artifacts (hearing, odds);
+  for (gsize t = 0; t < hearing->n_frames; t++)
     if (is_marked_phase (marks[t])) {
       odds[t].of[marks[t]] = CERTAIN / 4;
       odds[t].of[reverse (marks[t])] = -CERTAIN;
@@ -141,7 +146,7 @@ weigh (const AusBreathing *breathing, const AusPhaseChances *chances, const guin
 
 /* Takes the lengths from @labels, for each phase of which it has at least @least whole ones. */
 static void
-learn_lengths (const AusBreathing *breathing, const AusLabels *labels, guint least,
+learn_lengths (const AusHearing *hearing, const AusLabels *labels, guint least,
                AusPhaseLength lengths[AUS_N_PHASES])
 {
   g_autofree double *seconds = g_new (double, labels->n);
@@ -153,21 +158,32 @@ learn_lengths (const AusBreathing *breathing, const AusLabels *labels, guint lea
       const AusLabel *label = &labels->items[i];
 
       if (get_phase (label) == p && label->start_s > EDGE_S &&
-          label->end_s < breathing->duration_s - EDGE_S)
+          label->end_s < hearing->duration_s - EDGE_S)
         seconds[n++] = label->end_s - label->start_s;
     }
     if (n >= least)
       lengths[p] = (AusPhaseLength){ MAX (aus_vector_median (seconds, n), AUS_PHASE_LEAST_S),
-                                     breathing->tuning.length_spread };
+                                     LENGTH_SPREAD };
   }
 }
 
+/* An inspiration and an expiration must fit into the breathing's period. */
+static void
+fit_lengths (const AusHearing *hearing, AusPhaseLength lengths[AUS_N_PHASES])
+{
+  double excess =
+      (lengths[AUS_PHASE_IN].median_s + lengths[AUS_PHASE_OUT].median_s) / hearing->period_s;
+
+  for (AusPhase p = AUS_PHASE_IN; excess > 1 && p <= AUS_PHASE_OUT; p++)
+    lengths[p] = (AusPhaseLength){ MAX (lengths[p].median_s / excess, AUS_PHASE_LEAST_S),
+                                   excess > 1.2 ? FITTED_SPREAD : lengths[p].spread };
+}
+
 static AusLabels *
-decode (const AusBreathing *breathing, const AusPhaseChances *chances, const AusPhaseOdds *odds,
+decode (const AusHearing *hearing, const AusPhaseChances *chances, const AusPhaseOdds *odds,
         const AusPhaseLength lengths[AUS_N_PHASES])
 {
-  g_autoptr (GArray) spans =
-      aus_phases_decode (odds, breathing->n_frames, lengths, breathing->tuning.phase_cost);
+  g_autoptr (GArray) spans = aus_phases_decode (odds, hearing->n_frames, lengths, PHASE_COST);
   AusLabels *phases = aus_labels_new ();
 
   for (guint i = 0; i < spans->len; i++) {
@@ -215,39 +231,42 @@ keep_clear_of (const AusLabels *phases, const AusLabels *examples)
 }
 
 static AusLabels *
-suggest (const AusBreathing *breathing, const AusLabels *given, gboolean midway)
+suggest (const AusHearing *hearing, const AusLabels *given, gboolean midway)
 {
-  if (breathing->n_frames == 0)
+  if (hearing->n_frames == 0)
     return aus_labels_new ();
 
-  g_autoptr (AusLabels) examples = select_examples (breathing, given);
+  g_autoptr (AusLabels) examples = select_examples (hearing, given);
   guint n_out = aus_labels_count (examples, AUS_LABEL_EXPIRATION, AUS_LABEL_ACCEPTED);
   /* Whether a faint expiration is worth a label is the annotator's call. */
   gboolean skips_out = examples->n > (midway ? 1 : 0);
-  float out_bias = (n_out > 0 ? 1 : skips_out ? -1 : 0) * breathing->tuning.marked_out_odds;
-  g_autofree guint8 *marks = mark_frames (breathing, examples, midway);
-  g_autofree AusPhaseChances *chances = estimate_chances (breathing, marks);
-  g_autofree AusPhaseOdds *odds = weigh (breathing, chances, marks, out_bias);
+  float out_bias = n_out > 0 ? MARKED_OUT_ODDS : skips_out ? -MARKED_OUT_ODDS : OUT_ODDS;
+  g_autofree guint8 *marks = mark_frames (hearing, examples, midway);
+  g_autofree AusPhaseChances *chances = estimate_chances (hearing, marks);
+  g_autofree AusPhaseOdds *odds = weigh (hearing, chances, marks, out_bias);
   AusPhaseLength lengths[AUS_N_PHASES];
 
   /* One person's breaths are alike, so a second pass expects the lengths that the first found. */
   memcpy (lengths, usual_lengths, sizeof lengths);
-  learn_lengths (breathing, examples, 1, lengths);
-  g_autoptr (AusLabels) draft = decode (breathing, chances, odds, lengths);
-  learn_lengths (breathing, draft, 2, lengths);
-  g_autoptr (AusLabels) phases = decode (breathing, chances, odds, lengths);
+  fit_lengths (hearing, lengths);
+  learn_lengths (hearing, examples, 1, lengths);
+  g_autoptr (AusLabels) draft = decode (hearing, chances, odds, lengths);
+  learn_lengths (hearing, draft, 2, lengths);
+  if (examples->n == 0)
+    fit_lengths (hearing, lengths);
+  g_autoptr (AusLabels) phases = decode (hearing, chances, odds, lengths);
 
   return keep_clear_of (phases, examples);
 }
 
 AusLabels *
-aus_phases_suggest (const AusBreathing *breathing, const AusLabels *given)
+aus_phases_suggest (const AusHearing *hearing, const AusLabels *given)
 {
-  return suggest (breathing, given, FALSE);
+  return suggest (hearing, given, FALSE);
 }
 
 AusLabels *
-aus_phases_suggest_midway (const AusBreathing *breathing, const AusLabels *given)
+aus_phases_suggest_midway (const AusHearing *hearing, const AusLabels *given)
 {
-  return suggest (breathing, given, TRUE);
+  return suggest (hearing, given, TRUE);
 }

@@ -1,6 +1,6 @@
 #include "aus-quality.h"
 
-#include "aus-breathing-private.h"
+#include "aus-hearing-private.h"
 #include "aus-vector.h"
 
 #define LEAST_S 1.0
@@ -28,6 +28,8 @@ static const struct {
                       N_ ("Crying covers most of the recording") },
   [AUS_CAUSE_MOVEMENT] = { N_ ("Rubbing or handling covers part of the recording"),
                            N_ ("Rubbing or handling covers most of the recording") },
+  [AUS_CAUSE_BEEP] = { N_ ("Beeping covers part of the recording"),
+                       N_ ("Beeping covers most of the recording") },
   [AUS_CAUSE_CLIPPING] = { N_ ("Part of the recording is clipped; lower the gain"),
                            N_ ("Most of the recording is clipped; lower the gain") },
   [AUS_CAUSE_SILENCE] = { N_ ("Part of the recording is silent"),
@@ -35,12 +37,12 @@ static const struct {
 };
 
 static void
-paint (const AusBreathing *breathing, const AusLabels *labels, AusLabelState state, guint8 *map)
+paint (const AusHearing *hearing, const AusLabels *labels, AusLabelState state, guint8 *map)
 {
   for (guint i = 0; labels != NULL && i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
-    gsize from = aus_breathing_frame_at (breathing, label->start_s);
-    gsize to = aus_breathing_frame_at (breathing, label->end_s);
+    gsize from = aus_hearing_frame_at (hearing, label->start_s);
+    gsize to = aus_hearing_frame_at (hearing, label->end_s);
 
     if (label->kind == AUS_LABEL_ARTIFACT && label->state == state && to > from)
       memset (map + from, state == AUS_LABEL_REJECTED ? CLEAN : aus_cause_from_note (label->note),
@@ -50,42 +52,37 @@ paint (const AusBreathing *breathing, const AusLabels *labels, AusLabelState sta
 
 /* The share of the time that is artifact, and its commonest cause. */
 static double
-measure_spoiled (const AusBreathing *breathing, const AusLabels *labels, AusCause *cause)
+measure_spoiled (const AusHearing *hearing, const AusLabels *labels, AusCause *cause)
 {
-  g_autofree guint8 *map = memset (g_malloc (breathing->n_frames), CLEAN, breathing->n_frames);
+  g_autofree guint8 *map = memset (g_malloc (hearing->n_frames), CLEAN, hearing->n_frames);
   double counts[CLEAN + 1] = { 0 };
 
-  paint (breathing, breathing->artifacts, AUS_LABEL_SUGGESTED, map);
-  paint (breathing, labels, AUS_LABEL_REJECTED, map);
-  paint (breathing, labels, AUS_LABEL_ACCEPTED, map);
-  for (gsize t = 0; t < breathing->n_frames; t++)
+  paint (hearing, hearing->artifacts, AUS_LABEL_SUGGESTED, map);
+  paint (hearing, labels, AUS_LABEL_REJECTED, map);
+  paint (hearing, labels, AUS_LABEL_ACCEPTED, map);
+  for (gsize t = 0; t < hearing->n_frames; t++)
     counts[map[t]]++;
   *cause = aus_vector_argmax (counts, AUS_N_CAUSES);
-  return 1 - counts[CLEAN] / breathing->n_frames;
+  return 1 - counts[CLEAN] / hearing->n_frames;
 }
 
 /* How sure the network is that there is breathing to judge. */
 static double
-measure_usable (const AusBreathing *breathing)
+measure_usable (const AusHearing *hearing)
 {
-  double sum = 0;
-  gsize n = 0;
+  double mean = aus_hearing_get_mean (hearing, offsetof (AusHeardFrame, sounds.usable));
 
-  for (gsize t = 0; t < breathing->n_frames; t++) {
-    sum += breathing->frames[t].usable;
-    n += breathing->frames[t].present;
-  }
-  return n > 0 ? 1 / (1 + exp (-sum / n)) : 0;
+  return isnan (mean) ? 0 : 1 / (1 + exp (-mean));
 }
 
 AusVerdict
-aus_quality_judge (const AusBreathing *breathing, const AusLabels *labels)
+aus_quality_judge (const AusHearing *hearing, const AusLabels *labels)
 {
-  if (breathing->duration_s < LEAST_S)
+  if (hearing->duration_s < LEAST_S)
     return (AusVerdict){ AUS_QUALITY_POOR, N_ ("The recording is too short to judge"), 0 };
 
   AusCause cause;
-  double spoiled = measure_spoiled (breathing, labels, &cause), usable = measure_usable (breathing);
+  double spoiled = measure_spoiled (hearing, labels, &cause), usable = measure_usable (hearing);
   double score = usable * (1 - spoiled * spoiled);
 
   if (spoiled > POOR_SPOILED)

@@ -1,7 +1,7 @@
 /* Whether a recording is good enough to be judged. */
 #pragma once
 
-#include "aus-breathing.h"
+#include "aus-hearing.h"
 #include "aus-results.h"
 
 typedef struct {
@@ -12,4 +12,4 @@ typedef struct {
 
 /* The accepted artifacts of @labels (may be NULL) count beside the suggested ones, and the
  * rejected ones do not. */
-AusVerdict aus_quality_judge (const AusBreathing *breathing, const AusLabels *labels);
+AusVerdict aus_quality_judge (const AusHearing *hearing, const AusLabels *labels);

@@ -1,7 +1,5 @@
 #include "aus-sound-choice.h"
 
-#define LIKELY_FROM 0.5
-
 static AusLabels *
 filter (const AusLabels *labels, guint kinds, AusLabelState state)
 {
@@ -13,7 +11,7 @@ filter (const AusLabels *labels, guint kinds, AusLabelState state)
 }
 
 AusLabels *
-aus_sounds_choose_any (const AusLabels *labels, const AusLabels *suggestions, guint kinds)
+aus_sounds_choose (const AusLabels *labels, const AusLabels *suggestions, guint kinds)
 {
   AusLabels *chosen = filter (labels, kinds, AUS_LABEL_ACCEPTED);
   if (chosen->n > 0)
@@ -34,17 +32,6 @@ aus_sounds_choose_any (const AusLabels *labels, const AusLabels *suggestions, gu
       aus_labels_add (chosen, label);
   }
   return chosen;
-}
-
-AusLabels *
-aus_sounds_choose (const AusLabels *labels, const AusLabels *suggestions, guint kinds)
-{
-  g_autoptr (AusLabels) chosen = aus_sounds_choose_any (labels, suggestions, kinds);
-
-  for (guint i = 0; i < chosen->n; i++)
-    if (chosen->items[i].state == AUS_LABEL_ACCEPTED || chosen->items[i].confidence >= LIKELY_FROM)
-      return g_steal_pointer (&chosen);
-  return aus_labels_new ();
 }
 
 gboolean

@@ -13,11 +13,6 @@
 /* The accepted @labels of @kinds. Where there is none, the @suggestions of those kinds, less those
  * that lie mostly in an accepted artifact or under an accepted label of a kindred sound. Either
  * set may be NULL. The state of any label of the result tells which it is. */
-AusLabels *aus_sounds_choose_any (const AusLabels *labels, const AusLabels *suggestions,
-                                  guint kinds);
-
-/* The same, but none where no suggestion is more likely right than wrong. Findings and indices rest
- * on these; the weak ones are only offered to whoever listens. */
 AusLabels *aus_sounds_choose (const AusLabels *labels, const AusLabels *suggestions, guint kinds);
 
 /* Whether a person has confirmed or dismissed any added sound. @labels may be NULL. */

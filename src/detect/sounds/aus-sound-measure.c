@@ -1,7 +1,8 @@
 /* The values of the `sounds` group. */
 #include "aus-crackles.h"
 #include "aus-sound-choice.h"
-#include "aus-sound-scan.h"
+#include "aus-sound-evidence.h"
+#include "aus-sounds.h"
 #include "aus-tone.h"
 #include "aus-vector.h"
 
@@ -19,7 +20,7 @@ enum {
 };
 
 typedef struct {
-  const AusSoundScan *scan;
+  const AusHearing *hearing;
   AusResults *results;
   const char *refusal; /* why suggestions do not count, or NULL */
   guint8 *ticks;
@@ -67,7 +68,7 @@ paint_phases (Measuring *m, const AusLabels *labels, AusLabelState state, guint 
   for (guint i = 0; labels && i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
     if (label->state != state || label->kind > AUS_LABEL_BREATH ||
-        label->start_s >= aus_signal_get_duration (m->scan->signal))
+        label->start_s >= aus_signal_get_duration (m->hearing->signal))
       continue;
     paint (m, label->start_s, label->end_s, flags[label->kind]);
     counts[label->kind] += is_clean (m, (label->start_s + label->end_s) / 2);
@@ -95,9 +96,9 @@ paint_breathing (Measuring *m, const AusLabels *labels)
     return;
 
   m->phases_suggested = TRUE;
-  for (gsize t = 0; t < m->scan->n_frames; t++)
-    if (m->scan->scores[t][AUS_SCORE_BREATH] > 0)
-      paint (m, (double) t * AUS_SOUND_FRAME_S, (double) (t + 1) * AUS_SOUND_FRAME_S, BREATHING);
+  for (gsize t = 0; t < m->hearing->n_frames; t++)
+    if (m->hearing->frames[t].phase[AUS_PHASE_PAUSE] < 0.5)
+      paint (m, (double) t * AUS_FRAME_S, (double) (t + 1) * AUS_FRAME_S, BREATHING);
 }
 
 /* Sets a value that rests on @sounds, and perhaps on the phases. @why_not is for a NAN. */
@@ -148,8 +149,8 @@ measure_tones (Measuring *m, const AusLabels *wheezes, const AusLabels *rhonchi)
   for (guint i = 0; i < wheezes->n; i++) {
     const AusLabel *label = &wheezes->items[i];
     paint (m, label->start_s, label->end_s, BREATHING | WHEEZE);
-    double pitch_hz = aus_tone_measure (m->scan->signal, label->start_s, label->end_s).pitch_hz;
-    if (isfinite (pitch_hz) && label->start_s < aus_signal_get_duration (m->scan->signal))
+    double pitch_hz = aus_tone_measure (m->hearing->signal, label->start_s, label->end_s).pitch_hz;
+    if (isfinite (pitch_hz) && label->start_s < aus_signal_get_duration (m->hearing->signal))
       g_array_append_val (pitches, pitch_hz);
   }
 
@@ -172,7 +173,7 @@ find_crackles (const Measuring *m, const AusLabels *runs)
   double done_s = -1;
   for (guint i = 0; i < runs->n; i++)
     if (runs->items[i].end_s > done_s) {
-      aus_crackles_find (m->scan->signal, MAX (runs->items[i].start_s, done_s),
+      aus_crackles_find (m->hearing->signal, MAX (runs->items[i].start_s, done_s),
                          runs->items[i].end_s, found);
       done_s = runs->items[i].end_s;
     }
@@ -217,9 +218,14 @@ measure_crackles (Measuring *m, const AusLabels *runs)
 }
 
 static void
-set_evidence (Measuring *m, const char *key, AusSoundScore family, const AusLabels *labels)
+set_evidence (Measuring *m, const char *key, AusFamily family, const AusLabels *labels)
 {
-  double evidence = m->refusal ? NAN : aus_sound_scan_get_evidence (m->scan, family, labels);
+  g_autofree guint8 *skipped = g_new0 (guint8, m->hearing->n_frames + 1);
+  aus_evidence_skip (m->hearing, labels, AUS_LABEL_ACCEPTED, skipped);
+  double evidence = NAN;
+
+  for (gsize i = 0; !m->refusal && i < aus_hearing_count_stretches (m->hearing); i++)
+    evidence = fmax (evidence, aus_evidence_weigh_stretch (m->hearing, i, skipped).of[family]);
   if (isfinite (evidence))
     aus_results_set (m->results, key, evidence);
   else
@@ -228,12 +234,12 @@ set_evidence (Measuring *m, const char *key, AusSoundScore family, const AusLabe
 }
 
 void
-aus_sounds_measure (const AusSoundScan *scan, const AusLabels *labels, AusResults *results)
+aus_sounds_measure (const AusHearing *hearing, const AusLabels *labels, AusResults *results)
 {
-  gsize n_ticks = (gsize) round (aus_signal_get_duration (scan->signal) * TICKS_PER_S);
+  gsize n_ticks = (gsize) round (aus_signal_get_duration (hearing->signal) * TICKS_PER_S);
   g_autofree guint8 *ticks = g_new0 (guint8, n_ticks + 1);
   g_autoptr (AusLabels) inspirations = aus_labels_new ();
-  Measuring m = { scan, results, scan->refusal, ticks, n_ticks, inspirations };
+  Measuring m = { hearing, results, hearing->refusal, ticks, n_ticks, inspirations };
   if (!m.refusal && results->quality == AUS_QUALITY_POOR)
     m.refusal = N_ ("the quality of the recording is too poor");
   paint_breathing (&m, labels);
@@ -245,6 +251,6 @@ aus_sounds_measure (const AusSoundScan *scan, const AusLabels *labels, AusResult
   g_autoptr (AusLabels) crackles = aus_sounds_choose (labels, suggestions, AUS_CRACKLE_KINDS);
   measure_tones (&m, wheezes, rhonchi);
   measure_crackles (&m, crackles);
-  set_evidence (&m, "wheeze_evidence", AUS_SCORE_TONE, labels);
-  set_evidence (&m, "crackle_evidence", AUS_SCORE_CRACKLE, labels);
+  set_evidence (&m, "wheeze_evidence", AUS_FAMILY_TONE, labels);
+  set_evidence (&m, "crackle_evidence", AUS_FAMILY_CRACKLE, labels);
 }

@@ -1,4 +1,6 @@
-#include "aus-sound-scan.h"
+#include "aus-sounds.h"
+
+#include "aus-sound-evidence.h"
 #include "aus-tone.h"
 
 /* By definition a rhonchus lies below about 200 Hz. Physicians call a faint tone just under that a
@@ -9,14 +11,12 @@
 
 #define SURE_OF_TYPE 0.6 /* a crackle is called fine or coarse from this probability on */
 
-static double
-weigh (const double *weights, const double *summary)
-{
-  double sum = 0;
-  for (guint i = 0; i < AUS_N_SPAN_SUMMARIES; i++)
-    sum += weights[i] * summary[i];
-  return sum;
-}
+/* In log-odds. A run ends well below its own peak, which parts one breath from the next. */
+#define RUN_DEPTH 2.0f
+#define LEAST_RUN_FRAMES 3 /* a wheeze lasts 100 ms or more */
+#define SURE_PEAK 0.5f /* a run that reaches this counts, as does one this near the strongest: */
+#define NEAR_PEAK 1.5f
+#define LEAST_MARGIN (-1.5) /* of what is offered to an annotator who asks for more */
 
 /* Stridor is named wheeze: it differs by its phase and its site, which are not known here. */
 static AusLabelKind
@@ -28,12 +28,12 @@ name_tone (const AusTone *tone)
 }
 
 static AusLabelKind
-name_crackles (const AusSoundScan *scan, AusFrameRange range)
+name_crackles (const AusHearing *hearing, AusFrameRange range)
 {
   double coarse = 0, total = 0;
   for (gsize t = range.first; t < range.end; t++) {
-    double weight = aus_sound_probability (scan->scores[t][AUS_SCORE_CRACKLE]);
-    coarse += weight * aus_sound_probability (scan->scores[t][AUS_SCORE_COARSE]);
+    double weight = aus_sound_probability (hearing->frames[t].sounds.family[AUS_FAMILY_CRACKLE]);
+    coarse += weight * aus_sound_probability (hearing->frames[t].sounds.coarse);
     total += weight;
   }
   if (coarse > SURE_OF_TYPE * total)
@@ -43,39 +43,99 @@ name_crackles (const AusSoundScan *scan, AusFrameRange range)
 
 /* The label of a range that holds a sound of @family. */
 static AusLabel
-describe (const AusSoundScan *scan, AusSoundScore family, AusFrameRange range)
+describe (const AusHearing *hearing, AusFamily family, AusFrameRange range)
 {
-  AusLabel label = { .start_s = (double) range.first * AUS_SOUND_FRAME_S,
-                     .end_s = (double) range.end * AUS_SOUND_FRAME_S,
+  AusLabel label = { .start_s = aus_frame_get_time (range.first),
+                     .end_s = aus_frame_get_time (range.end),
                      .state = AUS_LABEL_SUGGESTED };
-  if (family == AUS_SCORE_CRACKLE) {
-    label.kind = name_crackles (scan, range);
+  if (family == AUS_FAMILY_CRACKLE) {
+    label.kind = name_crackles (hearing, range);
     return label;
   }
-  AusTone tone = aus_tone_measure (scan->signal, label.start_s, label.end_s);
+  AusTone tone = aus_tone_measure (hearing->signal, label.start_s, label.end_s);
   label.kind = name_tone (&tone);
   label.low_hz = tone.low_hz;
   label.high_hz = tone.high_hz;
   return label;
 }
 
-AusLabels *
-aus_sounds_detect (const AusSoundScan *scan)
+static AusFamily
+find_strongest (AusEvidence evidence)
 {
-  AusLabels *labels = aus_labels_new ();
+  return evidence.of[AUS_FAMILY_TONE] > evidence.of[AUS_FAMILY_CRACKLE] ? AUS_FAMILY_TONE
+                                                                        : AUS_FAMILY_CRACKLE;
+}
+
+static float *
+smooth_scores (const AusHearing *hearing, AusFamily family, AusFrameRange range)
+{
+  float *scores = g_new0 (float, range.end - range.first);
+
+  for (gsize t = range.first; t < range.end; t++)
+    for (gsize near = t; near < t + 3; near++)
+      scores[t - range.first] +=
+          hearing->frames[CLAMP (near, 1, hearing->n_frames) - 1].sounds.family[family] / 3;
+  return scores;
+}
+
+/* Takes the strongest peak that is left, with its slopes, until none is worth offering. */
+static void
+add_runs (const AusHearing *hearing, AusFamily family, AusFrameRange stretch, double margin,
+          GArray *found)
+{
+  gsize n = stretch.end - stretch.first;
+  g_autofree float *scores = smooth_scores (hearing, family, stretch);
+  g_autofree guint8 *taken = g_new0 (guint8, n);
+  float bar = NAN;
+
+  while (TRUE) {
+    gsize peak = n;
+
+    for (gsize t = 0; t < n; t++)
+      if (!taken[t] && (peak == n || scores[t] > scores[peak]))
+        peak = t;
+    if (peak < n && isnan (bar))
+      bar = MIN (scores[peak] - NEAR_PEAK, SURE_PEAK);
+    if (peak == n || scores[peak] - bar < LEAST_MARGIN)
+      return;
+
+    float edge = MIN (scores[peak] - RUN_DEPTH, SURE_PEAK - 1);
+    AusFrameRange run = { peak, peak + 1 };
+
+    while (run.first > 0 && !taken[run.first - 1] && scores[run.first - 1] > edge)
+      run.first--;
+    while (run.end < n && !taken[run.end] && scores[run.end] > edge)
+      run.end++;
+
+    /* What leans on a stronger run is that one's foot. */
+    gboolean alone = !(run.first > 0 && taken[run.first - 1]) && !(run.end < n && taken[run.end]);
+
+    memset (taken + run.first, TRUE, run.end - run.first);
+    if (alone && run.end - run.first >= LEAST_RUN_FRAMES) {
+      AusLabel label = describe (
+          hearing, family, (AusFrameRange){ stretch.first + run.first, stretch.first + run.end });
+
+      label.confidence = aus_sound_probability (MIN (margin, scores[peak] - bar));
+      g_array_append_val (found, label);
+    }
+  }
+}
+
+AusLabels *
+aus_sounds_detect (const AusHearing *hearing)
+{
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (AusLabel));
-  for (guint family = 0; !scan->refusal && family < AUS_N_SOUND_FAMILIES; family++) {
-    g_autoptr (GArray) runs = aus_sound_scan_find_runs (scan, family);
-    for (guint i = 0; i < runs->len; i++) {
-      AusFrameRange run = g_array_index (runs, AusFrameRange, i);
-      double summary[AUS_N_SPAN_SUMMARIES];
-      aus_sound_scan_summarize (scan, run, summary);
-      double confidence = aus_sound_probability (weigh (scan->model->run_weights[family], summary));
-      if (confidence >= scan->model->run_threshold) {
-        AusLabel label = describe (scan, family, run);
-        label.confidence = confidence;
-        g_array_append_val (found, label);
-      }
+  AusLabels *labels = aus_labels_new ();
+
+  for (gsize i = 0; hearing->refusal == NULL && i < aus_hearing_count_stretches (hearing); i++) {
+    AusEvidence evidence = aus_evidence_weigh_stretch (hearing, i, NULL);
+
+    for (AusFamily family = 0; family < AUS_N_FAMILIES; family++) {
+      double margin =
+          family == find_strongest (evidence) ? aus_evidence_sum (evidence) : evidence.of[family];
+
+      if (margin >= LEAST_MARGIN)
+        add_runs (hearing, family, aus_hearing_get_stretch (hearing, i), margin, found);
     }
   }
   aus_labels_add_many (labels, (const AusLabel *) found->data, found->len);
@@ -83,19 +143,20 @@ aus_sounds_detect (const AusSoundScan *scan)
 }
 
 AusSpanClass
-aus_sounds_classify_span (const AusSoundScan *scan, double start_s, double end_s)
+aus_sounds_classify_span (const AusHearing *hearing, double start_s, double end_s)
 {
-  if (scan->n_frames == 0)
+  if (hearing->n_frames == 0)
     return (AusSpanClass){ AUS_LABEL_BREATH, NAN };
 
-  AusFrameRange range = aus_sound_scan_locate (scan, start_s, end_s);
-  double summary[AUS_N_SPAN_SUMMARIES];
-  aus_sound_scan_summarize (scan, range, summary);
-  double tone = weigh (scan->model->span_weights[AUS_SCORE_TONE], summary);
-  double crackle = weigh (scan->model->span_weights[AUS_SCORE_CRACKLE], summary);
+  AusFrameRange range = aus_hearing_locate (hearing, start_s, end_s);
+  gsize stretch = (range.first + range.end) / 2 * aus_hearing_count_stretches (hearing) /
+                  (hearing->n_frames + 1);
+  AusEvidence evidence = aus_evidence_add_context (
+      aus_evidence_weigh (hearing, range, NULL),
+      aus_evidence_weigh (hearing, aus_hearing_get_stretch (hearing, stretch), NULL));
+  double margin = aus_evidence_sum (evidence) - hearing->detector->thresholds.span;
 
-  AusSpanClass class = { AUS_LABEL_BREATH, 1 - 1 / (1 + exp (tone) + exp (crackle)) };
-  if (class.adventitious >= scan->model->span_threshold)
-    class.kind = describe (scan, tone > crackle ? AUS_SCORE_TONE : AUS_SCORE_CRACKLE, range).kind;
-  return class;
+  return (AusSpanClass){ margin >= 0 ? describe (hearing, find_strongest (evidence), range).kind
+                                     : AUS_LABEL_BREATH,
+                         aus_sound_probability (margin) };
 }

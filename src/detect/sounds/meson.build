@@ -1,17 +1,11 @@
 detect_sources += files(
   'aus-crackles.c',
+  'aus-lesson.c',
+  'aus-pupil.c',
   'aus-sound-choice.c',
   'aus-sound-evidence.c',
-  'aus-sound-features.c',
-  'aus-sound-input.c',
   'aus-sound-measure.c',
-  'aus-sound-model.c',
-  'aus-sound-scan.c',
   'aus-sounds.c',
+  'aus-teaching.c',
   'aus-tone.c',
-)
-
-detect_sources += gnome.compile_resources('aus-sound-resources', 'sounds.gresource.xml',
-  source_dir: meson.project_source_root() / 'data/models',
-  c_name: 'aus_sound',
 )

@@ -2,6 +2,7 @@
 
 #include "aus-recording-audio.h"
 #include "aus-stored-models.h"
+#include "aus-taught.h"
 #include "aus-workers.h"
 
 #define NOTCH_SETTING "analysis.notch"
@@ -64,9 +65,15 @@ aus_analysis_dup_method (AusLibrary *library, GError **error)
   models = aus_library_dup_documents_stamp (library, AUS_MODEL_DOCUMENT_KIND, error);
   if (models == NULL)
     return NULL;
-  return g_strchomp (g_strdup_printf ("%d %s %s %s", AUS_METHOD_VERSION,
+
+  g_autofree char *detector =
+      aus_library_dup_documents_stamp (library, AUS_DETECTOR_DOCUMENT_KIND, error);
+
+  if (detector == NULL)
+    return NULL;
+  return g_strchomp (g_strdup_printf ("%d %s %s %s %s", AUS_METHOD_VERSION,
                                       aus_notch_get_key (settings.notch_hz),
-                                      aus_smoother_get_key (settings.smoother), models));
+                                      aus_smoother_get_key (settings.smoother), models, detector));
 }
 
 GArray *
@@ -82,12 +89,14 @@ typedef struct {
   char *name;
   AusSettings settings;
   GPtrArray *models;
+  AusDetector *taught; /* or NULL */
 } Method;
 
 static void
 method_clear (Method *method)
 {
   g_free (method->name);
+  g_clear_pointer (&method->taught, aus_detector_unref);
   g_clear_pointer (&method->models, g_ptr_array_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Method, method_clear)
@@ -99,6 +108,7 @@ method_load (Method *method, AusLibrary *library, GError **error)
 
   if (reading == NULL || !aus_analysis_load_settings (library, NULL, &method->settings, error))
     return FALSE;
+  method->taught = aus_taught_load (library, NULL);
   method->name = aus_analysis_dup_method (library, error);
   if (method->name != NULL)
     method->models = aus_stored_models_load (library, error);
@@ -202,6 +212,7 @@ task_compute (Task *task, AusLibrary *library, const Method *method, const AusAn
     return FALSE;
   n_channels = task->snapshot->recording->n_channels;
   options.settings.age_years = age_of (task->snapshot);
+  options.detector = aus_taught_choose (method->taught, task->snapshot->recording->device);
   if (cache != NULL && cache->audio != NULL)
     task->audio = aus_audio_ref (cache->audio);
 
@@ -209,7 +220,7 @@ task_compute (Task *task, AusLibrary *library, const Method *method, const AusAn
     AusProgress part =
         aus_progress_part (progress, (double) i / n_channels, (i + 1.0) / n_channels);
     g_autoptr (AusLabels) labels = aus_labels_for_channel (task->snapshot->labels, i + 1);
-    g_autofree char *stamp = aus_analysis_dup_stamp (labels, &options.settings);
+    g_autofree char *stamp = aus_analysis_dup_stamp (labels, &options.settings, options.detector);
 
     if (task->stored[i])
       continue;
@@ -281,8 +292,8 @@ find_own_labels (AusLibrary *library, AusId recording, guint channel, AusSetting
 
   g_autoptr (AusLabels) own = aus_labels_for_channel (working, channel);
   g_autoptr (AusLabels) counting = aus_labels_for_channel (snapshot->labels, channel);
-  g_autofree char *own_stamp = aus_analysis_dup_stamp (own, settings);
-  g_autofree char *stamp = aus_analysis_dup_stamp (counting, settings);
+  g_autofree char *own_stamp = aus_analysis_dup_stamp (own, settings, NULL);
+  g_autofree char *stamp = aus_analysis_dup_stamp (counting, settings, NULL);
   return g_str_equal (own_stamp, stamp) ? NULL : g_steal_pointer (&own);
 }
 
@@ -302,6 +313,10 @@ aus_analyze_working_labels (AusLibrary *library, AusId recording, guint channel,
     g_autoptr (GPtrArray) all = aus_analyze_recording (library, recording, cache, progress, error);
     return all != NULL ? aus_results_ref (all->pdata[MIN (channel, all->len) - 1]) : NULL;
   }
+
+  g_autoptr (AusDetector) taught = aus_analysis_load_detector (library, recording);
+
+  options.detector = taught;
 
   AusResults *results = aus_analyze_channel (cache->audio->channels[channel - 1].analysis, own,
                                              &options, progress, error);
@@ -382,4 +397,15 @@ aus_analyze_library (AusLibrary *library, const AusBatch *batch, const AusProgre
                                        work_on_recording, finish_recording,
                                        (GDestroyNotify) task_free, &run },
                           progress, error);
+}
+
+AusDetector *
+aus_analysis_load_detector (AusLibrary *library, AusId recording)
+{
+  g_autoptr (AusDetector) taught = aus_taught_load (library, NULL);
+  g_autoptr (AusRecording) row =
+      taught != NULL ? aus_library_load_recording (library, recording, NULL) : NULL;
+
+  return row != NULL && aus_taught_choose (taught, row->device) != NULL ? g_steal_pointer (&taught)
+                                                                        : NULL;
 }

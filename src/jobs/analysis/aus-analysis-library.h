@@ -13,11 +13,15 @@ gboolean aus_analysis_load_settings (AusLibrary *library, const AusSnapshot *sna
 gboolean aus_analysis_save_settings (AusLibrary *library, const AusSettings *settings,
                                      GError **error);
 
-/* The `method` of aus-library-results.h: the version, the settings and the user's models. */
+/* The `method` of aus-library-results.h: the version, the settings, and the user's models and
+ * detector. */
 char *aus_analysis_dup_method (AusLibrary *library, GError **error);
 
 /* The AusIds of the recordings of @patient (0: of everyone) that need analysing. */
 GArray *aus_analysis_list_stale (AusLibrary *library, AusId patient, GError **error);
+
+/* The taught detector that serves @recording, or NULL. */
+AusDetector *aus_analysis_load_detector (AusLibrary *library, AusId recording);
 
 /* What the caller may have at hand of an open recording; any member may be NULL. */
 typedef struct {

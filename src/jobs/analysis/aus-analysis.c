@@ -1,6 +1,7 @@
 #include "aus-analysis.h"
 
 #include "aus-classify.h"
+#include "aus-findings.h"
 #include "aus-methods.h"
 #include "aus-phases.h"
 #include "aus-sounds.h"
@@ -115,7 +116,7 @@ add_rate_from_sound (AusResults *results, const AusDetection *detection)
   if (!isnan (aus_results_get (results, "respiratory_rate")))
     return;
   if (results->quality != AUS_QUALITY_POOR)
-    rate = aus_phases_estimate_rate (detection->breathing, &reason);
+    rate = aus_phases_estimate_rate (detection->hearing, results->suggestions, &reason);
   if (isnan (rate))
     aus_results_set_missing (results, "respiratory_rate", reason);
   else
@@ -126,7 +127,7 @@ add_rate_from_sound (AusResults *results, const AusDetection *detection)
 static void
 withhold_guesses (AusResults *results, const AusDetection *detection)
 {
-  const char *refusal = aus_sound_scan_get_refusal (detection->scan);
+  const char *refusal = aus_hearing_get_refusal (detection->hearing);
 
   for (guint i = 0; i < results->values->len && results->quality == AUS_QUALITY_POOR; i++) {
     const AusValue *value = &g_array_index (results->values, AusValue, i);
@@ -143,6 +144,10 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
                      const AusAnalysisOptions *options, const AusProgress *progress, GError **error)
 {
   AusAnalysisOptions wanted = options != NULL ? *options : AUS_ANALYSIS_OPTIONS_DEFAULT;
+
+  if (wanted.detection != NULL && !aus_detection_is_by (wanted.detection, wanted.detector))
+    wanted.detection = NULL;
+
   AusGroups groups = wanted.groups | (wanted.groups & BIT (CLASSES) ? CLASSES_READ : 0);
   g_autoptr (AusLabels) labels = aus_labels_within (given, 0, aus_signal_get_duration (signal));
   gboolean detect = needs_detection (groups, labels);
@@ -156,8 +161,9 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   if (detect) {
     AusProgress detecting = aus_progress_part (progress, 0, split);
 
-    detection = wanted.detection != NULL ? aus_detection_ref (wanted.detection)
-                                         : aus_detection_new (signal, &detecting, error);
+    detection = wanted.detection != NULL
+                    ? aus_detection_ref (wanted.detection)
+                    : aus_detection_new (signal, wanted.detector, &detecting, error);
     if (detection == NULL)
       return NULL;
     take_detection (results, detection, labels);
@@ -177,7 +183,7 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   if (fit && (groups & BIT (VITALS)))
     add_rate_from_sound (results, detection);
   if (fit && (groups & BIT (SOUNDS)))
-    aus_sounds_measure (detection->scan, labels, results);
+    aus_sounds_measure (detection->hearing, labels, results);
   measuring = aus_progress_part (&measuring, (double) AUS_GROUP_CLASSES / AUS_N_GROUPS, 1);
   if ((groups & BIT (CLASSES)) && !aus_classify (signal, labels, results, &measuring, error))
     return NULL;
@@ -188,7 +194,7 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   if (fit && aus_channel_measure_dropouts (whole) > MOST_DROPOUTS)
     aus_results_warn (results, N_ ("The sound drops out. Mark the silent parts as artifacts, or "
                                    "they will skew the indices."));
-  results->stamp = aus_analysis_dup_stamp (given, &wanted.settings);
+  results->stamp = aus_analysis_dup_stamp (given, &wanted.settings, wanted.detector);
   return aus_progress_report (progress, 1, NULL, error) ? g_steal_pointer (&results) : NULL;
 }
 
@@ -206,7 +212,8 @@ aus_analyze_selection (const AusChannel *selection, AusGroups groups, const AusP
 }
 
 char *
-aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings)
+aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings,
+                        const AusDetector *taught)
 {
   AusSettings used = settings != NULL ? *settings : AUS_SETTINGS_DEFAULT;
   g_autoptr (GChecksum) digest = g_checksum_new (G_CHECKSUM_SHA256);
@@ -221,8 +228,9 @@ aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings)
     if (label->state != AUS_LABEL_SUGGESTED)
       g_checksum_update (digest, (const guchar *) line, (gssize) strlen (line) + 1);
   }
-  return g_strdup_printf ("%d %s %s %s %.16s", AUS_METHOD_VERSION,
+  return g_strdup_printf ("%d %s %s %s %.16s%s%s", AUS_METHOD_VERSION,
                           aus_notch_get_key (used.notch_hz), aus_smoother_get_key (used.smoother),
                           aus_settings_drop_crying (&used) ? "under-5" : "any-age",
-                          g_checksum_get_string (digest));
+                          g_checksum_get_string (digest), taught != NULL ? AUS_STAMP_DETECTOR : "",
+                          taught != NULL ? aus_detector_get_name (taught) : "");
 }

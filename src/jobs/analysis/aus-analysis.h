@@ -8,12 +8,13 @@
 
 /* Raise it with any change to an index, a detector or a bundled model that moves a result: every
  * stored result then becomes stale. */
-#define AUS_METHOD_VERSION 2
+#define AUS_METHOD_VERSION 3
 
 typedef struct {
   AusGroups groups;
   AusSettings settings;
   const AusDetection *detection; /* of the same signal, to save making it again; or NULL */
+  const AusDetector *detector;   /* a taught one, or NULL; a detection by another is not used */
 } AusAnalysisOptions;
 
 #define AUS_ANALYSIS_OPTIONS_DEFAULT ((AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT })
@@ -35,5 +36,7 @@ AusResults *aus_analyze_selection (const AusChannel *selection, AusGroups groups
                                    const AusProgress *progress, GError **error);
 
 /* The stamp of results computed from these: the method's version, the settings, whether crying is
- * left out, and a digest of the accepted and rejected labels. */
-char *aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings);
+ * left out, and a digest of the accepted and rejected labels, and the name of a @taught detector
+ * (may be NULL). */
+char *aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings,
+                              const AusDetector *taught);

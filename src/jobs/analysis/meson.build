@@ -2,4 +2,6 @@ jobs_sources += files(
   'aus-analysis-files.c',
   'aus-analysis-library.c',
   'aus-analysis.c',
+  'aus-taught-teach.c',
+  'aus-taught.c',
 )

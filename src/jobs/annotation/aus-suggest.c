@@ -5,19 +5,15 @@
 #include "aus-quality.h"
 
 AusDetection *
-aus_detection_new (const AusSignal *signal, const AusProgress *progress, GError **error)
+aus_detection_new (const AusSignal *signal, const AusDetector *detector,
+                   const AusProgress *progress, GError **error)
 {
   g_autoptr (AusDetection) detection = g_atomic_rc_box_new0 (AusDetection);
-  AusProgress first = aus_progress_part (progress, 0, 0.4);
-  AusProgress second = aus_progress_part (progress, 0.4, 1);
 
-  detection->breathing = aus_breathing_new (signal, &first, error);
-  if (detection->breathing == NULL)
+  detection->hearing = aus_hearing_new (signal, detector, progress, error);
+  if (detection->hearing == NULL)
     return NULL;
-  detection->scan = aus_sound_scan_new (signal, &second, error);
-  if (detection->scan == NULL)
-    return NULL;
-  detection->sounds = aus_sounds_detect (detection->scan);
+  detection->sounds = aus_sounds_detect (detection->hearing);
   return g_steal_pointer (&detection);
 }
 
@@ -32,8 +28,7 @@ clear_detection (gpointer data)
 {
   AusDetection *detection = data;
 
-  g_clear_pointer (&detection->breathing, aus_breathing_unref);
-  g_clear_pointer (&detection->scan, aus_sound_scan_free);
+  g_clear_pointer (&detection->hearing, aus_hearing_free);
   g_clear_pointer (&detection->sounds, aus_labels_unref);
 }
 
@@ -118,26 +113,31 @@ keep_unsettled (const AusLabels *suggestions, const AusLabels *labels, SettlesFu
 AusVerdict
 aus_detection_judge (const AusDetection *detection, const AusLabels *labels)
 {
-  const char *refusal = aus_sound_scan_get_refusal (detection->scan);
-  AusVerdict verdict = aus_quality_judge (detection->breathing, labels);
+  const char *refusal = aus_hearing_get_refusal (detection->hearing);
+  AusVerdict verdict = aus_quality_judge (detection->hearing, labels);
 
   return refusal != NULL && verdict.quality != AUS_QUALITY_POOR
              ? (AusVerdict){ AUS_QUALITY_POOR, refusal, 0 }
              : verdict;
 }
 
-/* Takes @phases. */
-static AusLabels *
-complete (AusLabels *phases, const AusDetection *detection, const AusLabels *labels)
+AusLabels *
+aus_suggest_with (const AusDetection *detection, const AusLabels *labels, guint flags)
 {
-  g_autoptr (AusLabels) found = phases;
+  g_autoptr (AusLabels) found =
+      (flags & AUS_SUGGEST_FINISHED ? aus_phases_suggest
+                                    : aus_phases_suggest_midway) (detection->hearing, labels);
   g_autoptr (AusLabels) artifacts =
-      keep_unsettled (aus_artifacts_get (detection->breathing), labels, person_settles);
+      keep_unsettled (aus_artifacts_get (detection->hearing), labels, person_settles);
   g_autoptr (AusLabels) sounds = keep_unsettled (detection->sounds, artifacts, artifact_settles);
+  gboolean poor = aus_detection_judge (detection, labels).quality == AUS_QUALITY_POOR;
 
-  if (aus_detection_judge (detection, labels).quality != AUS_QUALITY_POOR)
-    aus_labels_add_many (found, sounds->items, sounds->n);
+  for (guint i = 0; !poor && i < sounds->n; i++)
+    if ((flags & AUS_SUGGEST_SENSITIVE) || sounds->items[i].confidence >= AUS_SOUND_LIKELY_FROM)
+      aus_labels_add (found, &sounds->items[i]);
+
   AusLabels *suggestions = keep_unsettled (found, labels, person_settles);
+
   aus_labels_add_many (suggestions, artifacts->items, artifacts->n);
   return suggestions;
 }
@@ -145,11 +145,12 @@ complete (AusLabels *phases, const AusDetection *detection, const AusLabels *lab
 AusLabels *
 aus_suggest (const AusDetection *detection, const AusLabels *labels)
 {
-  return complete (aus_phases_suggest_midway (detection->breathing, labels), detection, labels);
+  return aus_suggest_with (detection, labels, 0);
 }
 
-AusLabels *
-aus_suggest_from_breaths (const AusDetection *detection, const AusLabels *labels)
+gboolean
+aus_detection_is_by (const AusDetection *detection, const AusDetector *detector)
 {
-  return complete (aus_phases_suggest (detection->breathing, labels), detection, labels);
+  return g_strcmp0 (aus_detector_get_name (aus_hearing_get_detector (detection->hearing)),
+                    aus_detector_get_name (detector)) == 0;
 }

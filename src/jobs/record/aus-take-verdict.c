@@ -22,8 +22,8 @@ judge_channel (const AusAudioChannel *channel, guint breaths, char **reason)
     return channel->clipped_share >= POOR_CLIPPED_SHARE ? AUS_QUALITY_POOR : AUS_QUALITY_FAIR;
   }
 
-  g_autoptr (AusBreathing) breathing = aus_breathing_new (channel->analysis, NULL, NULL);
-  AusVerdict verdict = aus_quality_judge (breathing, NULL);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (channel->analysis, NULL, NULL, NULL);
+  AusVerdict verdict = aus_quality_judge (hearing, NULL);
   if (verdict.quality != AUS_QUALITY_GOOD) {
     /* Translators: ends a phrase with a full stop. */
     *reason = g_strdup_printf (C_ ("sentence", "%s."), aus_translate (verdict.reason));
@@ -32,7 +32,7 @@ judge_channel (const AusAudioChannel *channel, guint breaths, char **reason)
   if (breaths == 0)
     return AUS_QUALITY_GOOD;
 
-  g_autoptr (AusLabels) phases = aus_phases_suggest (breathing, NULL);
+  g_autoptr (AusLabels) phases = aus_phases_suggest (hearing, NULL);
   guint found = aus_labels_count (phases, AUS_LABEL_INSPIRATION, AUS_LABEL_SUGGESTED);
   /* The start or the end of a take may cut one in half. */
   if (found + 1 >= breaths)

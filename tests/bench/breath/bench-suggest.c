@@ -26,9 +26,9 @@ main (void)
     aus_labels_add_many (given, truth->items, 2);
 
     double start_ms = now_ms ();
-    g_autoptr (AusBreathing) breathing = aus_breathing_new (signal, NULL, NULL);
+    g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
     double heard_ms = now_ms ();
-    g_autoptr (AusLabels) phases = aus_phases_suggest (breathing, given);
+    g_autoptr (AusLabels) phases = aus_phases_suggest (hearing, given);
 
     if (i > 0)
       g_print ("%10.0f  %12.1f  %14.0f  %13.1f  %11u\n", synth.duration_s, heard_ms - start_ms,

@@ -18,10 +18,10 @@ time_ms (double duration_s)
   g_autoptr (AusResults) results = aus_results_new ();
 
   clock_t start = clock ();
-  g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
   aus_labels_unref (results->suggestions);
-  results->suggestions = aus_sounds_detect (scan);
-  aus_sounds_measure (scan, NULL, results);
+  results->suggestions = aus_sounds_detect (hearing);
+  aus_sounds_measure (hearing, NULL, results);
   return 1000.0 * (double) (clock () - start) / CLOCKS_PER_SEC;
 }
 

@@ -5,12 +5,20 @@
 #include "aus-synth.h"
 #include "aus-test.h"
 
-static AusBreathing *
+static double
+estimate_rate (const AusHearing *hearing, const char **reason)
+{
+  g_autoptr (AusLabels) phases = aus_phases_suggest (hearing, NULL);
+
+  return aus_phases_estimate_rate (hearing, phases, reason);
+}
+
+static AusHearing *
 hear (AusSynth synth, AusLabels **truth)
 {
   g_autoptr (AusSignal) signal = aus_synth_render (&synth, truth);
 
-  return aus_breathing_new (signal, NULL, NULL);
+  return aus_hearing_new (signal, NULL, NULL, NULL);
 }
 
 static double
@@ -70,13 +78,13 @@ test_phases_and_rate (void)
     synth.breaths_per_min = rates[i];
     synth.duration_s = 20;
     g_autoptr (AusLabels) truth = NULL;
-    g_autoptr (AusBreathing) breathing = hear (synth, &truth);
-    g_autoptr (AusLabels) found = aus_phases_suggest (breathing, NULL);
+    g_autoptr (AusHearing) hearing = hear (synth, &truth);
+    g_autoptr (AusLabels) found = aus_phases_suggest (hearing, NULL);
 
     assert_apart (found, NULL, synth.duration_s);
     g_assert_cmpfloat (measure_f1 (found, IN, truth, IN, 0), >, 0.85);
     g_assert_cmpfloat (measure_f1 (found, OUT, truth, OUT, 0), >, 0.7);
-    g_assert_cmpfloat_with_epsilon (aus_phases_estimate_rate (breathing, &reason), rates[i], 2);
+    g_assert_cmpfloat_with_epsilon (estimate_rate (hearing, &reason), rates[i], 2);
   }
 }
 
@@ -84,10 +92,10 @@ static void
 test_gain_does_not_matter (void)
 {
   AusSynth synth = aus_synth_healthy (4);
-  g_autoptr (AusBreathing) loud = hear (synth, NULL);
+  g_autoptr (AusHearing) loud = hear (synth, NULL);
 
   synth.level_dbfs -= 30;
-  g_autoptr (AusBreathing) quiet = hear (synth, NULL);
+  g_autoptr (AusHearing) quiet = hear (synth, NULL);
   g_autoptr (AusLabels) a = aus_phases_suggest (loud, NULL);
   g_autoptr (AusLabels) b = aus_phases_suggest (quiet, NULL);
 
@@ -103,18 +111,18 @@ test_blocks_join (void)
 
   synth.duration_s = 90;
   g_autoptr (AusLabels) truth = NULL;
-  g_autoptr (AusBreathing) breathing = hear (synth, &truth);
+  g_autoptr (AusHearing) hearing = hear (synth, &truth);
   g_autoptr (AusLabels) given = aus_labels_new ();
 
   aus_labels_add_many (given, truth->items, 2);
   aus_labels_add_many (given, truth->items + 30, 8);
-  g_autoptr (AusLabels) unaided = aus_phases_suggest (breathing, NULL);
-  g_autoptr (AusLabels) aided = aus_phases_suggest (breathing, given);
+  g_autoptr (AusLabels) unaided = aus_phases_suggest (hearing, NULL);
+  g_autoptr (AusLabels) aided = aus_phases_suggest (hearing, given);
 
   g_assert_cmpfloat (measure_f1 (unaided, IN, truth, IN, 0), >, 0.95);
   g_assert_cmpfloat (measure_f1 (aided, OUT, truth, OUT, truth->items[37].end_s), >, 0.85);
   assert_apart (aided, given, synth.duration_s);
-  g_assert_cmpfloat_with_epsilon (aus_phases_estimate_rate (breathing, &reason), 16, 1);
+  g_assert_cmpfloat_with_epsilon (estimate_rate (hearing, &reason), 16, 1);
 }
 
 static void
@@ -124,13 +132,13 @@ test_example_shows_inaudible_expirations (void)
 
   synth.expiration_db = -60;
   g_autoptr (AusLabels) truth = NULL;
-  g_autoptr (AusBreathing) breathing = hear (synth, &truth);
+  g_autoptr (AusHearing) hearing = hear (synth, &truth);
   g_autoptr (AusLabels) given = aus_labels_new ();
 
   aus_labels_add (given, &truth->items[0]);
-  g_autoptr (AusLabels) without = aus_phases_suggest (breathing, given);
+  g_autoptr (AusLabels) without = aus_phases_suggest (hearing, given);
   aus_labels_add (given, &truth->items[1]);
-  g_autoptr (AusLabels) with = aus_phases_suggest (breathing, given);
+  g_autoptr (AusLabels) with = aus_phases_suggest (hearing, given);
 
   g_assert_cmpuint (aus_labels_count (without, OUT, AUS_LABEL_SUGGESTED), ==, 0);
   g_assert_cmpfloat (measure_f1 (with, OUT, truth, OUT, truth->items[1].end_s), >, 0.75);
@@ -145,12 +153,12 @@ test_half_a_breath_keeps_its_expiration (void)
 
     synth.expiration_db = -14;
     g_autoptr (AusLabels) truth = NULL;
-    g_autoptr (AusBreathing) breathing = hear (synth, &truth);
-    g_autoptr (AusLabels) unaided = aus_phases_suggest (breathing, NULL);
+    g_autoptr (AusHearing) hearing = hear (synth, &truth);
+    g_autoptr (AusLabels) unaided = aus_phases_suggest (hearing, NULL);
     g_autoptr (AusLabels) given = aus_labels_new ();
 
     aus_labels_add (given, &truth->items[0]);
-    g_autoptr (AusLabels) midway = aus_phases_suggest_midway (breathing, given);
+    g_autoptr (AusLabels) midway = aus_phases_suggest_midway (hearing, given);
 
     g_assert_cmpint (unaided->items[1].kind, ==, OUT);
     g_assert_cmpint (midway->items[0].kind, ==, OUT);
@@ -162,13 +170,13 @@ static void
 test_example_sets_the_direction (void)
 {
   g_autoptr (AusLabels) truth = NULL;
-  g_autoptr (AusBreathing) breathing = hear (aus_synth_healthy (7), &truth);
+  g_autoptr (AusHearing) hearing = hear (aus_synth_healthy (7), &truth);
   g_autoptr (AusLabels) given = aus_labels_new ();
 
   for (guint i = 1; i <= 2; i++)
     aus_labels_add (given, &(AusLabel){ truth->items[i].start_s, truth->items[i].end_s,
                                         truth->items[i].kind == IN ? OUT : IN });
-  g_autoptr (AusLabels) found = aus_phases_suggest (breathing, given);
+  g_autoptr (AusLabels) found = aus_phases_suggest (hearing, given);
 
   g_assert_cmpfloat (measure_f1 (found, OUT, truth, IN, truth->items[2].end_s), >, 0.75);
   g_assert_cmpfloat (measure_f1 (found, IN, truth, OUT, truth->items[2].end_s), >, 0.75);
@@ -177,7 +185,7 @@ test_example_sets_the_direction (void)
 static void
 test_odd_examples (void)
 {
-  g_autoptr (AusBreathing) breathing = hear (aus_synth_healthy (8), NULL);
+  g_autoptr (AusHearing) hearing = hear (aus_synth_healthy (8), NULL);
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
   for (guint trial = 0; trial < 40; trial++) {
@@ -190,7 +198,7 @@ test_odd_examples (void)
                       &(AusLabel){ start_s, start_s + exp (g_rand_double_range (random, -6, 3)),
                                    g_rand_boolean (random) ? IN : OUT });
     }
-    g_autoptr (AusLabels) found = aus_phases_suggest (breathing, given);
+    g_autoptr (AusLabels) found = aus_phases_suggest (hearing, given);
     assert_apart (found, given, 15);
   }
 }
@@ -229,9 +237,9 @@ test_envelope (void)
 }
 
 static gboolean
-finds_only (const AusBreathing *breathing, const AusLabel *expected)
+finds_only (const AusHearing *hearing, const AusLabel *expected)
 {
-  const AusLabels *found = aus_artifacts_get (breathing);
+  const AusLabels *found = aus_artifacts_get (hearing);
 
   return found->n == 1 && g_str_equal (found->items[0].note, expected->note) &&
          jaccard (&found->items[0], expected) > 0.5;
@@ -250,11 +258,11 @@ test_heard_artifacts (void)
 
       *starts_s[cause] = 6;
       g_autoptr (AusLabels) truth = NULL;
-      g_autoptr (AusBreathing) breathing = hear (synth, &truth);
+      g_autoptr (AusHearing) hearing = hear (synth, &truth);
 
       for (guint j = 0; j < truth->n; j++)
         n_found +=
-            truth->items[j].kind == AUS_LABEL_ARTIFACT && finds_only (breathing, &truth->items[j]);
+            truth->items[j].kind == AUS_LABEL_ARTIFACT && finds_only (hearing, &truth->items[j]);
     }
     g_assert_cmpuint (n_found, >=, 3);
   }
@@ -270,10 +278,10 @@ test_lung_sounds_are_no_artifacts (void)
     synth.wheeze_share = 0.8;
     synth.fine_crackles = i == 2 ? 15 : 0;
     synth.coarse_crackles = i == 3 ? 8 : 0;
-    g_autoptr (AusBreathing) breathing = hear (synth, NULL);
+    g_autoptr (AusHearing) hearing = hear (synth, NULL);
 
-    g_assert_cmpuint (aus_artifacts_get (breathing)->n, ==, 0);
-    g_assert_cmpint (aus_quality_judge (breathing, NULL).quality, ==, AUS_QUALITY_GOOD);
+    g_assert_cmpuint (aus_artifacts_get (hearing)->n, ==, 0);
+    g_assert_cmpint (aus_quality_judge (hearing, NULL).quality, ==, AUS_QUALITY_GOOD);
   }
 }
 
@@ -286,11 +294,11 @@ test_silence (void)
 
   memset (signal->samples + aus_signal_index_at (signal, gap.start_s), 0,
           aus_signal_index_at (signal, gap.end_s - gap.start_s) * sizeof (float));
-  g_autoptr (AusBreathing) breathing = aus_breathing_new (signal, NULL, NULL);
-  g_autoptr (AusLabels) phases = aus_phases_suggest (breathing, NULL);
-  AusVerdict verdict = aus_quality_judge (breathing, NULL);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusLabels) phases = aus_phases_suggest (hearing, NULL);
+  AusVerdict verdict = aus_quality_judge (hearing, NULL);
 
-  g_assert_true (finds_only (breathing, &gap));
+  g_assert_true (finds_only (hearing, &gap));
   for (guint i = 0; i < phases->n; i++)
     g_assert_cmpfloat (aus_label_overlap (&phases->items[i], &gap), <, 0.5);
   g_assert_cmpint (verdict.quality, ==, AUS_QUALITY_FAIR);
@@ -306,8 +314,8 @@ test_clipping (void)
   synth.level_dbfs = -2;
   g_autoptr (AusSignal) signal = aus_synth_render (&synth, NULL);
   for (guint pass = 0; pass < 2; pass++) {
-    g_autoptr (AusBreathing) breathing = aus_breathing_new (signal, NULL, NULL);
-    AusVerdict verdict = aus_quality_judge (breathing, NULL);
+    g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+    AusVerdict verdict = aus_quality_judge (hearing, NULL);
 
     g_assert_cmpint (verdict.quality, !=, AUS_QUALITY_GOOD);
     g_assert_nonnull (strstr (verdict.reason, "clipped"));
@@ -325,30 +333,30 @@ test_quality_follows_labels (void)
   synth.cough_s = 1;
   synth.movement_s = 4;
   synth.speech_s = 7;
-  g_autoptr (AusBreathing) breathing = hear (synth, NULL);
+  g_autoptr (AusHearing) hearing = hear (synth, NULL);
   g_autoptr (AusLabels) labels = aus_labels_new ();
 
-  g_assert_cmpint (aus_quality_judge (breathing, labels).quality, ==, AUS_QUALITY_FAIR);
+  g_assert_cmpint (aus_quality_judge (hearing, labels).quality, ==, AUS_QUALITY_FAIR);
   aus_labels_add (labels, &(AusLabel){ 0, 12, AUS_LABEL_ARTIFACT, AUS_LABEL_REJECTED });
-  g_assert_cmpfloat (aus_quality_judge (breathing, labels).score, >,
-                     aus_quality_judge (breathing, NULL).score);
+  g_assert_cmpfloat (aus_quality_judge (hearing, labels).score, >,
+                     aus_quality_judge (hearing, NULL).score);
   aus_labels_add (labels, &(AusLabel){ 1, 9, AUS_LABEL_ARTIFACT, .note = AUS_ARTIFACT_SPEECH });
-  g_assert_cmpint (aus_quality_judge (breathing, labels).quality, ==, AUS_QUALITY_POOR);
-  g_assert_nonnull (strstr (aus_quality_judge (breathing, labels).reason, "Speech"));
+  g_assert_cmpint (aus_quality_judge (hearing, labels).quality, ==, AUS_QUALITY_POOR);
+  g_assert_nonnull (strstr (aus_quality_judge (hearing, labels).reason, "Speech"));
 }
 
 static void
 assert_no_breathing (const AusSignal *signal)
 {
-  g_autoptr (AusBreathing) breathing = aus_breathing_new (signal, NULL, NULL);
-  g_autoptr (AusLabels) phases = aus_phases_suggest (breathing, NULL);
-  AusVerdict verdict = aus_quality_judge (breathing, NULL);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusLabels) phases = aus_phases_suggest (hearing, NULL);
+  AusVerdict verdict = aus_quality_judge (hearing, NULL);
   const char *reason = NULL;
 
   g_assert_cmpuint (phases->n, ==, 0);
   g_assert_cmpint (verdict.quality, ==, AUS_QUALITY_POOR);
   g_assert_nonnull (verdict.reason);
-  g_assert_true (isnan (aus_phases_estimate_rate (breathing, &reason)));
+  g_assert_true (isnan (estimate_rate (hearing, &reason)));
   g_assert_nonnull (reason);
 }
 
@@ -381,7 +389,7 @@ test_cancel (void)
   g_autoptr (GError) error = NULL;
 
   g_cancellable_cancel (cancellable);
-  g_assert_null (aus_breathing_new (signal, &(AusProgress){ cancellable }, &error));
+  g_assert_null (aus_hearing_new (signal, NULL, &(AusProgress){ cancellable }, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 

@@ -1,50 +1,38 @@
+/* tests/cli/test_training.py compares the arithmetic with PyTorch's. */
 #include "aus-net.h"
 #include "aus-test.h"
 
-static void
-put_word (GByteArray *file, guint32 word)
-{
-  word = GUINT32_TO_LE (word);
-  g_byte_array_append (file, (const guint8 *) &word, sizeof word);
-}
-
-static void
-put_layer (GByteArray *file, guint kernel, guint dilation, guint flags, const float *numbers)
-{
-  const guint32 words[] = { 1, 1, kernel, dilation, flags };
-  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
-    put_word (file, words[i]);
-  for (guint i = 0; i <= kernel; i++) {
-    guint32 word;
-    memcpy (&word, &numbers[i], sizeof word);
-    put_word (file, word);
-  }
-}
-
-/* Two members of one channel: x + relu (x[t+2] − x[t−2]), and 3x + 1. */
+/* The mean over the bands of each second hop's first feature, times 3, plus 1. */
 static GBytes *
 make_file (void)
 {
+  const guint32 words[] = { 0x54454e41, 2, 1, 2, 1, 1, 1, 2, 1, 4 };
+  const guint32 last[] = { 1, 1, 1, 1, 1, 0 };
+  const float first_weights[1 + 2 * AUS_N_FEATURES] = { 0, 1 }, last_weights[] = { 1, 3 };
   GByteArray *file = g_byte_array_new ();
-  g_byte_array_append (file, (const guint8 *) "ANET", 4);
-  put_word (file, 1);
-  put_word (file, 2);
-  put_word (file, 1);
-  put_layer (file, 3, 2, 3, (const float[]){ 0, -1, 0, 1 });
-  put_layer (file, 1, 1, 0, (const float[]){ 1, 3 });
+
+  g_byte_array_append (file, (const guint8 *) words, sizeof words);
+  g_byte_array_append (file, (const guint8 *) first_weights, sizeof first_weights);
+  g_byte_array_append (file, (const guint8 *) last, sizeof last);
+  g_byte_array_append (file, (const guint8 *) last_weights, sizeof last_weights);
   return g_byte_array_free_to_bytes (file);
 }
 
 static void
 test_arithmetic (void)
 {
-  const float inputs[] = { 1, 2, 4, 8, 16 }, first_member[] = { 5, 10, 19, 8, 16 };
   g_autoptr (GBytes) file = make_file ();
   g_autoptr (AusNet) net = aus_net_new (file, NULL);
-  float outputs[G_N_ELEMENTS (inputs)];
-  aus_net_run (net, inputs, G_N_ELEMENTS (inputs), outputs);
-  for (gsize t = 0; t < G_N_ELEMENTS (inputs); t++)
-    g_assert_cmpfloat (outputs[t], ==, (first_member[t] + 3 * inputs[t] + 1) / 2);
+  g_autofree AusHop *hops = g_new0 (AusHop, 4);
+  float outputs[2], traits[2];
+
+  hops[0].bands[5].level = AUS_N_BANDS;
+  hops[2].bands[7].level = 2 * AUS_N_BANDS;
+  aus_net_run (net, hops, 2, outputs, traits);
+  for (guint t = 0; t < 2; t++) {
+    g_assert_cmpfloat (traits[t], ==, t + 1);
+    g_assert_cmpfloat (outputs[t], ==, 3 * (t + 1) + 1);
+  }
 }
 
 static void

@@ -6,12 +6,12 @@
 static AusResults *
 measure (const AusSignal *signal, const AusLabels *labels, AusQuality quality)
 {
-  g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
-  g_autoptr (AusLabels) found = aus_sounds_detect (scan);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusLabels) found = aus_sounds_detect (hearing);
   AusResults *results = aus_results_new ();
   results->quality = quality;
   aus_labels_add_many (results->suggestions, found->items, found->n);
-  aus_sounds_measure (scan, labels, results);
+  aus_sounds_measure (hearing, labels, results);
   return results;
 }
 

@@ -1,5 +1,6 @@
 #include "aus-sound-choice.h"
-#include "aus-sound-scan.h"
+#include "aus-sound-evidence.h"
+#include "aus-sounds.h"
 #include "aus-synth.h"
 #include "aus-test.h"
 
@@ -16,8 +17,14 @@ overlaps_kind (const AusLabel *label, const AusLabels *others, guint kinds)
 static AusLabels *
 detect (const AusSignal *signal)
 {
-  g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
-  return aus_sounds_detect (scan);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusLabels) all = aus_sounds_detect (hearing);
+  AusLabels *likely = aus_labels_new ();
+
+  for (guint i = 0; i < all->n; i++)
+    if (all->items[i].confidence >= AUS_SOUND_LIKELY_FROM)
+      aus_labels_add (likely, &all->items[i]);
+  return likely;
 }
 
 /* Most sounds of @kind are found and named so, and little else is suggested. */
@@ -26,14 +33,14 @@ assert_finds (const AusSynth *synth, AusLabelKind kind)
 {
   g_autoptr (AusLabels) truth = NULL;
   g_autoptr (AusSignal) signal = aus_synth_render (synth, &truth);
-  g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
-  g_autoptr (AusLabels) found = aus_sounds_detect (scan);
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusLabels) found = detect (signal);
   guint n = aus_labels_count (truth, kind, AUS_LABEL_ACCEPTED), n_found = 0, n_named = 0;
   for (guint i = 0; i < truth->n; i++) {
     const AusLabel *label = &truth->items[i];
     if (label->kind == kind) {
       n_found += overlaps_kind (label, found, AUS_KIND_BIT (kind));
-      n_named += aus_sounds_classify_span (scan, label->start_s, label->end_s).kind == kind;
+      n_named += aus_sounds_classify_span (hearing, label->start_s, label->end_s).kind == kind;
     }
   }
   g_assert_cmpuint (n, >=, 3);
@@ -86,11 +93,11 @@ test_healthy (void)
   for (guint32 seed = 1; seed <= 3; seed++) {
     AusSynth synth = aus_synth_healthy (seed);
     g_autoptr (AusSignal) signal = aus_synth_render (&synth, NULL);
-    g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
-    g_autoptr (AusLabels) found = aus_sounds_detect (scan);
-    g_assert_null (aus_sound_scan_get_refusal (scan));
+    g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+    g_autoptr (AusLabels) found = detect (signal);
+    g_assert_null (aus_hearing_get_refusal (hearing));
     g_assert_cmpuint (found->n, ==, 0);
-    g_assert_cmpint (aus_sounds_classify_span (scan, 1, 2).kind, ==, AUS_LABEL_BREATH);
+    g_assert_cmpint (aus_sounds_classify_span (hearing, 1, 2).kind, ==, AUS_LABEL_BREATH);
   }
 }
 
@@ -127,10 +134,10 @@ assert_refused (double noise, double tone, double gate_hz, const char *word)
     signal->samples[i] = (float) (noise * g_rand_double_range (random, -1, 1) +
                                   tone * sin (440 * turn) * MAX (cos (gate_hz * turn), 0));
   }
-  g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
-  g_autoptr (AusLabels) found = aus_sounds_detect (scan);
-  g_assert_nonnull (aus_sound_scan_get_refusal (scan));
-  g_assert_nonnull (strstr (aus_sound_scan_get_refusal (scan), word));
+  g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusLabels) found = aus_sounds_detect (hearing);
+  g_assert_nonnull (aus_hearing_get_refusal (hearing));
+  g_assert_nonnull (strstr (aus_hearing_get_refusal (hearing), word));
   g_assert_cmpuint (found->n, ==, 0);
 }
 
@@ -139,8 +146,8 @@ test_refusals (void)
 {
   assert_refused (0, 0, 0, "silent");
   assert_refused (0.1, 0, 0, "noise");
-  assert_refused (0, 0.5, 0, "pure tone");
-  assert_refused (1e-4, 0.5, 0.5, "pure tone");
+  assert_refused (0, 0.5, 0, "tone");
+  assert_refused (1e-4, 0.5, 0.5, "beeping");
   assert_refused (0.2, 0.3, 0, "steady");
 }
 
@@ -153,12 +160,12 @@ test_short (void)
   for (gsize i = 0; i < G_N_ELEMENTS (lengths); i++) {
     g_autoptr (AusSignal) signal = aus_signal_new_take (
         g_memdup2 (whole->samples, lengths[i] * sizeof (float)), lengths[i], whole->rate_hz);
-    g_autoptr (AusSoundScan) scan = aus_sound_scan_new (signal, NULL, NULL);
-    g_assert_cmpint (g_strcmp0 (aus_sound_scan_get_refusal (scan), "the recording is too short") ==
+    g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
+    g_assert_cmpint (g_strcmp0 (aus_hearing_get_refusal (hearing), "the recording is too short") ==
                          0,
                      ==, lengths[i] < 2000);
-    g_assert_cmpint (!isnan (aus_sounds_classify_span (scan, -1, 99).adventitious), ==,
-                     lengths[i] >= AUS_SOUND_FRAME);
+    g_assert_cmpint (!isnan (aus_sounds_classify_span (hearing, -1, 99).adventitious), ==,
+                     lengths[i] >= AUS_FRAME_SAMPLES);
   }
 }
 
@@ -169,7 +176,7 @@ test_cancel (void)
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
   g_cancellable_cancel (cancellable);
-  g_assert_null (aus_sound_scan_new (signal, &(AusProgress){ cancellable }, &error));
+  g_assert_null (aus_hearing_new (signal, NULL, &(AusProgress){ cancellable }, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 

@@ -140,16 +140,16 @@ test_stamp (void)
   g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   AusSettings settings = AUS_SETTINGS_DEFAULT;
 
-  g_hash_table_add (seen, aus_analysis_dup_stamp (NULL, NULL));
+  g_hash_table_add (seen, aus_analysis_dup_stamp (NULL, NULL, NULL));
   settings.age_years = 40;
   aus_labels_add (labels, &(AusLabel){ 0, 1, AUS_LABEL_WHEEZE, AUS_LABEL_SUGGESTED });
-  g_assert_false (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings)));
+  g_assert_false (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings, NULL)));
   settings.age_years = 4;
-  g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings)));
+  g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings, NULL)));
   settings.notch_hz = 180;
-  g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings)));
+  g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings, NULL)));
   known_add_label (labels, AUS_LABEL_ARTIFACT, 1, 2);
-  g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings)));
+  g_assert_true (g_hash_table_add (seen, aus_analysis_dup_stamp (labels, &settings, NULL)));
 }
 
 static void

@@ -11,7 +11,7 @@ detect_wheeze_and_cough (void)
   synth.wheeze_share = 0.6;
   synth.cough_s = 7.5;
   g_autoptr (AusSignal) signal = aus_synth_render (&synth, NULL);
-  return aus_detection_new (signal, NULL, NULL);
+  return aus_detection_new (signal, NULL, NULL, NULL);
 }
 
 static guint

@@ -89,7 +89,7 @@ test_models_find_what_it_holds (void)
       g_autoptr (AusLabels) truth = NULL;
       g_autoptr (AusSignal) signal = aus_synth_render (&take.synth, &truth);
       g_autoptr (AusSignal) analysed = aus_resample (signal, AUS_ANALYSIS_RATE_HZ);
-      g_autoptr (AusDetection) detection = aus_detection_new (analysed, NULL, NULL);
+      g_autoptr (AusDetection) detection = aus_detection_new (analysed, NULL, NULL, NULL);
       g_autoptr (AusLabels) found = aus_suggest (detection, NULL);
 
       g_test_message ("patient %u, recording %u", patient, i);
