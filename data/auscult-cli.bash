@@ -17,6 +17,8 @@ _auscult_cli() {
     choices='table csv json'
   elif [ "$prev" = --only ]; then
     choices='map shape modulation bispectrum complexity ei vitals sounds classes'
+  elif [ "$prev" = --each ]; then
+    choices='breath label'
   elif [ "$prev" = --balance ]; then
     choices='even fewer-misses fewer-alarms'
   elif [ "$prev" = --folders ]; then

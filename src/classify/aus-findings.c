@@ -95,7 +95,13 @@ add_wheeze (const Source *source, const AusLabels *spans)
                    ? g_strdup (name)
                    /* Translators: %s is a finding, such as “Expiratory wheeze”. */
                    : g_strdup_printf (_ ("%s, about %.0f Hz"), name, 10 * round (pitch_hz / 10));
-  g_autofree char *extent = dup_extent (source, "wheeze_share", spans);
+  double polyphonic = aus_results_get (source->results, "wheeze_polyphonic_share");
+  g_autofree char *share = dup_extent (source, "wheeze_share", spans);
+  g_autofree char *extent = g_strjoin (", ", share,
+                                       isnan (polyphonic)      ? NULL
+                                       : polyphonic >= 1 / 3.0 ? _ ("polyphonic")
+                                                               : _ ("monophonic"),
+                                       NULL);
   gboolean like_stridor =
       !aus_sounds_are_confirmed (spans) && expiratory <= 1 - MOSTLY && pitch_hz >= STRIDOR_FROM_HZ;
   add_sound (source, AUS_FINDING_WHEEZE, spans, text,

@@ -37,6 +37,7 @@ static const Command commands[] = {
   { "fhir", NULL, aus_cli_fhir, N_ ("Write a visit as a FHIR R4 Bundle") },
   { "study", NULL, aus_cli_study, N_ ("Run statistics on a cohort") },
   { "model", NULL, aus_cli_model, N_ ("Evaluate, train and manage your own classifiers") },
+  { "crackles", NULL, aus_cli_crackles, N_ ("List and measure the single crackles") },
   { "detector", "teach", aus_cli_detector_teach,
     N_ ("Adapt the detector to the library’s labels") },
   { "detector", "show", aus_cli_detector_show,

@@ -32,7 +32,7 @@ typedef enum {
 /* The outputs of the network of sounds: log-odds, but for the causes, which are probabilities. */
 typedef struct {
   float family[AUS_N_FAMILIES];
-  float coarse;  /* rather than fine, if there are crackles */
+  float coarse;  /* rather than fine: it helps in training, but is too weak to be shown */
   float usable;  /* their mean judges a recording, as does the next one's */
   float foreign; /* a voice or a machine, and no chest */
   float cause[AUS_N_HEARD_CAUSES];

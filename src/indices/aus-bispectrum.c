@@ -51,7 +51,7 @@ static gboolean
 part_open_phase (Part *part, const AusChannel *channel, AusLabelKind kind, GError **error)
 {
   g_autoptr (GArray) phases = aus_spans_from_labels (
-      aus_channel_get_labels (channel), kind, aus_channel_get_signal (channel, AUS_STAGE_RAW));
+      aus_channel_get_phases (channel), kind, aus_channel_get_signal (channel, AUS_STAGE_RAW));
 
   part->spans = aus_spans_intersect (phases, aus_channel_get_clean (channel, AUS_STAGE_DESPIKED));
   part->starts = aus_spans_cut (part->spans, AUS_TRIPLE_FRAME, AUS_TRIPLE_HOP, TRUE);
@@ -61,15 +61,29 @@ part_open_phase (Part *part, const AusChannel *channel, AusLabelKind kind, GErro
 }
 
 static gboolean
+fit_model (const Part *part, AusArModel *model)
+{
+  return aus_ar_fit (part->frames.samples, part->spans, part->summary.mean, part->frames.gain,
+                     AUS_AR_ORDER, model);
+}
+
+static gboolean
 estimate_parametric (const Part *part, double *magnitude)
 {
   AusArModel model;
 
-  if (!aus_ar_fit (part->frames.samples, part->spans, part->summary.mean, part->frames.gain,
-                   AUS_AR_ORDER, &model))
+  if (!fit_model (part, &model))
     return FALSE;
   aus_ar_get_bispectrum (&model, magnitude);
   return TRUE;
+}
+
+static AusBispectrumPeak
+find_parametric_peak (const Part *part)
+{
+  AusArModel model;
+
+  return fit_model (part, &model) ? aus_ar_find_peak (&model) : (AusBispectrumPeak){ NAN, NAN };
 }
 
 /* Up to @top. With @by_power, each of the three frequencies is normalised by its own power, as in
@@ -169,7 +183,9 @@ aus_bispectrum_new (const AusChannel *channel, AusBispectrumKind kind, const Aus
   }
   bispectrum->n_diagonal_peaks = find_diagonal_peaks (values, bispectrum->diagonal_peaks);
   bispectrum->maximum =
-      find_maximum (values, kind == AUS_BISPECTRUM_BICOHERENCE ? BICOHERENCE_TOP : TOP);
+      kind == AUS_BISPECTRUM_PARAMETRIC
+          ? find_parametric_peak (&part)
+          : find_maximum (values, kind == AUS_BISPECTRUM_BICOHERENCE ? BICOHERENCE_TOP : TOP);
   return bispectrum;
 }
 
@@ -177,6 +193,7 @@ aus_bispectrum_new (const AusChannel *channel, AusBispectrumKind kind, const Aus
 typedef struct {
   AusResults *results;
   const char *suffix;
+  gboolean provisional;
 } Output;
 
 /* A @reason makes the value missing. */
@@ -189,6 +206,8 @@ put (Output output, const char *name, double value, const char *reason)
     aus_results_set_missing (output.results, key, reason);
   else
     aus_results_set (output.results, key, value);
+  if (reason == NULL && output.provisional)
+    aus_results_mark_provisional (output.results, key);
 }
 
 static void
@@ -257,10 +276,14 @@ measure_part (const Part *part, Output output, const AusProgress *progress, GErr
   fill_bicoherence (means, BICOHERENCE_TOP, TRUE, values);
   put (output, "bicoh_max_power", find_maximum (values, BICOHERENCE_TOP).height, few);
 
-  peak = estimate_parametric (part, values) ? find_maximum (values, TOP)
-                                            : (AusBispectrumPeak){ NAN, NAN };
-  put (output, "ar_f1", peak.f1_hz, NULL);
-  put (output, "ar_f2", peak.f2_hz, NULL);
+  peak = find_parametric_peak (part);
+
+  const char *edge = peak.f1_hz == AUS_BISPECTRUM_LEAST_BIN * STEP_HZ
+                         ? N_ ("the parametric bispectrum has no peak above 82 Hz")
+                         : NULL;
+
+  put (output, "ar_f1", peak.f1_hz, edge);
+  put (output, "ar_f2", peak.f2_hz, edge);
   return TRUE;
 }
 
@@ -273,8 +296,11 @@ measure_phase (const AusChannel *channel, AusLabelKind kind, AusResults *results
   g_auto (Part) part = { 0 };
 
   if (part_open_phase (&part, channel, kind, &failure))
-    return measure_part (&part, (Output){ results, inspiration ? "_insp" : "_exp" }, progress,
-                         error);
+    return measure_part (
+        &part,
+        (Output){ results, inspiration ? "_insp" : "_exp",
+                  aus_channel_get_phases (channel) != aus_channel_get_labels (channel) },
+        progress, error);
   for (guint i = 0; i < aus_catalog_get_count (); i++)
     if (aus_catalog_get (i)->flags & (inspiration ? AUS_INDEX_INSPIRATION : AUS_INDEX_EXPIRATION))
       aus_results_set_missing (results, aus_catalog_get (i)->key,

@@ -2,6 +2,7 @@
 
 #include "aus-despike.h"
 #include "aus-filter.h"
+#include "aus-methods.h"
 
 #define RATE_HZ AUS_ANALYSIS_RATE_HZ
 #define FILTER_ORDER 4
@@ -318,4 +319,10 @@ aus_channel_cut (const AusChannel *channel, AusStage stage, gsize *length, gsize
     return g_steal_pointer (&starts);
   aus_index_fail (error, none);
   return NULL;
+}
+
+const AusLabels *
+aus_channel_get_phases (const AusChannel *channel)
+{
+  return aus_labels_have_phases (channel->labels) ? channel->labels : channel->suggestions;
 }

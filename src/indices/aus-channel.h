@@ -96,3 +96,6 @@ const AusLabels *aus_channel_get_spikes (const AusChannel *channel);
 /* Neither is ever NULL. */
 const AusLabels *aus_channel_get_labels (const AusChannel *channel);
 const AusLabels *aus_channel_get_suggestions (const AusChannel *channel);
+
+/* The labels where any phase is accepted, else the suggestions. */
+const AusLabels *aus_channel_get_phases (const AusChannel *channel);

@@ -26,15 +26,13 @@ GArray *
 aus_cycles_find (const AusChannel *channel, gboolean *provisional, GError **error)
 {
   const AusSignal *signal = aus_channel_get_signal (channel, AUS_STAGE_RAW);
-  const AusLabels *labels = aus_channel_get_labels (channel);
+  const AusLabels *labels = aus_channel_get_phases (channel);
   g_autoptr (GArray) cycles = g_array_new (FALSE, FALSE, sizeof (AusCycle));
   AusStretch inspiration = { 0 };
 
   if (!aus_channel_check (channel, error))
     return NULL;
-  *provisional = !aus_labels_have_phases (labels);
-  if (*provisional)
-    labels = aus_channel_get_suggestions (channel);
+  *provisional = labels != aus_channel_get_labels (channel);
   for (guint i = 0; i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
     AusStretch span = { aus_signal_index_at (signal, label->start_s),

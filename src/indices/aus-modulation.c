@@ -3,6 +3,7 @@
 #include "aus-channel-private.h"
 #include "aus-cochlea.h"
 #include "aus-fft.h"
+#include "aus-filter.h"
 #include "aus-methods.h"
 #include "aus-vector.h"
 
@@ -16,6 +17,8 @@
 #define SCALE_BINS (SCALE_POINTS / 2 + 1)
 #define RATE_POINTS 512
 #define RATE_BINS (RATE_POINTS / 2 + 1)
+/* Lower carriers pass the cochlea's integrator, and would pose as modulations of 26–33 Hz. */
+#define LOWEST_HZ 70.0
 #define UNIT_SCALE 15 /* the position of 1 cycle an octave */
 
 /* The power of the spectrogram's modulations. Each array sums to a mean square. */
@@ -123,12 +126,15 @@ aus_modulation_new (const AusChannel *channel, const AusProgress *progress, GErr
   g_autoptr (GArray) starts = aus_channel_cut_segments (channel, &length, &cried, error);
   g_autofree AusCochlea *cochlea = aus_cochlea_new ();
   g_autofree Workspace *work = g_new (Workspace, 1);
-  const float *samples;
   Power power = { 0 };
 
   if (starts == NULL)
     return NULL;
-  samples = aus_channel_get_signal (channel, AUS_STAGE_LOW_BAND)->samples;
+
+  const AusSignal *low = aus_channel_get_signal (channel, AUS_STAGE_LOW_BAND);
+  AusFilter filter = aus_filter_high_pass (4, LOWEST_HZ, low->rate_hz);
+  g_autoptr (AusSignal) signal = aus_filter_apply (&filter, low);
+
   for (guint i = 0; i < starts->len; i++) {
     gsize first = g_array_index (starts, gsize, i) / AUS_COCHLEA_FRAME;
     gsize n = length / AUS_COCHLEA_FRAME;
@@ -136,7 +142,7 @@ aus_modulation_new (const AusChannel *channel, const AusProgress *progress, GErr
     if (i % 16 == 0 && !aus_progress_report (progress, (double) i / starts->len, NULL, error))
       return NULL;
     for (; done < first + n; done++)
-      aus_cochlea_step (cochlea, samples + done * AUS_COCHLEA_FRAME,
+      aus_cochlea_step (cochlea, signal->samples + done * AUS_COCHLEA_FRAME,
                         work->frames[done % MOST_FRAMES]);
     add_segment (&power, work, first, n, 1.0 / starts->len);
   }

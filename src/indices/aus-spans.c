@@ -28,7 +28,8 @@ aus_spans_from_labels (const AusLabels *labels, AusLabelKind kind, const AusSign
   for (guint i = 0; i < labels->n; i++) {
     const AusLabel *label = &labels->items[i];
 
-    if (label->kind == kind && label->state == AUS_LABEL_ACCEPTED)
+    if (label->kind == kind && label->state != AUS_LABEL_REJECTED &&
+        (label->state == AUS_LABEL_ACCEPTED || aus_label_kind_get_lane (kind) == AUS_LANE_PHASES))
       aus_spans_append (spans, aus_signal_index_at (signal, label->start_s),
                         aus_signal_index_at (signal, label->end_s));
   }

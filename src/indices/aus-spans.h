@@ -17,7 +17,8 @@ GArray *aus_spans_new (void);
 /* Adds a span that starts no earlier than the last, joining the two where they touch. */
 void aus_spans_append (GArray *spans, gsize start, gsize end);
 
-/* The samples of @signal under the accepted labels of this @kind. */
+/* The samples of @signal under the accepted labels of this @kind, and for a phase the suggested
+ * too. */
 GArray *aus_spans_from_labels (const AusLabels *labels, AusLabelKind kind, const AusSignal *signal);
 
 /* The samples below @n that are not in @spans. */

@@ -70,19 +70,42 @@ aus_ar_fit (const float *samples, const GArray *spans, double mean, double gain,
   return TRUE;
 }
 
-void
-aus_ar_get_bispectrum (const AusArModel *model, double *magnitude)
+static void
+find_gains (const AusArModel *model, double *h)
 {
   g_autoptr (AusFft) fft = aus_fft_new (AUS_TRIPLE_FRAME);
-  double h[AUS_BISPECTRUM_BINS];
 
   memcpy (fft->samples, model->a, (model->order + 1) * sizeof (double));
   aus_fft_forward (fft);
   for (gsize k = 0; k < AUS_BISPECTRUM_BINS; k++)
     h[k] = 1 / sqrt (fmax (aus_norm (fft->bins[k]), 1e-24));
+}
+
+void
+aus_ar_get_bispectrum (const AusArModel *model, double *magnitude)
+{
+  double h[AUS_BISPECTRUM_BINS];
+
+  find_gains (model, h);
   AUS_FOR_EACH_CELL (k1, k2, 1, AUS_TRIPLE_TOP)
   {
     magnitude[aus_triple_cell (k1, k2)] =
         AUS_TRIPLE_SCALE * fabs (model->beta) * h[k1] * h[k2] * h[k1 + k2];
   }
+}
+
+AusBispectrumPeak
+aus_ar_find_peak (const AusArModel *model)
+{
+  AusBispectrumPeak peak = { 0 };
+  double h[AUS_BISPECTRUM_BINS];
+
+  find_gains (model, h);
+  for (gsize k1 = AUS_BISPECTRUM_LEAST_BIN; k1 <= AUS_TRIPLE_TOP; k1++)
+    for (gsize k2 = 0; k2 <= MIN (k1, AUS_TRIPLE_TOP - k1); k2++)
+      if (h[k1] * h[k2] * h[k1 + k2] > peak.height)
+        peak = (AusBispectrumPeak){ k1 * AUS_BISPECTRUM_STEP_HZ, k2 * AUS_BISPECTRUM_STEP_HZ,
+                                    h[k1] * h[k2] * h[k1 + k2] };
+  peak.height *= AUS_TRIPLE_SCALE * fabs (model->beta);
+  return peak;
 }

@@ -66,3 +66,6 @@ gboolean aus_ar_fit (const float *samples, const GArray *spans, double mean, dou
                      guint order, AusArModel *model);
 
 void aus_ar_get_bispectrum (const AusArModel *model, double *magnitude);
+
+/* With k₁ from AUS_BISPECTRUM_LEAST_BIN and k₂ from 0. */
+AusBispectrumPeak aus_ar_find_peak (const AusArModel *model);

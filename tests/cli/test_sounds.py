@@ -136,5 +136,5 @@ def test_the_rate_never_contradicts_the_phases(cli, shared):
     rated = [r["indices"] for r in results if r["indices"]["respiratory_rate"]]
     assert len(rated) > len(files) / 2
     for values in rated:
-        phases_s = (values["insp_duration"] or 0) + (values["exp_duration"] or 0)
+        phases_s = (values["inspiration_s"] or 0) + (values["expiration_s"] or 0)
         assert phases_s < 1.3 * 60 / values["respiratory_rate"]

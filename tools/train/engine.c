@@ -1,6 +1,7 @@
 #include "engine.h"
 
 #include "aus-analysis.h"
+#include "aus-crackles.h"
 #include "aus-decode.h"
 #include "aus-hearing-private.h"
 #include "aus-label-file.h"
@@ -195,4 +196,25 @@ engine_visit (const AusDetection *const *detections, gsize n)
     sites[i].results = all->pdata[i];
   }
   return aus_visit_judge (sites, n).outcome == AUS_VISIT_ABNORMAL;
+}
+
+gsize
+engine_crackles (const float *samples, gsize n, double start_s, double end_s, Row *rows)
+{
+  g_autoptr (AusSignal) signal =
+      aus_signal_new_take (g_memdup2 (samples, n * sizeof (float)), n, AUS_ANALYSIS_RATE_HZ);
+  g_autoptr (AusLabels) run = aus_labels_new ();
+  AusLabels *labels = aus_labels_new ();
+
+  aus_labels_add (run, &(AusLabel){ start_s, end_s, AUS_LABEL_CRACKLE });
+
+  g_autoptr (GArray) crackles = aus_crackles_list (signal, NULL, run, NULL);
+
+  for (guint i = 0; i < crackles->len; i++) {
+    const AusCrackle *it = &g_array_index (crackles, AusCrackle, i);
+
+    aus_labels_add (
+        labels, &(AusLabel){ it->fit.time_s, it->fit.time_s + it->fit.two_cd_ms / 1000, it->kind });
+  }
+  return write_rows (labels, rows);
 }

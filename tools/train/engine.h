@@ -22,6 +22,7 @@ gsize engine_suggest (const AusDetection *detection, const Row *given, gsize n_g
                       gboolean sensitive, Row *rows);
 gsize engine_envelope (const AusDetection *detection, Row *rows);
 gsize engine_classify (const AusDetection *detection, double start_s, double end_s, Row *rows);
+gsize engine_crackles (const float *samples, gsize n, double start_s, double end_s, Row *rows);
 double engine_evidence (const AusDetection *detection);
 gboolean engine_visit (const AusDetection *const *detections, gsize n);
 double engine_rate (const AusDetection *detection);

@@ -64,6 +64,11 @@ def events(name: str, *arguments: Any) -> list[Event]:
             for start_s, end_s, confidence, kind, note in rows[:count].tolist()]
 
 
+def crackles(samples: np.ndarray, start_s: float, end_s: float) -> list[Event]:
+    """The single crackles of a span, each as long as its first two cycles."""
+    return events("engine_crackles", floats(samples), len(samples), float(start_s), float(end_s))
+
+
 def judge_visit(detections: Sequence["Detection"]) -> bool:
     """Whether the visit with these sites is called abnormal."""
     handles = np.array([detection.handle.value for detection in detections], np.uintp)

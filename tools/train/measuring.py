@@ -4,8 +4,9 @@ in choosing a threshold, come first."""
 from typing import Iterator, Sequence
 
 import numpy as np
+import scipy.signal
 
-from . import card, chests, devices, intruders, scoring
+from . import card, chests, devices, engine, intruders, scoring
 from .card import Figure, auroc, sensitivity, specificity
 from .chests import IN, OUT
 from .corpus import Corpus, Recording, family_of
@@ -17,6 +18,7 @@ Heard = list[tuple[Recording, Detection]]
 RATE_TOLERANCE = 2.0  # breaths a minute
 GROSS_SHARE = 0.3
 N_MIXED = 40
+MANIKIN = {"fc": "fine-crackle", "cc": "coarse-crackle"}
 
 
 def hear(detector: Detector, recordings: Sequence[Recording]) -> Heard:
@@ -89,10 +91,39 @@ def intrusions(detector: Detector, corpus: Corpus) -> list[tuple[str, Detection,
     return cases
 
 
+def _modelled_crackles(heard: Heard) -> list[Figure]:
+    """After Kiyokawa et al., with peaks of five times the breathing's RMS above 100 Hz."""
+    random, t = np.random.default_rng(9), np.arange(2 * RATE_HZ) / RATE_HZ
+    high_pass = scipy.signal.butter(4, 100, "high", fs=RATE_HZ, output="sos")
+    found, named = [], []
+    for i, (recording, _) in enumerate([pair for pair in heard if not pair[0].holds][::2]):
+        samples = np.resize(recording.samples[RATE_HZ:], len(t)).astype(float)
+        size = 5 * scipy.signal.sosfilt(high_pass, samples)[400:].std()
+        kind, lengths_s = (("fine-crackle", (0.004, 0.0065)), ("coarse-crackle", (0.01, 0.015)))[i % 2]
+        times_s = 0.3 + 0.17 * np.arange(8) + random.uniform(0, 0.1, 8)
+        for time_s in times_s:
+            u = np.clip((t - time_s) / random.uniform(*lengths_s), 0, 1)
+            wave = np.sin(4 * np.pi * u ** 0.7) * (1 - np.cos(2 * np.pi * np.sqrt(u)))
+            samples += size * wave / np.abs(wave).max()
+        said = engine.crackles(samples, 0.2, 1.8)
+        for time_s in times_s:
+            near = [e.kind for e in said if abs(e.start_s - time_s) < 0.005]
+            found.append((bool(near), recording.patient))
+            named += [(near[0] == kind, recording.patient)] if near else []
+    return [_share("modelled-crackles", sensitivity, found),
+            _share("modelled-crackles", sensitivity, named)._replace(metric="named")]
+
+
+def _real_crackles(test: str, spans: Sequence[tuple]) -> list[Figure]:
+    said = [(e.kind, kind, r.patient) for r, start_s, end_s, kind in spans
+            for e in engine.crackles(r.samples, start_s, end_s)]
+    return [_share(test, sensitivity, [(own == (kind if metric == "named" else "crackle"), patient)
+                                       for own, kind, patient in said], False)._replace(metric=metric)
+            for metric in ("named", "untyped") if said]
+
+
 def sounds(icbhi: Heard, later: Heard, manikin: Heard,
            noises: list[tuple[str, Detection, str]]) -> list[Figure]:
-    typed = [(kinds, said, patient) for kinds, said, patient in _classified(later)
-             if len(kinds) == 1]
     return [*_recordings("icbhi", icbhi), *_spans("icbhi-spans", icbhi), *_visits(icbhi),
             *_recordings("recordings", later), *_spans("spans", later),
             _share("intrusions", specificity,
@@ -100,10 +131,13 @@ def sounds(icbhi: Heard, later: Heard, manikin: Heard,
             *(figure._replace(patients=0) for figure in _decisions("manikin", [
                 (r.verdict != "n", has_finding(d), d.evidence(), r.patient)
                 for r, d in manikin if r.verdict != "pr"])),
-            *(_share(kind, sensitivity, named)._replace(metric="named")
-              for kind in ("wheeze", "fine-crackle", "coarse-crackle")
-              if (named := [(said.kind == kind, patient)
-                            for kinds, said, patient in typed if kind in kinds]))]
+            _share("wheeze", sensitivity, [(said.kind == "wheeze", patient) for kinds, said, patient
+                                           in _classified(later) if kinds == {"wheeze"}]
+                   )._replace(metric="named"),
+            *_modelled_crackles(later), *_real_crackles("real-crackles", [
+                (r, *e[:3]) for r, _ in later for e in r.events if e.kind.endswith("-crackle")]),
+            *_real_crackles("manikin-crackles", [
+                (r, 1, 14, MANIKIN[r.verdict]) for r, _ in manikin if r.verdict in MANIKIN])]
 
 
 def _f1(test: str, kind: str, trials: Sequence[tuple[list[Event], list[Event], str]]) -> Figure:

@@ -99,3 +99,22 @@ aus_cli_analysis_to_json (const AusFileAnalysis *analysis, guint channel)
   json_builder_end_object (builder);
   return json_builder_get_root (builder);
 }
+
+JsonNode *
+aus_cli_row_to_json (const AusFileAnalysis *analysis, guint channel, const AusSpanRow *row)
+{
+  g_autoptr (JsonBuilder) builder = json_builder_new ();
+  g_autofree char *name = g_filename_display_name (analysis->path);
+
+  json_builder_begin_object (builder);
+  add_text (builder, "file", name);
+  json_builder_add_int_value (json_builder_set_member_name (builder, "channel"), channel);
+  json_builder_add_double_value (json_builder_set_member_name (builder, "start_s"),
+                                 row->span.start_s);
+  json_builder_add_double_value (json_builder_set_member_name (builder, "end_s"), row->span.end_s);
+  add_text (builder, "kind", aus_label_kind_get_key (row->span.kind));
+  add_text (builder, "sound", aus_span_row_get_sound_key (row));
+  add_values (builder, row->results);
+  json_builder_end_object (builder);
+  return json_builder_get_root (builder);
+}

@@ -1,5 +1,6 @@
 #include "aus-cli-analysis.h"
 
+#include "aus-cli-table.h"
 #include "aus-table-file.h"
 
 struct _AusCliPrinter {
@@ -12,18 +13,26 @@ struct _AusCliPrinter {
 AusCliPrinter *
 aus_cli_printer_new (AusCliFormat format, const AusFileOptions *options)
 {
-  static const char *const before[] = { "file", "channel", "duration_s" };
-  static const char *const after[] = { "provisional", "quality", "excluded", "warnings", "error" };
+  gboolean whole = options->each == AUS_EACH_RECORDING;
+  g_auto (GStrv) before = g_strsplit (
+      whole ? "file channel duration_s" : "file channel start_s end_s kind sound", " ", -1);
+  g_auto (GStrv) after = g_strsplit (whole ? "provisional quality excluded warnings error"
+                                     : format == AUS_CLI_CSV ? "provisional error"
+                                                             : "",
+                                     " ", -1);
   AusCliPrinter *printer = g_new (AusCliPrinter, 1);
+  guint hidden =
+      format == AUS_CLI_TABLE ? AUS_INDEX_HIDDEN | AUS_INDEX_INSPIRATION | AUS_INDEX_EXPIRATION : 0;
 
   *printer = (AusCliPrinter){ format, options->settings.age_years, 0, aus_table_new () };
-  for (guint i = 0; i < G_N_ELEMENTS (before); i++)
-    aus_table_add_column (printer->table, before[i]);
+  for (char **name = before; *name != NULL; name++)
+    aus_table_add_column (printer->table, *name);
   for (guint i = 0; i < aus_catalog_get_count (); i++)
-    if (options->groups & AUS_GROUP_BIT (aus_catalog_get (i)->group))
+    if ((options->groups & AUS_GROUP_BIT (aus_catalog_get (i)->group)) &&
+        !(aus_catalog_get (i)->flags & hidden))
       aus_table_add_column (printer->table, aus_catalog_get (i)->key);
-  for (guint i = 0; i < G_N_ELEMENTS (after); i++)
-    aus_table_add_column (printer->table, after[i]);
+  for (char **name = after; *name != NULL; name++)
+    aus_table_add_column (printer->table, *name);
   return printer;
 }
 
@@ -58,28 +67,66 @@ put_classification (AusTable *table, const AusClassification *classification)
 }
 
 static void
+put_values (AusTable *table, const AusResults *results)
+{
+  g_autoptr (GString) provisional = g_string_new (NULL);
+
+  for (guint i = 0; i < results->values->len; i++) {
+    const AusValue *value = &g_array_index (results->values, AusValue, i);
+
+    if (aus_table_find_column (table, value->key) >= 0)
+      put (table, value->key, NULL, value->value);
+    if (value->provisional)
+      join (provisional, " ", value->key);
+  }
+  if (aus_table_find_column (table, "provisional") >= 0)
+    put (table, "provisional", provisional->str, NAN);
+}
+
+static void
+print_node (AusCliPrinter *printer, JsonNode *node)
+{
+  g_autofree char *text = json_to_string (node, TRUE);
+
+  aus_cli_print ("%s%s", printer->n_printed++ > 0 ? ",\n" : "[", text);
+  json_node_unref (node);
+}
+
+static void
+add_row (AusCliPrinter *printer, const AusFileAnalysis *analysis, guint channel,
+         const AusSpanRow *row)
+{
+  g_autofree char *name = g_filename_display_name (analysis->path);
+
+  if (printer->format == AUS_CLI_JSON) {
+    print_node (printer, aus_cli_row_to_json (analysis, channel, row));
+    return;
+  }
+  aus_table_add_row (printer->table);
+  put (printer->table, "file", name, NAN);
+  put (printer->table, "channel", NULL, channel);
+  put (printer->table, "start_s", NULL, row->span.start_s);
+  put (printer->table, "end_s", NULL, row->span.end_s);
+  put (printer->table, "kind", aus_label_kind_get_key (row->span.kind), NAN);
+  put (printer->table, "sound", aus_span_row_get_sound_key (row), NAN);
+  put_values (printer->table, row->results);
+}
+
+static void
 put_channel (AusTable *table, const AusFileAnalysis *analysis, guint channel)
 {
   const AusResults *results = analysis->results[channel - 1];
-  g_autoptr (GString) provisional = g_string_new (NULL);
   g_autoptr (GString) warnings = g_string_new (NULL);
 
   put (table, "channel", NULL, channel);
   put (table, "duration_s", NULL, analysis->duration_s);
-  for (guint i = 0; i < results->values->len; i++) {
-    const AusValue *value = &g_array_index (results->values, AusValue, i);
-
-    put (table, value->key, NULL, value->value);
-    if (value->provisional)
-      join (provisional, " ", value->key);
-  }
+  put_values (table, results);
   for (guint i = 0; i < results->classifications->len; i++)
     put_classification (table, results->classifications->pdata[i]);
   for (guint i = 0; i < analysis->warnings->len; i++)
     join (warnings, " ", analysis->warnings->pdata[i]);
   for (guint i = 0; i < results->warnings->len; i++)
     join (warnings, " ", results->warnings->pdata[i]);
-  put (table, "provisional", provisional->str, NAN);
   put (table, "quality", aus_quality_get_key (results->quality), NAN);
   put (table, "excluded", results->excluded, NAN);
   put (table, "warnings", warnings->str, NAN);
@@ -89,10 +136,7 @@ static void
 add_one (AusCliPrinter *printer, const AusFileAnalysis *analysis, guint channel)
 {
   if (printer->format == AUS_CLI_JSON) {
-    g_autoptr (JsonNode) node = aus_cli_analysis_to_json (analysis, channel);
-    g_autofree char *text = json_to_string (node, TRUE);
-
-    aus_cli_print ("%s%s", printer->n_printed++ > 0 ? ",\n" : "[", text);
+    print_node (printer, aus_cli_analysis_to_json (analysis, channel));
   } else if (printer->format == AUS_CLI_CSV) {
     g_autofree char *name = g_filename_display_name (analysis->path);
 
@@ -114,9 +158,12 @@ aus_cli_printer_add (AusCliPrinter *printer, const AusFileAnalysis *analysis)
 {
   if (analysis->failure != NULL)
     add_one (printer, analysis, 0);
-  for (guint i = 0; analysis->failure == NULL && i < analysis->n_channels; i++)
+  for (guint i = 0; analysis->failure == NULL && i < analysis->n_channels; i++) {
     if (analysis->results[i] != NULL)
       add_one (printer, analysis, i + 1);
+    for (guint r = 0; analysis->rows[i] != NULL && r < analysis->rows[i]->len; r++)
+      add_row (printer, analysis, i + 1, &g_array_index (analysis->rows[i], AusSpanRow, r));
+  }
 }
 
 void
@@ -128,6 +175,8 @@ aus_cli_printer_finish (AusCliPrinter *printer)
     g_autofree char *text = aus_table_to_csv (printer->table);
 
     aus_cli_print ("%s", text);
+  } else if (aus_table_get_n_rows (printer->table) > 0) {
+    aus_cli_print_table (printer->table, AUS_CLI_TABLE);
   }
   aus_table_unref (printer->table);
   g_free (printer);

@@ -25,3 +25,6 @@ void aus_cli_printer_finish (AusCliPrinter *printer);
 /* One channel (from 1) of @analysis, or its failure, in each format. */
 JsonNode *aus_cli_analysis_to_json (const AusFileAnalysis *analysis, guint channel);
 void aus_cli_analysis_print_text (const AusFileAnalysis *analysis, guint channel, double age_years);
+
+JsonNode *aus_cli_row_to_json (const AusFileAnalysis *analysis, guint channel,
+                               const AusSpanRow *row);

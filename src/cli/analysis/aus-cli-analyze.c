@@ -21,6 +21,8 @@ on_file (const AusFileAnalysis *analysis, gpointer data)
   for (guint channel = 0; channel < analysis->n_channels; channel++) {
     const AusResults *results = analysis->results[channel];
 
+    if (analysis->rows[channel] != NULL && analysis->rows[channel]->len == 0)
+      aus_cli_warn (_ ("%s: no breath is labelled, and none can be heard clearly"), name);
     for (guint i = 0; results != NULL && i < results->warnings->len; i++) {
       const char *warning = aus_translate (results->warnings->pdata[i]);
 
@@ -37,7 +39,7 @@ int
 aus_cli_analyze (int argc, char **argv)
 {
   g_autofree char *labels = NULL, *only = NULL, *age = NULL, *jobs = NULL, *format_name = NULL;
-  g_autofree char *notch = NULL, *smoother = NULL;
+  g_autofree char *notch = NULL, *smoother = NULL, *each = NULL;
   AusFileOptions options = { AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT };
   g_auto (GStrv) answers = NULL;
   const GOptionEntry entries[] = {
@@ -45,6 +47,8 @@ aus_cli_analyze (int argc, char **argv)
     { "labels", 0, 0, G_OPTION_ARG_FILENAME, &labels,
       N_ ("Use this label file instead of the one beside each sound"), N_ ("FILE") },
     { "no-labels", 0, 0, G_OPTION_ARG_NONE, &options.no_labels, N_ ("Use no label file") },
+    { "each", 0, 0, G_OPTION_ARG_STRING, &each, N_ ("Give a row for each breath or each label"),
+      "breath|label" },
     { "only", 0, 0, G_OPTION_ARG_STRING, &only,
       N_ ("Compute only these groups: vitals, sounds, map, ei, shape, modulation, bispectrum, "
           "complexity, classes"),
@@ -70,6 +74,10 @@ aus_cli_analyze (int argc, char **argv)
       !aus_cli_parse_settings (notch, smoother, &options.settings) ||
       !aus_cli_parse_measure ("--age", age, AUS_MEASURE_AGE, &options.settings.age_years))
     return AUS_EXIT_USAGE;
+  if (each != NULL && !aus_each_from_key (each, &options.each))
+    return aus_cli_usage_error (_ ("--each takes breath or label"));
+  if (options.each != AUS_EACH_RECORDING)
+    options.groups &= AUS_SELECTION_GROUPS;
   if (labels != NULL && options.no_labels)
     return aus_cli_usage_error (_ ("--labels and --no-labels exclude each other"));
   if (!aus_cli_check_columns (answers, FALSE))

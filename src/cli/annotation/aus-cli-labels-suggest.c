@@ -9,16 +9,6 @@
 #include "aus-suggest.h"
 #include "aus-text.h"
 
-static guint
-find_first_sounding (const AusAudio *audio)
-{
-  guint channel = 1;
-
-  while (aus_audio_is_left_out (audio, channel))
-    channel++;
-  return channel;
-}
-
 static AusLabels *
 suggest (const AusSignal *signal, const AusLabels *given, const char *name,
          const AusDetector *taught, gboolean sensitive, GError **error)
@@ -114,20 +104,13 @@ aus_cli_labels_suggest (int argc, char **argv)
   g_autoptr (AusLabels) all_given = given_path != NULL
                                         ? aus_cli_read_labels (given_path, NULL, argv[1], &error)
                                         : aus_labels_new ();
+  guint chosen = MAX (channel, 0);
   g_autoptr (AusAudio) audio =
-      all_given ? aus_decode_file (argv[1], AUS_DECODE_ANALYSIS, aus_cli_get_progress (), &error)
-                : NULL;
+      all_given ? aus_cli_decode_channel (argv[1], AUS_DECODE_ANALYSIS, &chosen, &error) : NULL;
 
   if (audio == NULL)
     return aus_cli_fail (error);
-  if (channel > (int) audio->n_channels) {
-    aus_cli_warn (_ ("%s has no channel %d"), name, channel);
-    return AUS_EXIT_FAILED;
-  }
-  for (guint i = 0; i < audio->warnings->len; i++)
-    aus_cli_warn ("%s: %s", name, (const char *) audio->warnings->pdata[i]);
 
-  guint chosen = channel > 0 ? (guint) channel : find_first_sounding (audio);
   const AusSignal *signal = audio->channels[chosen - 1].analysis;
   g_autoptr (AusLabels) given = aus_labels_for_channel (all_given, chosen);
   g_autoptr (AusLabels) labels = baseline

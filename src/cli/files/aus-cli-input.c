@@ -80,3 +80,24 @@ aus_cli_fail_labels (const GError *error)
     aus_cli_explain_columns ();
   return AUS_EXIT_FAILED;
 }
+
+AusAudio *
+aus_cli_decode_channel (const char *path, AusDecodeFlags flags, guint *channel, GError **error)
+{
+  g_autoptr (AusAudio) audio = aus_decode_file (path, flags, aus_cli_get_progress (), error);
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (audio == NULL)
+    return NULL;
+  if (*channel > audio->n_channels) {
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, _ ("%s has no channel %u"), name,
+                 *channel);
+    return NULL;
+  }
+  if (*channel == 0)
+    for (*channel = 1; aus_audio_is_left_out (audio, *channel);)
+      ++*channel;
+  for (guint i = 0; i < audio->warnings->len; i++)
+    aus_cli_warn ("%s: %s", name, (const char *) audio->warnings->pdata[i]);
+  return g_steal_pointer (&audio);
+}

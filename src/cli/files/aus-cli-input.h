@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aus-cli.h"
+#include "aus-decode.h"
 #include "aus-label-file.h"
 #include "aus-table.h"
 
@@ -18,6 +19,10 @@ gboolean aus_cli_check_columns (GStrv answers, gboolean clinical);
 /* @answers and @audio_path may be NULL. */
 AusLabels *aus_cli_read_labels (const char *path, GStrv answers, const char *audio_path,
                                 GError **error);
+
+/* Checks @channel, from 1; 0 becomes the first that holds sound. */
+AusAudio *aus_cli_decode_channel (const char *path, AusDecodeFlags flags, guint *channel,
+                                  GError **error);
 
 AusTable *aus_cli_read_table (const char *path, GError **error);
 

@@ -13,5 +13,5 @@
 /* The AusCards, as `cards` prints them. */
 void aus_cli_print_cards (const GPtrArray *cards, AusCliFormat format);
 
-AusCliRun aus_cli_detector_teach, aus_cli_detector_show, aus_cli_detector_use,
+AusCliRun aus_cli_crackles, aus_cli_detector_teach, aus_cli_detector_show, aus_cli_detector_use,
     aus_cli_detector_reset;

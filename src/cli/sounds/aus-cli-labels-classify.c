@@ -13,20 +13,6 @@ typedef struct {
 } Request;
 
 static gboolean
-choose_channel (const AusAudio *audio, const char *name, guint *channel, GError **error)
-{
-  if (*channel > audio->n_channels) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, _ ("%s has no channel %u"), name,
-                 *channel);
-    return FALSE;
-  }
-  if (*channel == 0)
-    for (*channel = 1; aus_audio_is_left_out (audio, *channel);)
-      ++*channel;
-  return TRUE;
-}
-
-static gboolean
 check_spans (const AusLabels *spans, const AusAudio *audio, const char *name, GError **error)
 {
   double last_s = spans->n > 0 ? spans->items[spans->n - 1].start_s : 0;
@@ -65,13 +51,12 @@ classify (const Request *request, GError **error)
       request->detector_path != NULL ? aus_taught_read (request->detector_path, error) : NULL;
   g_autoptr (AusLabels) labels =
       *error == NULL ? aus_cli_read_labels (request->spans_path, NULL, request->path, error) : NULL;
-  g_autoptr (AusAudio) audio =
-      labels ? aus_decode_file (request->path, AUS_DECODE_ANALYSIS, progress, error) : NULL;
   guint channel = request->channel;
-  if (!audio || !choose_channel (audio, name, &channel, error))
+  g_autoptr (AusAudio) audio =
+      labels ? aus_cli_decode_channel (request->path, AUS_DECODE_ANALYSIS, &channel, error) : NULL;
+
+  if (!audio)
     return FALSE;
-  for (guint i = 0; i < audio->warnings->len; i++)
-    aus_cli_warn ("%s: %s", name, (const char *) audio->warnings->pdata[i]);
 
   g_autoptr (AusLabels) spans = aus_labels_for_channel (labels, channel);
   if (!check_spans (spans, audio, name, error))

@@ -1,94 +1,183 @@
 #include "aus-crackles.h"
 
-#include "aus-filter.h"
+#include "aus-sound-choice.h"
 #include "aus-vector.h"
 
-#define MARGIN_S 0.1       /* filtered with the span, and then left out */
-#define BACKGROUND 600     /* samples whose median power is the breath sound under a crackle */
-#define BACKGROUND_HOP 100 /* samples */
-#define MIN_CONTRAST 12.0  /* of power; noise alone passes it less than once a second */
-#define MIN_GAP 48         /* samples: closer peaks are one crackle */
+/* Between the 5 ms of a typical fine crackle and the 10 ms of a coarse one. */
+#define COARSE_FROM_MS 8.2
+#define LONGEST_MS 19.0 /* past this it is a thump */
+#define FAINT_SHARE 0.2 /* of the strongest few: what is weaker is a stray click */
+#define N_STRONGEST 3
+/* A narrow band makes crackles ring, and then their length says little of their type. */
+#define LEAST_FIT 0.7
+#define PIECE_S 1.5 /* the breath sound's colour changes, so a long label is fitted in pieces */
+#define WIDE_SLACK_S 0.002
 
-/* Coarse and fine crackles stand out best in different bands. */
-static const double bands_hz[][2] = { { 120, 350 }, { 300, 900 } };
+static double
+find_bar (const GArray *fits)
+{
+  g_autofree double *strengths = g_new0 (double, fits->len + 1);
 
-/* Raises @contrast to the band's power over its local median. */
+  for (guint i = 0; i < fits->len; i++)
+    strengths[i] = -g_array_index (fits, AusCrackleFit, i).strength;
+  aus_vector_sort (strengths, fits->len);
+  return -FAINT_SHARE * aus_vector_median (strengths, MIN (fits->len, N_STRONGEST));
+}
+
 static void
-add_band (const float *samples, gsize n, const double band_hz[2], float *contrast)
+fit_piece (const AusSignal *signal, const AusSignal *wide, double start_s, double end_s,
+           GArray *crackles)
 {
-  AusFilter filter = aus_filter_band_pass (2, band_hz[0], band_hz[1], AUS_ANALYSIS_RATE_HZ);
-  g_autofree float *band = g_new (float, n), *power = g_new0 (float, n);
-  aus_filter_zero_phase (&filter, samples, band, n);
+  g_autoptr (AusCrackleFitter) fitter = aus_crackle_fitter_new (signal, start_s, end_s);
+  g_autoptr (AusCrackleFitter) finer = wide != NULL && wide->rate_hz > signal->rate_hz
+                                           ? aus_crackle_fitter_new (wide, start_s, end_s)
+                                           : NULL;
+  g_autoptr (GArray) fits = g_array_new (FALSE, FALSE, sizeof (AusCrackleFit));
+  guint first = crackles->len;
+  double explained = 0, energy = 0;
 
-  /* Near the band's centre, the scaled slope is the wave a quarter of a cycle on. */
-  float scale =
-      (float) (0.5 / sin (2 * G_PI * sqrt (band_hz[0] * band_hz[1]) / AUS_ANALYSIS_RATE_HZ));
-  for (gsize i = 1; i + 1 < n; i++) {
-    float slope = scale * (band[i + 1] - band[i - 1]);
-    power[i] = band[i] * band[i] + slope * slope;
+  if (start_s < end_s)
+    aus_crackle_fitter_find (fitter, fits);
+  else
+    g_array_append_vals (
+        fits, (AusCrackleFit[]){ aus_crackle_fitter_fit (fitter, start_s, AUS_CRACKLE_NEAR_S / 2) },
+        1);
+
+  double bar = find_bar (fits);
+
+  for (guint i = 0; i < fits->len; i++) {
+    AusCrackleFit fit = g_array_index (fits, AusCrackleFit, i);
+
+    if (fit.strength < bar || (fit.two_cd_ms > LONGEST_MS && fits->len > 1))
+      continue;
+    explained += fit.fit * fit.strength * fit.strength;
+    energy += fit.strength * fit.strength;
+    g_array_append_vals (
+        crackles,
+        &(AusCrackle){ finer != NULL ? aus_crackle_fitter_fit (finer, fit.time_s, WIDE_SLACK_S)
+                                     : fit,
+                       AUS_LABEL_CRACKLE, AUS_LABEL_OTHER, NAN },
+        1);
   }
-  for (gsize first = 0; first < n; first += BACKGROUND_HOP) {
-    gsize from = first - MIN (first, (BACKGROUND - BACKGROUND_HOP) / 2);
-    float background =
-        (float) aus_samples_percentile (power + from, MIN (BACKGROUND, n - from), 50) + 1e-20F;
-    for (gsize i = first; i < MIN (first + BACKGROUND_HOP, n); i++)
-      contrast[i] = MAX (contrast[i], power[i] / background);
+  for (guint i = first; explained > LEAST_FIT * energy && i < crackles->len; i++) {
+    AusCrackle *crackle = &g_array_index (crackles, AusCrackle, i);
+
+    if (crackle->fit.two_cd_ms <= LONGEST_MS)
+      crackle->kind = crackle->fit.two_cd_ms < COARSE_FROM_MS ? AUS_LABEL_FINE_CRACKLE
+                                                              : AUS_LABEL_COARSE_CRACKLE;
   }
 }
 
-static gboolean
-is_peak (const float *contrast, gsize n, gsize at)
+static void
+fit_span (const AusSignal *signal, const AusSignal *wide, double start_s, double end_s,
+          GArray *crackles)
 {
-  for (gsize i = at - MIN (at, MIN_GAP); i < MIN (at + MIN_GAP + 1, n); i++)
-    if (i < at ? contrast[i] >= contrast[at] : contrast[i] > contrast[at])
-      return FALSE;
-  return TRUE;
+  guint n = (guint) MAX (round ((end_s - start_s) / PIECE_S), 1);
+
+  for (guint i = 0; i < n; i++)
+    fit_piece (signal, wide, start_s + (end_s - start_s) * i / n,
+               start_s + (end_s - start_s) * (i + 1) / n, crackles);
 }
 
-/* Where @wave crosses zero for the @count-th time from @at in the direction of @step, or NAN. */
-static double
-find_crossing (const float *wave, gsize n, gsize at, gssize step, guint count)
+static int
+compare_fits (gconstpointer a, gconstpointer b)
 {
-  for (gssize i = (gssize) at; i + step >= 0 && i + step < (gssize) n; i += step)
-    if ((wave[i] < 0) != (wave[i + step] < 0) && --count == 0)
-      return (double) i + (double) step * wave[i] / (wave[i] - wave[i + step]);
-  return NAN;
+  double gap_s = ((const AusCrackle *) a)->fit.time_s - ((const AusCrackle *) b)->fit.time_s;
+
+  return (gap_s > 0) - (gap_s < 0);
 }
 
-/* The largest deflection is taken as the second of the first four. */
-static double
-measure_two_cycles (const float *wave, gsize n, gsize at)
+/* The label of one of @kinds and this @state that reaches over @time_s, or NULL. Times must rise
+ * from call to call with one @cursor. */
+static const AusLabel *
+find_over (const AusLabels *labels, guint *cursor, guint kinds, AusLabelState state,
+           gboolean points, double time_s)
 {
-  return (find_crossing (wave, n, at, 1, 3) - find_crossing (wave, n, at, -1, 2)) * 1000 /
-         AUS_ANALYSIS_RATE_HZ;
+  double slack_s = points ? AUS_CRACKLE_NEAR_S : 0;
+
+  for (guint i = *cursor;
+       labels != NULL && i < labels->n && labels->items[i].start_s <= time_s + slack_s; i++) {
+    const AusLabel *label = &labels->items[i];
+
+    if (label->state == state && label->kind <= AUS_LABEL_OTHER &&
+        (kinds & AUS_KIND_BIT (label->kind)) && (label->start_s == label->end_s) == points &&
+        label->end_s + slack_s > time_s)
+      return label;
+    *cursor = i + 1;
+  }
+  return NULL;
 }
 
-void
-aus_crackles_find (const AusSignal *signal, double start_s, double end_s, GArray *crackles)
+GArray *
+aus_crackles_list (const AusSignal *signal, const AusSignal *wide, const AusLabels *labels,
+                   const AusLabels *suggestions)
 {
-  gsize offset = aus_signal_index_at (signal, start_s - MARGIN_S);
-  gsize n = aus_signal_index_at (signal, end_s + MARGIN_S) - offset;
-  /* A label may be a point on one crackle. */
-  double slack_s = end_s - start_s < 0.01 ? 0.01 : 0;
-  gsize first = aus_signal_index_at (signal, start_s - slack_s) - offset;
-  gsize end = aus_signal_index_at (signal, end_s + slack_s) - offset;
-  if (first >= end)
-    return;
+  static const guint phase_kinds =
+      AUS_KIND_BIT (AUS_LABEL_INSPIRATION) | AUS_KIND_BIT (AUS_LABEL_EXPIRATION);
+  g_autoptr (AusLabels) runs = aus_sounds_choose (labels, suggestions, AUS_CRACKLE_KINDS);
+  g_autoptr (GArray) fits = g_array_new (FALSE, FALSE, sizeof (AusCrackle));
+  GArray *crackles = g_array_new (FALSE, FALSE, sizeof (AusCrackle));
+  double done_s = 0, last_s = -1, duration_s = aus_signal_get_duration (signal);
+  guint cursors[4] = { 0 };
 
-  g_autofree float *contrast = g_new0 (float, n), *wave = g_new (float, n);
-  for (guint b = 0; b < G_N_ELEMENTS (bands_hz); b++)
-    add_band (signal->samples + offset, n, bands_hz[b], contrast);
-  AusFilter filter = aus_filter_band_pass (2, 100, 1200, AUS_ANALYSIS_RATE_HZ);
-  aus_filter_zero_phase (&filter, signal->samples + offset, wave, n);
+  for (const AusLabel *run = runs->items; run < runs->items + runs->n && run->start_s < duration_s;
+       run++) {
+    if (run->start_s == run->end_s)
+      fit_span (signal, wide, run->start_s, run->end_s, fits);
+    else if (run->end_s > done_s)
+      fit_span (signal, wide, MAX (run->start_s, done_s), MIN (run->end_s, duration_s), fits);
+    done_s = MAX (done_s, run->end_s);
+  }
+  g_array_sort (fits, compare_fits);
+  for (guint i = 0; i < fits->len; i++) {
+    AusCrackle crackle = g_array_index (fits, AusCrackle, i);
+    double time_s = crackle.fit.time_s;
+    const AusLabel *phase =
+        find_over (labels, &cursors[0], phase_kinds, AUS_LABEL_ACCEPTED, FALSE, time_s);
 
-  gsize sharpest = first;
-  for (gsize i = first; i < end; i++)
-    if (contrast[i] > contrast[sharpest])
-      sharpest = i;
-  for (gsize i = first; i < end; i++)
-    if (i == sharpest ? contrast[i] > 0 : contrast[i] > MIN_CONTRAST && is_peak (contrast, n, i)) {
-      AusCrackle crackle = { (double) (offset + i) / AUS_ANALYSIS_RATE_HZ,
-                             measure_two_cycles (wave, n, i) };
-      g_array_append_val (crackles, crackle);
+    if (phase == NULL)
+      phase = find_over (suggestions, &cursors[1], phase_kinds, AUS_LABEL_SUGGESTED, FALSE, time_s);
+    if (phase != NULL) {
+      crackle.phase = phase->kind;
+      crackle.place = (time_s - phase->start_s) / (phase->end_s - phase->start_s);
     }
+    if (time_s - last_s > AUS_CRACKLE_NEAR_S &&
+        find_over (labels, &cursors[2], AUS_KIND_BIT (AUS_LABEL_ARTIFACT), AUS_LABEL_ACCEPTED,
+                   FALSE, time_s) == NULL &&
+        find_over (labels, &cursors[3], AUS_CRACKLE_KINDS, AUS_LABEL_REJECTED, TRUE, time_s) ==
+            NULL)
+      g_array_append_val (crackles, crackle);
+    last_s = time_s;
+  }
+  return crackles;
+}
+
+AusLabelKind
+aus_crackles_name (const AusSignal *signal, double start_s, double end_s)
+{
+  g_autoptr (GArray) crackles = g_array_new (FALSE, FALSE, sizeof (AusCrackle));
+
+  fit_span (signal, NULL, start_s, end_s, crackles);
+
+  AusCrackleCounts counts = aus_crackles_count ((AusCrackle *) crackles->data, crackles->len);
+  guint most = MAX (counts.n_fine, counts.n_coarse);
+
+  return most < 3 || 3 * most < 2 * counts.n ? AUS_LABEL_CRACKLE
+         : most == counts.n_fine             ? AUS_LABEL_FINE_CRACKLE
+                                             : AUS_LABEL_COARSE_CRACKLE;
+}
+
+AusCrackleCounts
+aus_crackles_count (const AusCrackle *crackles, guint n)
+{
+  AusCrackleCounts counts = { n };
+
+  for (const AusCrackle *it = crackles; it < crackles + n; it++) {
+    counts.n_early += it->phase == AUS_LABEL_INSPIRATION && it->place < 0.5;
+    counts.n_late += it->phase == AUS_LABEL_INSPIRATION && it->place >= 0.5;
+    counts.n_expiratory += it->phase == AUS_LABEL_EXPIRATION;
+    counts.n_fine += it->kind == AUS_LABEL_FINE_CRACKLE;
+    counts.n_coarse += it->kind == AUS_LABEL_COARSE_CRACKLE;
+  }
+  return counts;
 }

@@ -25,7 +25,6 @@ typedef struct {
   const char *refusal; /* why suggestions do not count, or NULL */
   guint8 *ticks;
   gsize n_ticks;
-  AusLabels *inspirations;
   guint n_breaths;
   gboolean phases_suggested;
 } Measuring;
@@ -73,8 +72,6 @@ paint_phases (Measuring *m, const AusLabels *labels, AusLabelState state, guint 
     paint (m, label->start_s, label->end_s, flags[label->kind]);
     counts[label->kind] += is_clean (m, (label->start_s + label->end_s) / 2);
     m->phases_suggested |= state == AUS_LABEL_SUGGESTED;
-    if (label->kind == AUS_LABEL_INSPIRATION)
-      aus_labels_add (m->inspirations, label);
   }
 }
 
@@ -144,65 +141,53 @@ static void
 measure_tones (Measuring *m, const AusLabels *wheezes, const AusLabels *rhonchi)
 {
   g_autoptr (GArray) pitches = g_array_new (FALSE, FALSE, sizeof (double));
+  guint n_polyphonic = 0;
+
   for (guint i = 0; i < rhonchi->n; i++)
     paint (m, rhonchi->items[i].start_s, rhonchi->items[i].end_s, BREATHING | RHONCHI);
   for (guint i = 0; i < wheezes->n; i++) {
     const AusLabel *label = &wheezes->items[i];
     paint (m, label->start_s, label->end_s, BREATHING | WHEEZE);
-    double pitch_hz = aus_tone_measure (m->hearing->signal, label->start_s, label->end_s).pitch_hz;
-    if (isfinite (pitch_hz) && label->start_s < aus_signal_get_duration (m->hearing->signal))
-      g_array_append_val (pitches, pitch_hz);
+    AusTone tone = aus_tone_measure (m->hearing->signal, label->start_s, label->end_s);
+
+    if (isfinite (tone.pitch_hz) && label->start_s < aus_signal_get_duration (m->hearing->signal)) {
+      g_array_append_val (pitches, tone.pitch_hz);
+      n_polyphonic += tone.polyphonic;
+    }
   }
 
   const char *none = N_ ("no wheeze was found");
   double in = count (m, WHEEZE | INSPIRATION), out = count (m, WHEEZE | EXPIRATION);
   gboolean placed = 3 * (in + out) >= count (m, WHEEZE);
   set_share (m, "wheeze_share", WHEEZE, wheezes);
+  set (m, "wheeze_inspiration_rate", share (in, count (m, INSPIRATION)),
+       N_ ("no inspiration is known"), wheezes, TRUE);
+  set (m, "wheeze_expiration_rate", share (out, count (m, EXPIRATION)),
+       N_ ("no expiration is known"), wheezes, TRUE);
+  set (m, "wheeze_polyphonic_share", share (n_polyphonic, pitches->len), none, wheezes, FALSE);
   set (m, "wheeze_pitch", take_median (pitches), none, wheezes, FALSE);
   set (m, "wheeze_expiratory_share", placed ? share (out, in + out) : NAN,
        wheezes->n > 0 ? NO_PHASE_REASON : none, wheezes, TRUE);
   set_share (m, "rhonchi_share", RHONCHI, rhonchi);
 }
 
-/* The clean single crackles, each once even where labels overlap. */
-static GArray *
-find_crackles (const Measuring *m, const AusLabels *runs)
-{
-  GArray *crackles = g_array_new (FALSE, FALSE, sizeof (AusCrackle));
-  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (AusCrackle));
-  double done_s = -1;
-  for (guint i = 0; i < runs->n; i++)
-    if (runs->items[i].end_s > done_s) {
-      aus_crackles_find (m->hearing->signal, MAX (runs->items[i].start_s, done_s),
-                         runs->items[i].end_s, found);
-      done_s = runs->items[i].end_s;
-    }
-  for (guint i = 0; i < found->len; i++)
-    if (is_clean (m, g_array_index (found, AusCrackle, i).time_s))
-      g_array_append_val (crackles, g_array_index (found, AusCrackle, i));
-  return crackles;
-}
-
 static void
-measure_crackles (Measuring *m, const AusLabels *runs)
+measure_crackles (Measuring *m, const AusLabels *labels, const AusLabels *runs)
 {
-  g_autoptr (GArray) crackles = find_crackles (m, runs);
+  g_autoptr (GArray) crackles =
+      runs->n > 0 ? aus_crackles_list (m->hearing->signal, NULL, labels, m->results->suggestions)
+                  : g_array_new (FALSE, FALSE, sizeof (AusCrackle));
   g_autoptr (GArray) durations = g_array_new (FALSE, FALSE, sizeof (double));
   g_autoptr (GArray) timings = g_array_new (FALSE, FALSE, sizeof (double));
-  guint n_out = 0, next = 0;
+  guint n_out = aus_crackles_count ((AusCrackle *) crackles->data, crackles->len).n_expiratory;
+
   for (guint i = 0; i < crackles->len; i++) {
     const AusCrackle *crackle = &g_array_index (crackles, AusCrackle, i);
-    if (isfinite (crackle->two_cycles_ms))
-      g_array_append_val (durations, crackle->two_cycles_ms);
-    while (next < m->inspirations->n && m->inspirations->items[next].end_s <= crackle->time_s)
-      next++;
-    if (next < m->inspirations->n && m->inspirations->items[next].start_s <= crackle->time_s) {
-      const AusLabel *phase = &m->inspirations->items[next];
-      double timing = share (crackle->time_s - phase->start_s, phase->end_s - phase->start_s);
-      g_array_append_val (timings, timing);
-    } else if (m->ticks[tick_at (m, crackle->time_s)] & EXPIRATION) {
-      n_out++;
-    }
+
+    if (isfinite (crackle->fit.two_cd_ms))
+      g_array_append_val (durations, crackle->fit.two_cd_ms);
+    if (crackle->phase == AUS_LABEL_INSPIRATION)
+      g_array_append_val (timings, crackle->place);
   }
 
   const char *none = N_ ("no crackles were found");
@@ -238,8 +223,7 @@ aus_sounds_measure (const AusHearing *hearing, const AusLabels *labels, AusResul
 {
   gsize n_ticks = (gsize) round (aus_signal_get_duration (hearing->signal) * TICKS_PER_S);
   g_autofree guint8 *ticks = g_new0 (guint8, n_ticks + 1);
-  g_autoptr (AusLabels) inspirations = aus_labels_new ();
-  Measuring m = { hearing, results, hearing->refusal, ticks, n_ticks, inspirations };
+  Measuring m = { hearing, results, hearing->refusal, ticks, n_ticks };
   if (!m.refusal && results->quality == AUS_QUALITY_POOR)
     m.refusal = N_ ("the quality of the recording is too poor");
   paint_breathing (&m, labels);
@@ -250,7 +234,7 @@ aus_sounds_measure (const AusHearing *hearing, const AusLabels *labels, AusResul
       aus_sounds_choose (labels, suggestions, AUS_KIND_BIT (AUS_LABEL_RHONCHI));
   g_autoptr (AusLabels) crackles = aus_sounds_choose (labels, suggestions, AUS_CRACKLE_KINDS);
   measure_tones (&m, wheezes, rhonchi);
-  measure_crackles (&m, crackles);
+  measure_crackles (&m, labels, crackles);
   set_evidence (&m, "wheeze_evidence", AUS_FAMILY_TONE, labels);
   set_evidence (&m, "crackle_evidence", AUS_FAMILY_CRACKLE, labels);
 }

@@ -1,5 +1,6 @@
 #include "aus-sounds.h"
 
+#include "aus-crackles.h"
 #include "aus-sound-evidence.h"
 #include "aus-tone.h"
 
@@ -8,8 +9,6 @@
 #define RHONCHUS_BELOW_HZ 200.0
 #define FAINT_RHONCHUS_BELOW_HZ 135.0
 #define CLEAR_TONE_DB 10.0
-
-#define SURE_OF_TYPE 0.6 /* a crackle is called fine or coarse from this probability on */
 
 /* In log-odds. A run ends well below its own peak, which parts one breath from the next. */
 #define RUN_DEPTH 2.0f
@@ -27,20 +26,6 @@ name_tone (const AusTone *tone)
   return tone->pitch_hz < below_hz ? AUS_LABEL_RHONCHI : AUS_LABEL_WHEEZE;
 }
 
-static AusLabelKind
-name_crackles (const AusHearing *hearing, AusFrameRange range)
-{
-  double coarse = 0, total = 0;
-  for (gsize t = range.first; t < range.end; t++) {
-    double weight = aus_sound_probability (hearing->frames[t].sounds.family[AUS_FAMILY_CRACKLE]);
-    coarse += weight * aus_sound_probability (hearing->frames[t].sounds.coarse);
-    total += weight;
-  }
-  if (coarse > SURE_OF_TYPE * total)
-    return AUS_LABEL_COARSE_CRACKLE;
-  return total - coarse > SURE_OF_TYPE * total ? AUS_LABEL_FINE_CRACKLE : AUS_LABEL_CRACKLE;
-}
-
 /* The label of a range that holds a sound of @family. */
 static AusLabel
 describe (const AusHearing *hearing, AusFamily family, AusFrameRange range)
@@ -49,7 +34,7 @@ describe (const AusHearing *hearing, AusFamily family, AusFrameRange range)
                      .end_s = aus_frame_get_time (range.end),
                      .state = AUS_LABEL_SUGGESTED };
   if (family == AUS_FAMILY_CRACKLE) {
-    label.kind = name_crackles (hearing, range);
+    label.kind = aus_crackles_name (hearing->signal, label.start_s, label.end_s);
     return label;
   }
   AusTone tone = aus_tone_measure (hearing->signal, label.start_s, label.end_s);

@@ -19,6 +19,11 @@
 #define LOUDNESS_WEIGHT 0.25 /* of two tones that stand out alike, the louder is the pitch */
 #define GLIDE_PRICE_DB 2.0   /* a bin */
 
+#define AUDIBLE_DB 5.0
+#define SECOND_DB 7.0 /* the mean prominence that makes a second track a tone, over: */
+#define SECOND_S 0.2
+#define HARMONIC_BINS 2.0
+
 typedef struct {
   const AusSignal *signal;
   AusFft *fft;
@@ -74,7 +79,7 @@ find_prominence (Hop *hop, const double floor_db[N_BINS])
 
 /* Viterbi's search. Returns the bin in which the best track ends. */
 static guint
-find_track (Hop *hops, gsize n_hops)
+find_track (Hop *hops, gsize n_hops, double loudness)
 {
   double merits[2][N_BINS] = { { 0 } };
   for (gsize h = 0; h < n_hops; h++) {
@@ -87,7 +92,7 @@ find_track (Hop *hops, gsize n_hops)
           hops[h].came_from[k] = (gint8) (from - k);
         }
       merits[(h + 1) % 2][k] =
-          best + MAX (hops[h].prominence_db[k], 0) + LOUDNESS_WEIGHT * hops[h].level_db[k];
+          best + MAX (hops[h].prominence_db[k], 0) + loudness * hops[h].level_db[k];
     }
   }
   return LOWEST_BIN + aus_vector_argmax (merits[n_hops % 2] + LOWEST_BIN, END_BIN - LOWEST_BIN);
@@ -102,8 +107,43 @@ refine_hz (const double *level_db, guint k)
   return (k + CLAMP (shift, -1, 1)) * BIN_HZ;
 }
 
+static void
+trace (Hop *hops, gsize n_hops, double loudness, double *hz, double *prominences)
+{
+  guint bin = find_track (hops, n_hops, loudness);
+
+  for (gsize h = n_hops; h-- > 0; bin += hops[h].came_from[bin]) {
+    hz[h] = refine_hz (hops[h].level_db, bin);
+    prominences[h] = hops[h].prominence_db[bin];
+  }
+}
+
+/* The strongest tone may itself be the second or third harmonic, so its halves and thirds go too.
+ */
+static void
+hide_harmonics (Hop *hop, double hz)
+{
+  static const double ratios[] = { 1 / 3.0, 0.5, 2 / 3.0, 1, 1.5, 2, 3, 4, 5, 6, 7, 8 };
+
+  for (guint k = LOWEST_BIN; k < END_BIN; k++) {
+    for (guint i = 0; i < G_N_ELEMENTS (ratios); i++)
+      if (fabs (k - ratios[i] * hz / BIN_HZ) <= HARMONIC_BINS)
+        hop->prominence_db[k] = 0;
+  }
+}
+
+static double
+find_best_mean (const double *values, gsize n, gsize width)
+{
+  double best = 0;
+
+  for (gsize first = 0; first + width <= n; first++)
+    best = MAX (best, aus_vector_mean (values + first, width));
+  return best;
+}
+
 AusTone
-aus_tone_measure (const AusSignal *signal, double start_s, double end_s)
+aus_tone_follow (const AusSignal *signal, double start_s, double end_s, GArray *track)
 {
   if (signal->n < WINDOW)
     return (AusTone){ NAN, NAN, NAN, NAN };
@@ -122,12 +162,26 @@ aus_tone_measure (const AusSignal *signal, double start_s, double end_s)
     find_prominence (&hops[h], floor_db);
   }
 
-  double hz[MAX_HOPS], prominences[MAX_HOPS];
-  guint bin = find_track (hops, n_hops);
-  for (gsize h = n_hops; h-- > 0; bin += hops[h].came_from[bin]) {
-    hz[h] = refine_hz (hops[h].level_db, bin);
-    prominences[h] = hops[h].prominence_db[bin];
-  }
+  double hz[MAX_HOPS], prominences[MAX_HOPS], second_hz[MAX_HOPS], seconds[MAX_HOPS],
+      hop_s = (end_s - start_s) / (double) n_hops;
+
+  trace (hops, n_hops, LOUDNESS_WEIGHT, hz, prominences);
+  for (gsize h = 0; h < n_hops; h++)
+    hide_harmonics (&hops[h], hz[h]);
+  trace (hops, n_hops, 0, second_hz, seconds);
+  for (gsize h = 0; h < n_hops; h++)
+    seconds[h] = prominences[h] >= AUDIBLE_DB ? MIN (seconds[h], 2 * SECOND_DB) : 0;
+
+  gboolean polyphonic =
+      find_best_mean (seconds, n_hops, (gsize) ceil (SECOND_S / MAX (hop_s, 1e-3))) >= SECOND_DB;
+
+  for (gsize h = 0; track != NULL && h < n_hops; h++)
+    g_array_append_vals (
+        track,
+        &(AusPitch){ start_s + ((double) h + 0.5) * hop_s,
+                     { prominences[h] >= AUDIBLE_DB ? hz[h] : NAN,
+                       polyphonic && seconds[h] >= AUDIBLE_DB ? second_hz[h] : NAN } },
+        1);
 
   /* A span may be wider than its tone: only the clearer half of the track counts. */
   double prominence_db = aus_vector_median (prominences, n_hops);
@@ -137,5 +191,11 @@ aus_tone_measure (const AusSignal *signal, double start_s, double end_s)
       hz[n_clear++] = hz[h];
   return (AusTone){ aus_vector_median (hz, n_clear),
                     aus_vector_percentile (hz, n_clear, 10) - BIN_HZ,
-                    aus_vector_percentile (hz, n_clear, 90) + BIN_HZ, prominence_db };
+                    aus_vector_percentile (hz, n_clear, 90) + BIN_HZ, prominence_db, polyphonic };
+}
+
+AusTone
+aus_tone_measure (const AusSignal *signal, double start_s, double end_s)
+{
+  return aus_tone_follow (signal, start_s, end_s, NULL);
 }

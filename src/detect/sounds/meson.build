@@ -1,4 +1,5 @@
 detect_sources += files(
+  'aus-crackle-fit.c',
   'aus-crackles.c',
   'aus-lesson.c',
   'aus-pupil.c',

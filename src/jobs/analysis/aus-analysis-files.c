@@ -21,8 +21,10 @@ free_analysis (gpointer data)
   g_clear_error (&analysis->failure);
   g_clear_pointer (&analysis->warnings, g_ptr_array_unref);
   g_clear_pointer (&analysis->labels, aus_labels_unref);
-  for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
+  for (guint i = 0; i < AUS_MAX_CHANNELS; i++) {
     g_clear_pointer (&analysis->results[i], aus_results_unref);
+    g_clear_pointer (&analysis->rows[i], g_array_unref);
+  }
   g_free (analysis);
 }
 
@@ -63,7 +65,13 @@ work_on_file (guint item, const AusProgress *progress, gpointer data)
                                           (i + 1.0) / audio->n_channels);
     g_autoptr (AusLabels) labels = aus_labels_for_channel (analysis->labels, i + 1);
 
-    if (!aus_audio_is_left_out (audio, i + 1))
+    if (aus_audio_is_left_out (audio, i + 1))
+      continue;
+    if (run->options->each != AUS_EACH_RECORDING)
+      analysis->rows[i] =
+          aus_analyze_signal_rows (audio->channels[i].analysis, labels, run->options->each,
+                                   &options, &part, &analysis->failure);
+    else
       analysis->results[i] = aus_analyze_channel (audio->channels[i].analysis, labels, &options,
                                                   &part, &analysis->failure);
   }

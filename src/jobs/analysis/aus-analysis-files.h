@@ -1,7 +1,7 @@
 /* Analysing audio files, with no library. */
 #pragma once
 
-#include "aus-analysis.h"
+#include "aus-analysis-rows.h"
 #include "aus-recording.h"
 
 typedef struct {
@@ -11,6 +11,7 @@ typedef struct {
   gboolean no_labels;         /* without a path: do not look for a label file beside each sound */
   guint jobs;                 /* threads; 0 is one a processor */
   const char *const *answers; /* what the columns of label tables hold, or NULL */
+  AusEach each;
 } AusFileOptions;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
   GPtrArray *warnings;                   /* of the whole file, translated */
   AusLabels *labels;                     /* or NULL */
   AusResults *results[AUS_MAX_CHANNELS]; /* NULL for a silent channel beside one with sound */
+  GArray *rows[AUS_MAX_CHANNELS]; /* of AusSpanRow, in place of those, where rows are wanted */
 } AusFileAnalysis;
 
 /* Called on the caller's thread, in the order of the paths. */

@@ -1,0 +1,165 @@
+#include "aus-analysis-rows.h"
+
+#include "aus-methods.h"
+
+#define LONGEST_PAUSE_S 1.0 /* between an inspiration and its expiration */
+
+static const char *const keys[] = { "recording", "breath", "label" };
+
+const char *
+aus_each_get_key (AusEach each)
+{
+  return keys[each];
+}
+
+gboolean
+aus_each_from_key (const char *key, AusEach *each)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++) {
+    if (g_strcmp0 (key, keys[i]) == 0) {
+      *each = i;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+const char *
+aus_span_row_get_sound_key (const AusSpanRow *row)
+{
+  return row->sound == AUS_LABEL_BREATH ? "normal" : aus_label_kind_get_key (row->sound);
+}
+
+static gboolean
+is_span (const AusLabel *label)
+{
+  return label->state == AUS_LABEL_ACCEPTED && label->end_s > label->start_s;
+}
+
+gboolean
+aus_rows_need_suggestions (const AusLabels *labels, AusEach each)
+{
+  for (guint i = 0; labels != NULL && i < labels->n; i++)
+    if (is_span (&labels->items[i]) &&
+        (each == AUS_EACH_LABEL
+             ? labels->items[i].kind != AUS_LABEL_ARTIFACT
+             : aus_label_kind_get_lane (labels->items[i].kind) == AUS_LANE_PHASES))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+add_row (GArray *rows, const AusLabel *label, AusLabelKind kind)
+{
+  g_array_append_vals (
+      rows, &(AusSpanRow){ { label->start_s, label->end_s, kind, label->state }, AUS_LABEL_BREATH },
+      1);
+}
+
+static void
+list_spans (const AusChannel *channel, AusEach each, GArray *rows)
+{
+  gboolean suggested = aus_rows_need_suggestions (aus_channel_get_labels (channel), each);
+  const AusLabels *labels =
+      suggested ? aus_channel_get_suggestions (channel) : aus_channel_get_labels (channel);
+  gboolean has_cycles = aus_labels_count (labels, AUS_LABEL_BREATH, AUS_LABEL_ACCEPTED) > 0,
+           open = FALSE;
+
+  for (const AusLabel *label = labels->items; label < labels->items + labels->n; label++) {
+    if (suggested ? aus_label_kind_get_lane (label->kind) != AUS_LANE_PHASES : !is_span (label))
+      continue;
+    if (each == AUS_EACH_LABEL) {
+      add_row (rows, label, label->kind);
+    } else if (label->kind == (has_cycles ? AUS_LABEL_BREATH : AUS_LABEL_INSPIRATION)) {
+      add_row (rows, label, AUS_LABEL_BREATH);
+      open = !has_cycles;
+    } else if (label->kind == AUS_LABEL_EXPIRATION && open) {
+      AusLabel *breath = &g_array_index (rows, AusSpanRow, rows->len - 1).span;
+
+      if (label->start_s <= breath->end_s + LONGEST_PAUSE_S)
+        breath->end_s = MAX (breath->end_s, label->end_s);
+      open = FALSE;
+    }
+  }
+}
+
+static void
+find_sounds (const AusLabels *labels, GArray *rows)
+{
+  guint first = 0;
+
+  for (guint r = 0; r < rows->len; r++) {
+    AusSpanRow *row = &g_array_index (rows, AusSpanRow, r);
+    double most_s = 0;
+
+    while (first < labels->n && labels->items[first].end_s <= row->span.start_s)
+      first++;
+    for (const AusLabel *label = labels->items + first;
+         label < labels->items + labels->n && label->start_s < row->span.end_s; label++) {
+      if (is_span (label) && aus_label_kind_get_lane (label->kind) == AUS_LANE_SOUNDS &&
+          aus_label_overlap (label, &row->span) > most_s) {
+        most_s = aus_label_overlap (label, &row->span);
+        row->sound = label->kind;
+      }
+    }
+    if (aus_label_kind_get_lane (row->span.kind) == AUS_LANE_SOUNDS)
+      row->sound = row->span.kind;
+  }
+}
+
+static void
+clear_row (gpointer row)
+{
+  g_clear_pointer (&((AusSpanRow *) row)->results, aus_results_unref);
+}
+
+GArray *
+aus_analyze_rows (const AusChannel *channel, AusEach each, AusGroups groups,
+                  const AusProgress *progress, GError **error)
+{
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (AusSpanRow));
+
+  g_array_set_clear_func (rows, clear_row);
+  list_spans (channel, each, rows);
+  find_sounds (aus_channel_get_labels (channel), rows);
+  for (guint r = 0; r < rows->len; r++) {
+    AusSpanRow *row = &g_array_index (rows, AusSpanRow, r);
+    AusProgress part = aus_progress_part (progress, (double) r / rows->len, (r + 1.0) / rows->len);
+    g_autoptr (AusChannel) selection =
+        aus_channel_select (channel, row->span.start_s, row->span.end_s);
+
+    row->results = aus_analyze_selection (selection, groups, &part, error);
+    if (row->results == NULL)
+      return NULL;
+    for (guint i = 0; row->span.state == AUS_LABEL_SUGGESTED && i < row->results->values->len; i++)
+      g_array_index (row->results->values, AusValue, i).provisional =
+          g_array_index (row->results->values, AusValue, i).missing == NULL;
+  }
+  return g_steal_pointer (&rows);
+}
+
+GArray *
+aus_analyze_signal_rows (const AusSignal *signal, const AusLabels *given, AusEach each,
+                         const AusAnalysisOptions *options, const AusProgress *progress,
+                         GError **error)
+{
+  g_autoptr (AusLabels) labels = aus_labels_within (given, 0, aus_signal_get_duration (signal));
+  AusProgress detecting = aus_progress_part (progress, 0, 0.2),
+              measuring = aus_progress_part (progress, 0.2, 1);
+  g_autoptr (AusLabels) suggestions = NULL;
+
+  if (aus_rows_need_suggestions (labels, each)) {
+    g_autoptr (AusDetection) detection =
+        aus_detection_new (signal, options->detector, &detecting, error);
+
+    if (detection == NULL)
+      return NULL;
+    if (aus_detection_judge (detection, labels).quality != AUS_QUALITY_POOR)
+      suggestions = aus_suggest (detection, labels);
+  }
+
+  g_autoptr (AusChannel) channel =
+      aus_channel_new (signal, labels, suggestions, &options->settings);
+
+  return aus_analyze_rows (channel, each, options->groups, &measuring, error);
+}

@@ -1,0 +1,105 @@
+"""Rows for single breaths, single crackles and wheezes, and indices that must not be stuck."""
+
+import csv
+import json
+import wave
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from breathing import write_breathing
+
+LABELS = "0.3\t1.5\tin\n1.6\t3\tex\n3.8\t5\tin\n5.1\t6.5\tex\n"
+
+
+def analyze(cli, *arguments):
+    return json.loads(cli("analyze", *arguments, "--format", "json").stdout)
+
+
+def write_with(path, make, labels, rate=4000):
+    with wave.open(str(write_breathing(path, 7, rate))) as file:
+        form, sound = file.getparams(), np.frombuffer(file.readframes(10 ** 6), "<i2") / 2
+    with wave.open(str(path), "wb") as file:
+        file.setparams(form)
+        file.writeframes((sound + make(np.arange(len(sound)) / rate)).astype("<i2").tobytes())
+    path.with_suffix(".txt").write_text(LABELS + labels)
+    return path
+
+
+def test_a_row_for_each_breath_and_label(cli, tmp_path):
+    audio = write_with(tmp_path / "a.wav", lambda t: 0, "4\t4.9\tbronchial\n2\t2\tcrackle\n")
+    rows = analyze(cli, audio, "--each", "breath")
+    assert [(r["start_s"], r["end_s"], r["kind"], r["sound"], r["provisional"]) for r in rows] == [
+        (0.3, 3, "breath", "normal", []), (3.8, 6.5, "breath", "bronchial", [])]
+    assert rows[0]["indices"]["inspiration_s"] == pytest.approx(1.2)
+    rows = analyze(cli, audio, "--each", "label", "--only", "vitals")
+    assert [r["kind"][:2] for r in rows] == ["in", "ex", "in", "br", "ex"]
+    assert rows[0]["indices"]["level_dbfs"] - rows[1]["indices"]["level_dbfs"] == pytest.approx(
+        6.6, abs=1.5)
+    table = list(csv.DictReader(cli("analyze", audio, "--each", "label", "--no-labels", "--only",
+                                    "bispectrum", "--format", "csv").stdout.splitlines()))
+    assert table[0]["kind"] == "inspiration" and "bisp_v1" in table[0]["provisional"]
+
+
+def test_suggested_phases_give_provisional_bispectra(cli, tmp_path):
+    result, = analyze(cli, write_breathing(tmp_path / "a.wav"), "--only", "bispectrum")
+    assert {"skewness_insp", "skewness_exp"} <= set(result["provisional"])
+    assert "skewness" not in result["provisional"]
+
+
+@pytest.mark.parametrize("rate", [4000, 8000])
+def test_single_crackles_are_measured_added_and_removed(cli, tmp_path, rate):
+    truth = [(0.6, 5, "inspiration"), (0.9, 5, "inspiration"), (1.3, 5, "inspiration"),
+             (5.4, 12, "expiration"), (5.9, 12, "expiration")]
+
+    def crackles(t):
+        places = [np.clip(1000 * (t - time_s) / length_ms, 0, 1) for time_s, length_ms, _ in truth]
+        return sum(10000 * np.sin(4 * np.pi * u ** 0.7) * (1 - np.cos(2 * np.pi * np.sqrt(u)))
+                   for u in places)
+
+    def listed(labels):
+        audio = write_with(tmp_path / "a.wav", crackles, labels, rate)
+        return json.loads(cli("crackles", audio, "--format", "json").stdout)
+
+    found = listed("0.5\t1.45\tcrackle\n5.2\t6.2\tcrackle\n")
+    assert len(found) == len(truth)
+    for crackle, (time_s, length_ms, phase) in zip(found, truth):
+        assert crackle["time_s"] == pytest.approx(time_s, abs=0.001)
+        assert crackle["two_cd_ms"] == pytest.approx(length_ms, rel=0.15)
+        assert crackle["idw_ms"] == pytest.approx(0.14 * length_ms, rel=0.5)
+        assert crackle["kind"] == ("fine-crackle" if length_ms < 8 else "coarse-crackle")
+        assert crackle["phase"] == phase
+    assert [round(c["time_s"], 2) for c in listed("0.5\t1\tcrackle\n5.9\t5.9\tcrackle\n")] == [
+        0.6, 0.9, 5.9]
+
+
+@pytest.mark.parametrize("second_hz, polyphonic", [(0, 0), (700, 0), (460, 1), (610, 1)])
+def test_wheeze_rate_and_voices(cli, tmp_path, second_hz, polyphonic):
+    def wheeze(t):
+        return (abs(t - 2.3) < 0.35) * 1500 * (np.sin(2 * np.pi * 350 * t)
+                                               + np.sin(2 * np.pi * second_hz * t) / 2)
+
+    result, = analyze(cli, write_with(tmp_path / "a.wav", wheeze, "1.95\t2.65\twheeze\n"),
+                      "--only", "sounds")
+    assert [result["indices"][f"wheeze_{key}"] for key in (
+        "inspiration_rate", "expiration_rate", "polyphonic_share")] == [0, 0.25, polyphonic]
+
+
+@pytest.mark.parametrize("folder, step", [("kauh", 11), ("tr", 17), ("sprsound", 97),
+                                          ("icbhi-train", 31), ("hf-lung", 2)])
+def test_no_index_is_constant_or_stuck_on_a_bound(cli, shared, folder, step):
+    files = sorted(path for path in (shared / "corpus" / folder).iterdir()
+                   if path.suffix in (".wav", ".flac"))[::step]
+    results = [result["indices"] for result in analyze(cli, *files, "--no-labels")]
+    stuck = {}
+    for key in results[0]:
+        values = [result[key] for result in results if result[key] is not None]
+        # No sound, and so a 0, is the usual answer for added sounds.
+        if len(values) >= 8 and not key.startswith(("wheeze", "rhonchi", "crackle")):
+            value, count = Counter(values).most_common(1)[0]
+            if count > 0.75 * len(values):
+                stuck[key] = value
+    assert stuck == {}
+    assert np.median([result["rate_peak_down"] or np.nan for result in results
+                      if result["rate_peak_down"]]) < 15
