@@ -21,7 +21,7 @@ const AusCard aus_card_texts[AUS_N_CARDS] = {
       .key = "sounds",
       .name = N_ ("Adventitious Sounds"),
       .purpose = N_ ("Finds wheeze, rhonchi and crackles, for a listener to confirm."),
-      .method = N_ ("Three small neural networks score every 40 ms of sound. A sound is found "
+      .method = N_ ("Two small neural networks score every 40 ms of sound. A sound is found "
                     "where their evidence over the recording passes one threshold. Pitch then "
                     "tells wheeze from rhonchi."),
       .data = N_ ("The labels of SPRSound, KAUH and HF_Lung, varied with filters, heart sounds, "

@@ -177,17 +177,24 @@ aus_channel_measure_dropouts (const AusChannel *channel)
 }
 
 static AusSignal *
-make_despiked (AusChannel *channel)
+make_spiky (const AusChannel *channel)
 {
   AusFilter filter = aus_filter_high_pass (FILTER_ORDER, 80, RATE_HZ);
   AusSignal *signal = aus_filter_apply (&filter, channel->signals[AUS_STAGE_RAW]);
-  g_autoptr (GArray) spikes = NULL;
 
   if (channel->settings.notch_hz > 0) {
     filter = aus_filter_notch (channel->settings.notch_hz, NOTCH_Q, RATE_HZ);
     aus_filter_zero_phase (&filter, signal->samples, signal->samples, signal->n);
   }
-  spikes = aus_despike (signal, channel->clean, channel->settings.smoother);
+  return signal;
+}
+
+static AusSignal *
+make_despiked (AusChannel *channel)
+{
+  AusSignal *signal = make_spiky (channel);
+  g_autoptr (GArray) spikes = aus_despike (signal, channel->clean, channel->settings.smoother);
+
   channel->spikes = aus_labels_new ();
   AUS_FOR_EACH_SPAN (span, spikes)
   {
@@ -216,6 +223,8 @@ filter_stage (AusChannel *channel, AusStage stage)
 {
   AusFilter breath_band = aus_filter_band_pass (FILTER_ORDER, 100, 1600, RATE_HZ);
 
+  if (stage == AUS_STAGE_SPIKY)
+    return make_spiky (channel);
   if (stage == AUS_STAGE_DESPIKED)
     return make_despiked (channel);
   if (stage == AUS_STAGE_LOW_BAND)

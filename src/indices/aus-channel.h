@@ -80,6 +80,7 @@ double aus_channel_measure_dropouts (const AusChannel *channel);
 typedef enum {
   AUS_STAGE_RAW,
   AUS_STAGE_BREATH_BAND, /* 100–1600 Hz, mean removed, with a clean peak of 1 */
+  AUS_STAGE_SPIKY,       /* the next one with its spikes, for figures */
   AUS_STAGE_DESPIKED,    /* over 80 Hz, mains and spikes removed, z-scored */
   AUS_STAGE_LOW_BAND,    /* under 1000 Hz, at 2 kHz, z-scored */
 } AusStage;

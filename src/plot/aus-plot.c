@@ -17,6 +17,7 @@ static const struct {
   { "phase-spectra", N_ ("Inspiration and expiration"), aus_plot_phase_spectra },
   { "scales", N_ ("Scale profile"), aus_plot_modulation },
   { "rates", N_ ("Rate profile"), aus_plot_modulation },
+  { "spikes", N_ ("Spike removal"), aus_plot_spikes },
 };
 
 const char *

@@ -18,8 +18,9 @@ typedef enum {
   AUS_PLOT_PHASE_SPECTRA,
   AUS_PLOT_SCALES,
   AUS_PLOT_RATES,
+  AUS_PLOT_SPIKES,
 } AusPlot;
-#define AUS_N_PLOTS (AUS_PLOT_RATES + 1)
+#define AUS_N_PLOTS (AUS_PLOT_SPIKES + 1)
 
 /* "portrait-3d": for scripts and settings. */
 const char *aus_plot_get_key (AusPlot plot);

@@ -83,7 +83,7 @@ def test_wheeze_rate_and_voices(cli, tmp_path, second_hz, polyphonic):
     result, = analyze(cli, write_with(tmp_path / "a.wav", wheeze, "1.95\t2.65\twheeze\n"),
                       "--only", "sounds")
     assert [result["indices"][f"wheeze_{key}"] for key in (
-        "inspiration_rate", "expiration_rate", "polyphonic_share")] == [0, 0.25, polyphonic]
+        "rate_inspiration", "rate_expiration", "polyphonic_share")] == [0, 0.25, polyphonic]
 
 
 @pytest.mark.parametrize("folder, step", [("kauh", 11), ("tr", 17), ("sprsound", 97),

@@ -287,8 +287,6 @@ test_weak_late_and_waiting (void)
   AusRecording recording = { .name = (char *) "a.wav", .duration_s = 10, .n_channels = 1 };
 
   aus_results_set (results, "wheeze_evidence", 0);
-  aus_labels_add (results->suggestions,
-                  &(AusLabel){ 1, 2, AUS_LABEL_CRACKLE, AUS_LABEL_SUGGESTED, .confidence = 0.4 });
   aus_labels_add (labels, &(AusLabel){ 20, 21, AUS_LABEL_WHEEZE });
   aus_summary_add (summary, &recording, 1, results, TRUE, labels);
   aus_summary_add (summary, &recording, 1, NULL, FALSE, NULL);

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from . import phase_examples, phase_network, sound_network
+from . import phase_examples, phase_network, quality, sound_network
 from .corpus import Corpus, Recording
 from .devices import Piece
 from .engine import Detection, Detector
@@ -12,7 +12,7 @@ from .network import Network, serialize
 from .sound_examples import Mixer
 from .stages import Stages
 
-SOUND_MEMBERS, SOUND_STEPS = 3, 2200
+SOUND_MEMBERS, SOUND_STEPS = 2, 2200
 PHASE_STEPS = (5000, 2400)
 SPECIFICITY = 0.9  # on whole recordings of sprsound-later
 
@@ -36,7 +36,8 @@ class Training:
 
     @cached_property
     def sounds(self) -> bytes:
-        return serialize([self._sound_member(seed) for seed in range(SOUND_MEMBERS)])
+        return serialize([quality.refit(self._sound_member(seed), self.corpus)
+                          for seed in range(SOUND_MEMBERS)])
 
     @cached_property
     def made_up(self) -> list[Piece]:
@@ -65,7 +66,8 @@ class Training:
 
     @cached_property
     def phases(self) -> bytes:
-        return serialize([self.stages.network("phases-second", lambda: self._teach(
+        """Both stages together give a steadier rhythm than either."""
+        return serialize([self.first, self.stages.network("phases-second", lambda: self._teach(
             self.first, 1, 2.5e-3, (self.made_up, 4), (self.cycles, 2), (self.taught, 4)))])
 
     @cached_property

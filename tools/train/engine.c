@@ -218,3 +218,4 @@ engine_crackles (const float *samples, gsize n, double start_s, double end_s, Ro
   }
   return write_rows (labels, rows);
 }
+

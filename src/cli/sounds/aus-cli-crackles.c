@@ -1,31 +1,8 @@
+#include "aus-analysis-rows.h"
 #include "aus-cli-detector.h"
 #include "aus-cli-input.h"
 #include "aus-cli-table.h"
 #include "aus-crackles.h"
-#include "aus-suggest.h"
-
-static void
-print_crackles (const GArray *crackles, AusCliFormat format)
-{
-  static const char *const names[] = { "time_s", "idw_ms", "two_cd_ms",
-                                       "kind",   "phase",  "place_in_phase" };
-  g_autoptr (AusTable) table = aus_table_new ();
-
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    aus_table_add_column (table, names[i]);
-  for (guint i = 0; i < crackles->len; i++) {
-    const AusCrackle *it = &g_array_index (crackles, AusCrackle, i);
-
-    aus_table_set_number (table, aus_table_add_row (table), 0, it->fit.time_s);
-    aus_table_set_number (table, i, 1, round (100 * it->fit.idw_ms) / 100);
-    aus_table_set_number (table, i, 2, round (10 * it->fit.two_cd_ms) / 10);
-    aus_table_set_text (table, i, 3, aus_label_kind_get_key (it->kind));
-    aus_table_set_text (table, i, 4,
-                        it->phase != AUS_LABEL_OTHER ? aus_label_kind_get_key (it->phase) : NULL);
-    aus_table_set_number (table, i, 5, round (100 * it->place) / 100);
-  }
-  aus_cli_print_table (table, format);
-}
 
 static GArray *
 list (const char *path, const char *labels_path, guint channel, const AusDetector *taught,
@@ -85,7 +62,9 @@ aus_cli_crackles (int argc, char **argv)
 
   if (crackles == NULL)
     return aus_cli_fail (error);
-  print_crackles (crackles, format);
+  g_autoptr (AusTable) table = aus_crackles_to_table (crackles);
+
+  aus_cli_print_table (table, format);
 
   AusCrackleCounts counts = aus_crackles_count ((AusCrackle *) crackles->data, crackles->len);
 

@@ -34,7 +34,6 @@ typedef struct {
   double frame;
   double weight;
   gsize from, to;
-  gboolean answered; /* by an expiration */
 } Beat;
 
 typedef struct {
@@ -76,8 +75,7 @@ find_beats (const AusHearing *hearing)
     Beat beat = { MIN ((from + to) / 2, hearing->n_frames - 1),
                   label->confidence * label->confidence,
                   aus_hearing_frame_at (hearing, label->start_s),
-                  aus_hearing_frame_at (hearing, label->end_s),
-                  i + 1 < phases->n && label[1].kind == AUS_LABEL_EXPIRATION };
+                  aus_hearing_frame_at (hearing, label->end_s) };
     if (label->kind == AUS_LABEL_INSPIRATION)
       g_array_append_val (beats, beat);
   }
@@ -93,7 +91,7 @@ find_intervals (const Beat *beats, guint n)
   for (guint first = 0; first < n; first++) {
     double between = 0;
 
-    if (first + 2 < n && !(beats[first].answered && beats[first + 1].answered))
+    if (first + 2 < n)
       g_array_append_vals (intervals,
                            &(Interval){ beats[first + 2].frame - beats[first].frame,
                                         MIN (beats[first].weight, beats[first + 2].weight), TRUE },

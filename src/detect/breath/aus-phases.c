@@ -240,7 +240,9 @@ suggest (const AusHearing *hearing, const AusLabels *given, gboolean midway)
   guint n_out = aus_labels_count (examples, AUS_LABEL_EXPIRATION, AUS_LABEL_ACCEPTED);
   /* Whether a faint expiration is worth a label is the annotator's call. */
   gboolean skips_out = examples->n > (midway ? 1 : 0);
-  float out_bias = n_out > 0 ? MARKED_OUT_ODDS : skips_out ? -MARKED_OUT_ODDS : OUT_ODDS;
+  float out_bias = n_out > 0                                      ? MARKED_OUT_ODDS
+                   : skips_out                                    ? -MARKED_OUT_ODDS
+                   :  OUT_ODDS;
   g_autofree guint8 *marks = mark_frames (hearing, examples, midway);
   g_autofree AusPhaseChances *chances = estimate_chances (hearing, marks);
   g_autofree AusPhaseOdds *odds = weigh (hearing, chances, marks, out_bias);

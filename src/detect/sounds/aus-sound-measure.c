@@ -160,9 +160,9 @@ measure_tones (Measuring *m, const AusLabels *wheezes, const AusLabels *rhonchi)
   double in = count (m, WHEEZE | INSPIRATION), out = count (m, WHEEZE | EXPIRATION);
   gboolean placed = 3 * (in + out) >= count (m, WHEEZE);
   set_share (m, "wheeze_share", WHEEZE, wheezes);
-  set (m, "wheeze_inspiration_rate", share (in, count (m, INSPIRATION)),
+  set (m, "wheeze_rate_inspiration", share (in, count (m, INSPIRATION)),
        N_ ("no inspiration is known"), wheezes, TRUE);
-  set (m, "wheeze_expiration_rate", share (out, count (m, EXPIRATION)),
+  set (m, "wheeze_rate_expiration", share (out, count (m, EXPIRATION)),
        N_ ("no expiration is known"), wheezes, TRUE);
   set (m, "wheeze_polyphonic_share", share (n_polyphonic, pitches->len), none, wheezes, FALSE);
   set (m, "wheeze_pitch", take_median (pitches), none, wheezes, FALSE);

@@ -20,8 +20,8 @@
 #define GLIDE_PRICE_DB 2.0   /* a bin */
 
 #define AUDIBLE_DB 5.0
-#define SECOND_DB 7.0 /* the mean prominence that makes a second track a tone, over: */
-#define SECOND_S 0.2
+#define SECOND_DB 10.0 /* the mean prominence that makes a second track a tone, over: */
+#define SECOND_S 0.25
 #define HARMONIC_BINS 2.0
 
 typedef struct {
@@ -170,7 +170,7 @@ aus_tone_follow (const AusSignal *signal, double start_s, double end_s, GArray *
     hide_harmonics (&hops[h], hz[h]);
   trace (hops, n_hops, 0, second_hz, seconds);
   for (gsize h = 0; h < n_hops; h++)
-    seconds[h] = prominences[h] >= AUDIBLE_DB ? MIN (seconds[h], 2 * SECOND_DB) : 0;
+    seconds[h] = prominences[h] >= AUDIBLE_DB ? MIN (seconds[h], 1.5 * SECOND_DB) : 0;
 
   gboolean polyphonic =
       find_best_mean (seconds, n_hops, (gsize) ceil (SECOND_S / MAX (hop_s, 1e-3))) >= SECOND_DB;

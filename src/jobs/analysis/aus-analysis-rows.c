@@ -1,5 +1,6 @@
 #include "aus-analysis-rows.h"
 
+#include "aus-crackles.h"
 #include "aus-methods.h"
 
 #define LONGEST_PAUSE_S 1.0 /* between an inspiration and its expiration */
@@ -162,4 +163,64 @@ aus_analyze_signal_rows (const AusSignal *signal, const AusLabels *given, AusEac
       aus_channel_new (signal, labels, suggestions, &options->settings);
 
   return aus_analyze_rows (channel, each, options->groups, &measuring, error);
+}
+
+static AusTable *
+new_table (const char *names)
+{
+  g_auto (GStrv) columns = g_strsplit (names, " ", -1);
+  AusTable *table = aus_table_new ();
+
+  for (char **name = columns; *name != NULL; name++)
+    aus_table_add_column (table, *name);
+  return table;
+}
+
+AusTable *
+aus_rows_to_table (const GArray *rows)
+{
+  AusTable *table = new_table ("start_s end_s kind sound");
+  const GArray *first = rows->len > 0 ? g_array_index (rows, AusSpanRow, 0).results->values : NULL;
+  guint n_before = aus_table_get_n_columns (table);
+
+  for (guint i = 0; first != NULL && i < first->len; i++)
+    aus_table_add_column (table, g_array_index (first, AusValue, i).key);
+
+  guint last = aus_table_add_column (table, "provisional");
+
+  for (guint r = 0; r < rows->len; r++) {
+    const AusSpanRow *row = &g_array_index (rows, AusSpanRow, r);
+    g_autoptr (GString) provisional = g_string_new (NULL);
+    aus_table_set_number (table, aus_table_add_row (table), 0, row->span.start_s);
+    aus_table_set_number (table, r, 1, row->span.end_s);
+    aus_table_set_text (table, r, 2, aus_label_kind_get_key (row->span.kind));
+    aus_table_set_text (table, r, 3, aus_span_row_get_sound_key (row));
+    for (guint i = 0; i < row->results->values->len; i++) {
+      const AusValue *value = &g_array_index (row->results->values, AusValue, i);
+      aus_table_set_number (table, r, n_before + i, value->value);
+      if (value->provisional)
+        g_string_append_printf (provisional, "%s%s", provisional->len > 0 ? " " : "", value->key);
+    }
+    aus_table_set_text (table, r, last, provisional->str);
+  }
+  return table;
+}
+
+AusTable *
+aus_crackles_to_table (const GArray *crackles)
+{
+  AusTable *table = new_table ("time_s idw_ms two_cd_ms kind phase place_in_phase");
+
+  for (guint i = 0; i < crackles->len; i++) {
+    const AusCrackle *it = &g_array_index (crackles, AusCrackle, i);
+
+    aus_table_set_number (table, aus_table_add_row (table), 0, it->fit.time_s);
+    aus_table_set_number (table, i, 1, round (100 * it->fit.idw_ms) / 100);
+    aus_table_set_number (table, i, 2, round (10 * it->fit.two_cd_ms) / 10);
+    aus_table_set_text (table, i, 3, aus_label_kind_get_key (it->kind));
+    aus_table_set_text (table, i, 4,
+                        it->phase != AUS_LABEL_OTHER ? aus_label_kind_get_key (it->phase) : NULL);
+    aus_table_set_number (table, i, 5, round (100 * it->place) / 100);
+  }
+  return table;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aus-analysis.h"
+#include "aus-table.h"
 
 typedef enum {
   AUS_EACH_RECORDING,
@@ -37,3 +38,10 @@ GArray *aus_analyze_rows (const AusChannel *channel, AusEach each, AusGroups gro
 GArray *aus_analyze_signal_rows (const AusSignal *signal, const AusLabels *labels, AusEach each,
                                  const AusAnalysisOptions *options, const AusProgress *progress,
                                  GError **error);
+
+/* The columns are `start_s`, `end_s`, `kind`, `sound`, each index that has a value or a reason, and
+ * `provisional`. */
+AusTable *aus_rows_to_table (const GArray *rows);
+
+/* Of AusCrackles: `time_s`, `idw_ms`, `two_cd_ms`, `kind`, `phase` and `place_in_phase`. */
+AusTable *aus_crackles_to_table (const GArray *crackles);
