@@ -2,6 +2,7 @@
 
 #include "aus-channel-private.h"
 #include "aus-fft.h"
+#include "aus-vector.h"
 
 #define POINTS 256 /* 64 ms */
 #define N_BINS (POINTS / 2 + 1)
@@ -42,7 +43,7 @@ make_bank (gpointer unused)
 }
 
 static void
-transform (const Bank *bank, const double *power, double *coefficients)
+transform (const Bank *bank, const double *power, double variance, double *coefficients)
 {
   double energies[N_BANDS + 3] = { 0 };
 
@@ -51,7 +52,7 @@ transform (const Bank *bank, const double *power, double *coefficients)
     energies[bank->below[k] + 1] += bank->rise[k] * power[k];
   }
   for (guint b = 0; b < N_BANDS; b++) {
-    double level = logf ((float) (energies[b + 1] + FLOOR)) / G_LN10;
+    double level = logf ((float) (energies[b + 1] / variance + FLOOR)) / G_LN10;
 
     for (guint c = 0; c < AUS_N_MFCC; c++)
       coefficients[c] += level * bank->cosines[b][c];
@@ -71,14 +72,19 @@ aus_cepstrum_measure (const AusChannel *channel, AusResults *results, GError **e
 
   if (starts == NULL)
     return FALSE;
+
+  const float *samples = aus_channel_get_signal (channel, AUS_STAGE_RAW)->samples;
+  double variance = DBL_MIN;
+
+  for (guint i = 0; i < starts->len; i++)
+    variance +=
+        pow (aus_samples_deviation (samples + g_array_index (starts, gsize, i), length), 2) /
+        starts->len;
   for (guint i = 0; i < starts->len; i++) {
     double coefficients[AUS_N_MFCC] = { 0 };
 
-    aus_fft_power (fft,
-                   aus_channel_get_signal (channel, AUS_STAGE_RAW)->samples +
-                       g_array_index (starts, gsize, i),
-                   window, length, power);
-    transform (g_once (&once, make_bank, NULL), power, coefficients);
+    aus_fft_power (fft, samples + g_array_index (starts, gsize, i), window, length, power);
+    transform (g_once (&once, make_bank, NULL), power, variance, coefficients);
     for (guint c = 0; c < AUS_N_MFCC; c++) {
       sums[c] += coefficients[c] / starts->len;
       squares[c] += coefficients[c] * coefficients[c] / starts->len;

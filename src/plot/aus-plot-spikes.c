@@ -6,6 +6,7 @@
 typedef struct {
   AusWaveform *before, *after;
   guint n_spikes;
+  AusAxes axes; /* as last drawn */
 } Spikes;
 
 static void
@@ -21,7 +22,7 @@ spikes_free (gpointer data)
 static void
 draw (gpointer data, cairo_t *cr, const AusTheme *theme, AusRect rect)
 {
-  const Spikes *self = data;
+  Spikes *self = data;
   g_autofree char *removed = g_strdup_printf (_ ("Before (spikes: %u)"), self->n_spikes);
   const AusLegendEntry entries[] = { { removed, 1 }, { C_ ("spike removal", "After"), 0 } };
   AusAxes axes = { .x = { 0, aus_waveform_get_duration (self->before), _ ("Time (s)"),
@@ -34,6 +35,17 @@ draw (gpointer data, cairo_t *cr, const AusTheme *theme, AusRect rect)
   aus_axes_draw (&axes, cr, theme);
   aus_waveform_draw (self->before, cr, theme, &axes, aus_theme_get_series (theme, 1));
   aus_waveform_draw (self->after, cr, theme, &axes, aus_theme_get_series (theme, 0));
+  self->axes = axes;
+}
+
+static char *
+read_out (gpointer data, double x, double y)
+{
+  const AusAxes *axes = &((Spikes *) data)->axes;
+
+  return aus_rect_contains (axes->area, x, y)
+             ? aus_axis_describe (&axes->x, aus_axes_x_at (axes, x))
+             : NULL;
 }
 
 static AusWaveform *
@@ -47,7 +59,7 @@ AusFigure *
 aus_plot_spikes (AusPlot plot, const AusChannel *channel, const AusProgress *progress,
                  GError **error)
 {
-  static const AusFigureKind kind = { draw, spikes_free };
+  static const AusFigureKind kind = { draw, spikes_free, read_out };
 
   if (!aus_channel_check (channel, error))
     return NULL;

@@ -92,7 +92,7 @@ is_marked_phase (guint8 mark)
 }
 
 static AusPhaseChances *
-estimate_chances (const AusHearing *hearing, const guint8 *marks)
+estimate_chances (const AusHearing *hearing, const guint8 *marks, gboolean keeps_out)
 {
   AusPhaseChances *chances = g_new (AusPhaseChances, hearing->n_frames);
   double same = 1, other = 0;
@@ -105,7 +105,16 @@ estimate_chances (const AusHearing *hearing, const guint8 *marks)
   for (gsize t = 0; t < hearing->n_frames; t++)
     for (AusPhase p = 0; p < AUS_N_PHASES; p++)
       chances[t].of[p] = hearing->frames[t].phase[other > REVERSED_RATIO * same ? reverse (p) : p];
+  g_autofree AusPhaseChances *heard = g_memdup2 (chances, hearing->n_frames * sizeof *chances);
+
   aus_phase_examples_apply (hearing, marks, chances);
+  /* Half a breath says nothing yet of expirations. */
+  for (gsize t = 0; keeps_out && t < hearing->n_frames; t++) {
+    float lost = MAX (heard[t].of[AUS_PHASE_OUT] - chances[t].of[AUS_PHASE_OUT], 0);
+
+    chances[t].of[AUS_PHASE_OUT] += lost;
+    chances[t].of[AUS_PHASE_PAUSE] = MAX (chances[t].of[AUS_PHASE_PAUSE] - lost, 0);
+  }
   return chances;
 }
 
@@ -240,11 +249,9 @@ suggest (const AusHearing *hearing, const AusLabels *given, gboolean midway)
   guint n_out = aus_labels_count (examples, AUS_LABEL_EXPIRATION, AUS_LABEL_ACCEPTED);
   /* Whether a faint expiration is worth a label is the annotator's call. */
   gboolean skips_out = examples->n > (midway ? 1 : 0);
-  float out_bias = n_out > 0                                      ? MARKED_OUT_ODDS
-                   : skips_out                                    ? -MARKED_OUT_ODDS
-                   :  OUT_ODDS;
+  float out_bias = n_out > 0 ? MARKED_OUT_ODDS : skips_out ? -MARKED_OUT_ODDS : OUT_ODDS;
   g_autofree guint8 *marks = mark_frames (hearing, examples, midway);
-  g_autofree AusPhaseChances *chances = estimate_chances (hearing, marks);
+  g_autofree AusPhaseChances *chances = estimate_chances (hearing, marks, n_out == 0 && !skips_out);
   g_autofree AusPhaseOdds *odds = weigh (hearing, chances, marks, out_bias);
   AusPhaseLength lengths[AUS_N_PHASES];
 

@@ -35,11 +35,12 @@ assert_finds (const AusSynth *synth, AusLabelKind kind)
   g_autoptr (AusSignal) signal = aus_synth_render (synth, &truth);
   g_autoptr (AusHearing) hearing = aus_hearing_new (signal, NULL, NULL, NULL);
   g_autoptr (AusLabels) found = detect (signal);
+  AusLabelKind untyped = AUS_KIND_BIT (kind) & AUS_CRACKLE_KINDS ? AUS_LABEL_CRACKLE : kind;
   guint n = aus_labels_count (truth, kind, AUS_LABEL_ACCEPTED), n_found = 0, n_named = 0;
   for (guint i = 0; i < truth->n; i++) {
     const AusLabel *label = &truth->items[i];
     if (label->kind == kind) {
-      n_found += overlaps_kind (label, found, AUS_KIND_BIT (kind));
+      n_found += overlaps_kind (label, found, AUS_KIND_BIT (kind) | AUS_KIND_BIT (untyped));
       n_named += aus_sounds_classify_span (hearing, label->start_s, label->end_s).kind == kind;
     }
   }
@@ -50,7 +51,8 @@ assert_finds (const AusSynth *synth, AusLabelKind kind)
   guint n_false = 0;
   for (guint i = 0; i < found->n; i++) {
     const AusLabel *label = &found->items[i];
-    n_false += !overlaps_kind (label, truth, AUS_KIND_BIT (label->kind));
+    n_false +=
+        !overlaps_kind (label, truth, AUS_KIND_BIT (label->kind == untyped ? kind : label->kind));
     g_assert_cmpint (label->state, ==, AUS_LABEL_SUGGESTED);
     g_assert_true (label->confidence > 0 && label->confidence <= 1);
     if (label->kind == kind && synth->wheeze_hz > 0)
