@@ -39,6 +39,8 @@
       <default>'none'</default>
     </key>
     <key name="plots-visible" type="b"><default>true</default></key>
+    <key name="breath-columns" type="as"><default>['mrf', 'sample_entropy']</default></key>
+    <key name="sensitive-suggestions" type="b"><default>false</default></key>
     <key name="plots" type="as"><default>['bispectrum', 'portrait', 'spectrum']</default></key>
     <key name="open-groups" type="as"><default>['vitals', 'map', 'ei']</default></key>
 

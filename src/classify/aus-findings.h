@@ -12,7 +12,6 @@ typedef enum {
   AUS_FINDING_RHONCHI,
   AUS_FINDING_CRACKLES,
   AUS_FINDING_OTHER_SOUND, /* a rub, bronchial or diminished breathing */
-  AUS_FINDING_UNCERTAIN,   /* a weak suggestion of any of these, which is no finding */
   AUS_FINDING_CLEAR,       /* "No wheeze or crackles found" */
   AUS_FINDING_NOT_JUDGED,  /* the sounds were not judged; the detail says why */
   AUS_FINDING_SCREEN,      /* a bundled classifier that is not experimental */

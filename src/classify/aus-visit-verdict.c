@@ -11,8 +11,8 @@
 #define RATE_SLACK_SHARE 0.15
 #define LEAST_AGREEING 0.6
 
-static double
-find_rate (const double *rates, guint n, guint n_judged)
+double
+aus_visit_find_rate (const double *rates, guint n, guint n_judged)
 {
   double median = aus_vector_median (rates, n);
   guint n_near = 0;
@@ -54,7 +54,7 @@ aus_visit_judge (const AusVisitSite *sites, guint n)
                     : verdict.n_with_sounds == 0                   ? AUS_VISIT_CLEAR
                     : verdict.confirmed || sum >= verdict.n_judged ? AUS_VISIT_ABNORMAL
                                                                    : AUS_VISIT_ISOLATED;
-  verdict.rate = find_rate (rates, n_rates, verdict.n_judged);
+  verdict.rate = aus_visit_find_rate (rates, n_rates, verdict.n_judged);
   return verdict;
 }
 

@@ -28,3 +28,6 @@ AusVisitVerdict aus_visit_judge (const AusVisitSite *sites, guint n);
 
 /* A sentence. */
 char *aus_visit_verdict_dup_text (const AusVisitVerdict *verdict);
+
+/* The median of @n @rates, where they agree; else NAN. @n_judged sites could have given one. */
+double aus_visit_find_rate (const double *rates, guint n, guint n_judged);

@@ -53,7 +53,7 @@ dup_other_findings (const AusSummaryChannel *channel, gboolean said)
   for (guint i = 0; i < channel->findings->len; i++) {
     const AusFinding *finding = channel->findings->pdata[i];
     if (!aus_finding_is_sound (finding) && finding->kind != AUS_FINDING_BREATHING_RATE &&
-        finding->kind != AUS_FINDING_UNCERTAIN &&
+
         !(said && (finding->kind == AUS_FINDING_SCREEN || finding->kind == AUS_FINDING_CLEAR)) &&
         !is_small_print (channel, finding))
       aus_report_append_finding (text, " ", finding);

@@ -3,6 +3,7 @@
 #include "aus-report-words.h"
 #include "aus-summary-zones.h"
 #include "aus-text.h"
+#include "aus-visit-verdict.h"
 
 #define LOUDNESS "level_dbfs"
 
@@ -154,21 +155,51 @@ aus_summary_dup_confirmed (const AusSummary *summary)
   return g_string_free (text, text->len == 0);
 }
 
+/* Of the places that the clinician has said nothing of. @detector gets the name of a taught one. */
+static AusVisitVerdict
+judge (const AusSummary *summary, char **detector)
+{
+  g_autofree AusVisitSite *sites = g_new (AusVisitSite, summary->places->len + 1);
+  guint n = 0;
+
+  for (guint i = 0; i < summary->places->len; i++) {
+    const AusSummaryPlace *place = summary->places->pdata[i];
+    int best = aus_summary_place_find_best (summary, place);
+    if (best < 0 || place->said)
+      continue;
+    const AusSummaryChannel *channel = summary->channels->pdata[best];
+    sites[n++] = (AusVisitSite){ channel->results, channel->labels };
+    if (*detector == NULL)
+      *detector = aus_findings_dup_detector (channel->results);
+  }
+  return aus_visit_judge (sites, n);
+}
+
 char *
 aus_summary_dup_suggested (const AusSummary *summary)
 {
-  g_autofree char *phrases = dup_phrases (summary, FALSE);
+  g_autofree char *phrases = dup_phrases (summary, FALSE), *detector = NULL;
+  g_autofree char *confirmed = dup_phrases (summary, TRUE);
+  AusVisitVerdict verdict = judge (summary, &detector);
   guint n = count_places (summary).clear;
 
-  if (phrases != NULL)
-    return g_strdup_printf (_ ("Suggested by the program, not confirmed: %s."), phrases);
-  return n > 0
-             ? g_strdup_printf (
-                   ngettext ("The program found no wheeze or crackles at %u site; not confirmed.",
-                             "The program found no wheeze or crackles at %u sites; not confirmed.",
-                             n),
-                   n)
-             : NULL;
+  if (phrases == NULL && n == 0)
+    return NULL;
+
+  GString *text = g_string_new (NULL);
+
+  if (verdict.outcome == AUS_VISIT_ISOLATED && confirmed == NULL)
+    aus_report_append_take (text, " ", aus_visit_verdict_dup_text (&verdict));
+  aus_report_append_take (
+      text, " ",
+      phrases != NULL
+          ? g_strdup_printf (_ ("Suggested by the program, not confirmed: %s."), phrases)
+          : g_strdup_printf (
+                ngettext ("The program found no wheeze or crackles at %u site; not confirmed.",
+                          "The program found no wheeze or crackles at %u sites; not confirmed.", n),
+                n));
+  aus_report_append (text, " ", detector);
+  return g_string_free (text, FALSE);
 }
 
 /* The loudest take counts, since a poor contact only ever makes one quieter. */

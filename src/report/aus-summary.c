@@ -4,9 +4,7 @@
 #include "aus-summary-places.h"
 #include "aus-text.h"
 #include "aus-vector.h"
-
-/* Three sites in four must lie within this share of a rate's median. */
-#define AGREEMENT 0.2
+#include "aus-visit-verdict.h"
 
 static void
 channel_free (gpointer data)
@@ -232,17 +230,16 @@ aus_summary_same_devices (const AusSummary *a, const AusSummary *b)
 double
 aus_summary_get_rate (const AusSummary *summary, const char *key)
 {
-  double median = aus_summary_get_median (summary, key, NULL);
-  guint n = 0, n_near = 0;
+  g_autofree double *rates = g_new (double, summary->channels->len + 1);
+  guint n = 0, n_typical = 0;
 
   for (guint i = 0; i < summary->channels->len; i++) {
     const AusSummaryChannel *channel = summary->channels->pdata[i];
-    double value = aus_results_get (channel->results, key);
-
-    if (isnan (value) || !aus_summary_is_typical (summary, channel))
+    if (!aus_summary_is_typical (summary, channel))
       continue;
-    n++;
-    n_near += fabs (value - median) <= AGREEMENT * fabs (median);
+    n_typical++;
+    rates[n] = aus_results_get (channel->results, key);
+    n += !isnan (rates[n]);
   }
-  return 4 * n_near >= 3 * n ? median : NAN;
+  return aus_visit_find_rate (rates, n, n_typical);
 }

@@ -19,7 +19,7 @@ typedef struct {
   AusLabels *labels;
   AusChannel *prepared;
   AusSpan span;
-  gboolean fresh;
+  gboolean fresh, sensitive;
 } Task;
 
 static void
@@ -40,6 +40,7 @@ start (AusAnalyser *self, AusJob job)
 
   task->recording = self->recording;
   task->channel = self->channel;
+  task->sensitive = self->sensitive;
   task->cache.audio = self->audio != NULL ? aus_audio_ref (self->audio) : NULL;
   task->labels = self->labels != NULL ? aus_labels_ref (self->labels) : NULL;
   for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
@@ -78,7 +79,8 @@ suggest (AusLibrary *library, const Task *task, const AusProgress *progress, GEr
 {
   g_autoptr (AusLabels) own = aus_labels_for_channel (task->labels, task->channel);
 
-  return aus_suggest (task->cache.detections[task->channel - 1], own);
+  return aus_suggest_with (task->cache.detections[task->channel - 1], own,
+                           task->sensitive ? AUS_SUGGEST_SENSITIVE : 0);
 }
 
 static void
@@ -152,14 +154,23 @@ start_measuring (AusAnalyser *self, guint delay_ms)
 static AusDetection *
 detect (AusLibrary *library, const Task *task, const AusProgress *progress, GError **error)
 {
-  return aus_detection_new (task->cache.audio->channels[task->channel - 1].analysis, NULL, progress,
-                            error);
+  g_autoptr (AusDetector) taught = aus_analysis_load_detector (library, task->recording);
+  const AusDetection *known = task->cache.detections[task->channel - 1];
+
+  if (known != NULL && aus_detection_is_by (known, taught))
+    return aus_detection_ref (known);
+  return aus_detection_new (task->cache.audio->channels[task->channel - 1].analysis, taught,
+                            progress, error);
 }
 
 static void
 take_detection (AusAnalyser *self, AusDetection *detection)
 {
+  gboolean known = detection == self->detections[self->channel - 1];
+
   aus_replace (&self->detections[self->channel - 1], detection, aus_detection_unref);
+  if (known)
+    return;
   start_suggesting (self);
   start_measuring (self, 0);
 }
@@ -172,7 +183,8 @@ aus_analyser_measure (AusAnalyser *self)
   set_state (self, TRUE, NULL);
   if (self->detections[self->channel - 1] != NULL)
     start_measuring (self, MEASURE_DELAY_MS);
-  else if (!aus_jobs_has (self->workspace->jobs, self, "detect"))
+  /* Also where there is one: another detector may serve the recording by now. */
+  if (!aus_jobs_has (self->workspace->jobs, self, "detect"))
     start (self, (AusJob){ .read = detect,
                            .drop = aus_detection_unref,
                            .take = take_detection,
@@ -200,6 +212,13 @@ aus_analyser_set_labels (AusAnalyser *self, const AusLabels *labels, gboolean ed
   aus_jobs_drop (self->workspace->jobs, self, "measure");
   self->stale = TRUE;
   set_state (self, TRUE, NULL);
+}
+
+void
+aus_analyser_set_sensitive (AusAnalyser *self, gboolean sensitive)
+{
+  self->sensitive = sensitive;
+  start_suggesting (self);
 }
 
 void

@@ -25,6 +25,7 @@ typedef struct {
   guint channel;
   AusAudio *audio;
   AusLabels *labels;
+  gboolean sensitive;
   AusDetection *detections[AUS_MAX_CHANNELS];
 } AusAnalyser;
 
@@ -44,5 +45,8 @@ void aus_analyser_set_labels (AusAnalyser *self, const AusLabels *labels, gboole
  * from the library; the second forgets its results where @span is empty. */
 void aus_analyser_measure (AusAnalyser *self);
 void aus_analyser_measure_span (AusAnalyser *self, AusChannel *prepared, AusSpan span);
+
+/* Also suggests the sounds that are too doubtful to be findings. */
+void aus_analyser_set_sensitive (AusAnalyser *self, gboolean sensitive);
 
 void aus_analyser_stop (AusAnalyser *self);

@@ -94,6 +94,7 @@ free_entry (gpointer data)
 
   g_free (entry->patient);
   g_free (entry->detail);
+  g_free (entry->name);
   g_free (entry);
 }
 
@@ -107,12 +108,13 @@ aus_library_list_trash (AusLibrary *library, GError **error)
       library,
       "SELECT ?1, p.id, p.uuid, identifier, p.name, (SELECT count (*) FROM sessions s"
       "  JOIN recordings r ON session = s.id WHERE patient = p.id AND r.trashed_us = p.trashed_us),"
-      " p.trashed_us FROM patients p WHERE p.trashed_us IS NOT NULL"
+      " p.trashed_us, p.name, NULL FROM patients p WHERE p.trashed_us IS NOT NULL"
       " UNION ALL SELECT ?2, s.id, s.uuid, identifier, date, (SELECT count (*) FROM recordings"
       "  WHERE session = s.id AND trashed_us = s.trashed_us),"
-      " s.trashed_us FROM sessions s CROSS JOIN patients p ON p.id = patient"
+      " s.trashed_us, p.name, NULL FROM sessions s CROSS JOIN patients p ON p.id = patient"
       " WHERE s.trashed_us IS NOT NULL AND s.trashed_us IS NOT p.trashed_us"
-      " UNION ALL SELECT ?3, r.id, r.uuid, identifier, r.name, 1, r.trashed_us FROM recordings r"
+      " UNION ALL SELECT ?3, r.id, r.uuid, identifier, r.name, 1, r.trashed_us, p.name, r.sites"
+      " FROM recordings r"
       " CROSS JOIN sessions s ON s.id = session CROSS JOIN patients p ON p.id = patient"
       " WHERE r.trashed_us IS NOT NULL AND r.trashed_us IS NOT s.trashed_us"
       " ORDER BY 7 DESC, 2",
@@ -128,6 +130,8 @@ aus_library_list_trash (AusLibrary *library, GError **error)
     entry->detail = aus_query_dup_text (&query);
     entry->n_recordings = aus_query_int (&query);
     entry->time_us = aus_query_int (&query);
+    entry->name = aus_query_dup_text (&query);
+    aus_site_parse (aus_query_key (&query), &entry->site);
     g_ptr_array_add (entries, entry);
   }
   return aus_sql_return_list (library, entries, error);

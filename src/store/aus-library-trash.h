@@ -2,6 +2,7 @@
 #pragma once
 
 #include "aus-library.h"
+#include "aus-site.h"
 
 /* What belongs to the row goes with it. */
 gboolean aus_library_trash (AusLibrary *library, AusItemKind kind, AusId id, GError **error);
@@ -15,6 +16,8 @@ typedef struct {
   char uuid[AUS_UUID_SIZE];
   char *patient; /* the identifier */
   char *detail;  /* a patient's name, a session's date or a recording's name; may be NULL */
+  char *name;    /* the patient's; may be NULL */
+  AusSite site;  /* of a recording of one site; else unknown */
   guint n_recordings;
   gint64 time_us;
 } AusTrashEntry;

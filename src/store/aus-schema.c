@@ -154,7 +154,8 @@ aus_schema_stand_in (AusLibrary *library)
         library,
         "CREATE TEMP VIEW tasks AS " TASKS_OF_FORMAT_1 ";"
         "CREATE TEMP VIEW kinds (id, name, lane, color, shortcut) AS SELECT 0, 0, 0, 0, 0 WHERE 0;"
-        "CREATE TEMP VIEW labels AS SELECT *, NULL AS source FROM main.labels;");
+        "CREATE TEMP VIEW labels AS SELECT *, NULL AS source FROM "
+        "main.labels;" AUS_SCHEMA_1_AS_CLINICAL);
 }
 
 static int

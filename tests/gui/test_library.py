@@ -59,7 +59,7 @@ def test_create_edit_search_move_and_trash(window, add, tmp_path):
     assert select(tmp_path, "birth_date FROM patients") == [None, "1962-04-30"]
 
     app.action("new-session")
-    app.wait_for_window("New Session of B")
+    app.wait_for_window("New Visit of B")
     app.click("Diagnosis or group", "text")
     enter(app, "asthma")
     expect(app, tmp_path, "diagnosis FROM sessions", [None, "asthma"])

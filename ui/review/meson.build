@@ -1,5 +1,6 @@
 names = [
   'answer-button',
+  'breath-table',
   'dispute-bar',
   'explanation',
   'finding-list',
@@ -14,6 +15,7 @@ names = [
   'note-bar',
   'page',
   'plot-slot',
+  'row-table',
   'side-panel',
   'transport-bar',
 ]

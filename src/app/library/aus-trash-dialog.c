@@ -1,4 +1,5 @@
 #include "aus-dialog.h"
+#include "aus-identity.h"
 #include "aus-library-trash.h"
 #include "aus-template.h"
 #include "aus-text-list.h"
@@ -32,10 +33,16 @@ dup_cell (AusTrashDialog *self, guint row, guint column, const char **style)
 
   switch (column) {
   case PATIENT:
-    return g_strdup (entry->patient);
+    return aus_patient_dup_title (
+        &(AusPatient){ .identifier = entry->patient, .name = entry->name });
   case KIND:
     return g_strdup (aus_item_kind_get_name (entry->kind));
   case DETAIL:
+    if (aus_site_is_known (entry->site)) {
+      g_autofree char *site = aus_site_dup_name (entry->site);
+
+      return g_strdup_printf ("%s (%s)", site, entry->detail);
+    }
     return entry->kind == AUS_ITEM_SESSION ? aus_format_date (entry->detail)
                                            : g_strdup (entry->detail);
   case RECORDINGS:

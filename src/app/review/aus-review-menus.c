@@ -94,7 +94,8 @@ add_bulk (GMenu *section)
                { _ ("Reject the Phases"), "review.reject-phases" },
                { _ ("Reject the Sounds"), "review.reject-sounds" },
                { _ ("Reject the Artifacts"), "review.reject-artifacts" });
-  ADD_SECTION (answer, { _ ("Show Suggestions"), "win.show-suggestions" });
+  ADD_SECTION (answer, { _ ("Show Suggestions"), "win.show-suggestions" },
+               { _ ("Suggest Doubtful Sounds"), "win.sensitive-suggestions" });
 }
 
 GMenuModel *

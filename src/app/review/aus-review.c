@@ -434,6 +434,8 @@ on_setting_changed (AusReview *self, const char *key)
     draw_pictures (self, self->pictures);
   else if (g_str_has_prefix (key, "sonogram-"))
     emit (self, AUS_REVIEW_PICTURES);
+  if (g_str_equal (key, "sensitive-suggestions"))
+    aus_analyser_set_sensitive (self->analyser, g_settings_get_boolean (aus_settings_get (), key));
   if (g_str_equal (key, "blind"))
     open_labels (self);
   if (aus_words_include ("alongside blind", key))
@@ -470,6 +472,8 @@ aus_review_new (AusWorkspace *workspace)
   self->time = aus_transport_new ();
   self->book = aus_label_book_new (workspace);
   self->analyser = aus_analyser_new (workspace);
+  aus_analyser_set_sensitive (
+      self->analyser, g_settings_get_boolean (aus_settings_get (), "sensitive-suggestions"));
   self->desk = aus_desk_new (workspace);
   self->companions = aus_companions_new (workspace);
   self->shown = aus_labels_new ();

@@ -1,6 +1,7 @@
 #include "aus-timeline-view.h"
 
 #include "aus-canvas.h"
+#include "aus-timeline-marks.h"
 #include "aus-type.h"
 #include "aus-widgets.h"
 
@@ -19,6 +20,7 @@ struct _AusTimelineView {
   GtkWidget parent;
   AusReview *review;
   AusMarker marker;
+  AusSoundMarks *marks;          /* or NULL */
   GtkWidget *lanes[AUS_N_LANES]; /* empty: they tell assistive tools what lies where */
   GdkTexture *textures[N_LAYERS];
   graphene_rect_t places[N_LAYERS];
@@ -143,6 +145,8 @@ draw_layer (AusTimelineView *self, Layer layer, const AusTimelineScene *scene)
     draw_overview (self, cr, scene);
   } else if (layer == LAYER_LANES) {
     aus_timeline_scene_draw_labels (scene, self->review, cr);
+    if (self->marks != NULL)
+      aus_sound_marks_draw (self->marks, cr, &scene->layout.sonogram);
   } else {
     aus_draw_fill (cr, rect, scene->theme.background);
     self->lacks_tiles =
@@ -414,8 +418,19 @@ update_name (AusTimelineView *self)
 }
 
 static void
+take_marks (AusTimelineView *self, AusSoundMarks *marks)
+{
+  aus_replace (&self->marks, marks, aus_sound_marks_free);
+  redraw (self, LAYER_LANES);
+}
+
+static void
 on_review_changed (AusTimelineView *self, guint changes)
 {
+  if (self->review->pictures == NULL)
+    g_clear_pointer (&self->marks, aus_sound_marks_free);
+  if (changes & (AUS_REVIEW_LABELS | AUS_REVIEW_VIEW))
+    aus_timeline_marks_find (self->review, self, take_marks);
   if ((changes & AUS_REVIEW_PICTURES) && self->review->pictures == NULL && self->grace_source == 0)
     self->grace_source = g_timeout_add_once (LOADING_GRACE_MS, end_grace, self);
   if (changes & (AUS_REVIEW_PICKED | AUS_REVIEW_PICTURES))
@@ -467,6 +482,7 @@ dispose (AusTimelineView *self)
   for (Layer layer = 0; layer < N_LAYERS; layer++)
     g_clear_object (&self->textures[layer]);
   g_clear_handle_id (&self->grace_source, g_source_remove);
+  g_clear_pointer (&self->marks, aus_sound_marks_free);
   g_clear_pointer (&self->read_out, g_free);
 }
 

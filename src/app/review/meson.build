@@ -1,6 +1,7 @@
 app_sources += files(
   'aus-adjudicate.c',
   'aus-annotate.c',
+  'aus-breath-table.c',
   'aus-bulk.c',
   'aus-companions.c',
   'aus-counterpart.c',
@@ -23,7 +24,9 @@ app_sources += files(
   'aus-review-menus.c',
   'aus-review-page.c',
   'aus-review.c',
+  'aus-row-table.c',
   'aus-side-panel.c',
+  'aus-timeline-marks.c',
   'aus-timeline-pointer.c',
   'aus-timeline-scene.c',
   'aus-timeline-view.c',

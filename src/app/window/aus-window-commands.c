@@ -118,6 +118,7 @@ static const AusCommand commands[] = {
   { "demo", open_demo },
 
   { "cards", .dialog = aus_card_dialog_get_type },
+  { "teach", NULL, ANY, AUS_WRITES, aus_teach_dialog_get_type },
   { "preferences", aus_preferences_present },
   { "shortcuts", .dialog = aus_shortcuts_get_type },
   { "help", .dialog = aus_manual_get_type },
@@ -129,7 +130,7 @@ aus_window_commands_add (AusWorkspace *workspace)
 {
   const char *preferences[] = { "sidebar-visible",    "panel-visible",   "blind",
                                 "sonogram-window-ms", "sonogram-top-hz", "show-suggestions",
-                                "waveform",           "sonogram" };
+                                "waveform",           "sonogram",        "sensitive-suggestions" };
 
   for (guint i = 0; i < G_N_ELEMENTS (preferences); i++) {
     g_autoptr (GAction) action = g_settings_create_action (aus_settings_get (), preferences[i]);

@@ -1,0 +1,23 @@
+/* AusRowTable: an AusTable whose rows can be sorted and chosen.
+ *
+ * Signal: "chosen" (), when the user selects or activates a row.
+ */
+#pragma once
+
+#include "aus-table.h"
+
+#include <adwaita.h>
+
+typedef struct _AusRowTable AusRowTable;
+
+/* @format gives a cell's text: char * (const AusTable *, guint row, guint column). */
+typedef struct {
+  const char *name, *title;
+  gpointer format;
+} AusRowColumn;
+
+/* Shows the @n @columns of @table, which may be NULL. The order and the selected row stay. */
+void aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *columns, guint n);
+
+/* In the table, or -1. */
+int aus_row_table_get_chosen (AusRowTable *self);
