@@ -16,3 +16,6 @@ AusMethod aus_vitals_measure, aus_map_measure, aus_ei_measure, aus_shape_measure
 
 /* Whether a person has marked or accepted an inspiration or an expiration. @labels may be NULL. */
 gboolean aus_labels_have_phases (const AusLabels *labels);
+
+/* Until there is one of each, suggestions fill the cycles. */
+gboolean aus_labels_have_both_phases (const AusLabels *labels);

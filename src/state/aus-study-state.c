@@ -60,13 +60,14 @@ catch_up (AusStudyState *self)
   if (!self->stale || !self->shown || aus_jobs_has (self->workspace->jobs, self, "table"))
     return;
   self->stale = FALSE;
-  aus_workspace_run (self->workspace, read_table,
-                     .data = AUS_BOX (Reading, aus_study_copy (self->study)), reading_free,
-                     .owner = self, .done = on_read, .name = "table",
-                     .title = self->study->equalizers->len > 0 && self->table == NULL
-                                  ? _ ("Computing the indices through the equaliser")
-                                  : NULL,
-                     .delay_ms = MAX (self->due_us - g_get_monotonic_time (), 0) / 1000);
+  aus_workspace_run (
+      self->workspace, read_table, .data = AUS_BOX (Reading, aus_study_copy (self->study)),
+      reading_free, .owner = self, .done = on_read, .name = "table",
+      .title = self->rows != 0 && self->table == NULL ? _ ("Analysing breath by breath")
+               : self->study->equalizers->len > 0 && self->table == NULL
+                   ? _ ("Computing the indices through the equaliser")
+                   : NULL,
+      .delay_ms = MAX (self->due_us - g_get_monotonic_time (), 0) / 1000);
 }
 
 void
@@ -134,11 +135,15 @@ aus_study_state_is_edited (const AusStudyState *self)
 void
 aus_study_state_emit (AusStudyState *self, guint changes)
 {
+  const AusCohortFilter *filter = self->study->filter;
   gboolean own_values = self->study->frozen.day != NULL || self->study->equalizers->len > 0;
+  guint rows = AUS_UNIT_IS_SPAN (filter->unit) ? 2 * filter->unit + filter->provisional : 0;
 
   self->edited |= (changes & ~(AUS_STUDY_TABLE | AUS_STUDY_RANGES)) != 0;
   /* No view may set this study's settings on the values of another. */
-  if ((changes & (AUS_STUDY_OPENED | AUS_STUDY_EQUALIZERS)) && (own_values || self->own_values)) {
+  if (rows != self->rows ||
+      ((changes & (AUS_STUDY_OPENED | AUS_STUDY_EQUALIZERS)) && (own_values || self->own_values))) {
+    self->rows = rows;
     aus_jobs_drop (self->workspace->jobs, self, "table");
     g_clear_pointer (&self->table, aus_table_unref);
     g_clear_pointer (&self->problem, g_free);

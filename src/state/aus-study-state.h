@@ -33,6 +33,7 @@ typedef struct {
 
   /* Private. */
   gboolean shown, stale, edited, own_values;
+  guint rows; /* tells tables of breaths or labels apart; 0 for recordings */
   gint64 due_us;
 } AusStudyState;
 

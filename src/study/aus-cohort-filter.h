@@ -4,9 +4,15 @@
 #include "aus-results.h"
 
 typedef enum {
-  AUS_UNIT_PATIENT,  /* the median over one session's recordings on one device and mode */
-  AUS_UNIT_RECORDING /* overstates significance: one person's recordings are not independent */
+  AUS_UNIT_PATIENT,   /* the median over one session's recordings on one device and mode */
+  AUS_UNIT_RECORDING, /* overstates significance: one person's recordings are not independent */
+  /* The table has a row for each. Models learn from the rows, and tests take patients' medians. */
+  AUS_UNIT_BREATH,
+  AUS_UNIT_LABEL
 } AusUnit;
+
+#define AUS_N_UNITS (AUS_UNIT_LABEL + 1)
+#define AUS_UNIT_IS_SPAN(unit) ((unit) >= AUS_UNIT_BREATH)
 
 typedef enum {
   AUS_VISIT_LATEST,

@@ -26,7 +26,7 @@ aus_cohort_dup_steps (const AusCohort *cohort)
                    AUS_NUMBER (-(double) step->n_patients));
   }
   AUS_ADD_CELLS (table, { "end", _ ("In the cohort") },
-                 AUS_NUMBER (aus_table_get_n_rows (cohort->recordings)),
+                 AUS_NUMBER (aus_cohort_count_recordings (cohort->recordings, NULL)),
                  AUS_NUMBER (cohort->n_patients));
   return table;
 }
@@ -162,6 +162,9 @@ aus_cohort_dup_description (const AusCohort *cohort)
   g_autoptr (AusLevels) devices = aus_cohort_dup_devices (cohort->recordings);
   GString *text = g_string_new (
       filter->patient_column == NULL ? _ ("Each row of the table is one unit.")
+      : AUS_UNIT_IS_SPAN (filter->unit)
+          ? _ ("Each breath or label was analysed alone. Models learn from all of them and PCA "
+               "shows all; the tests take each patient’s median within each group.")
       : filter->unit == AUS_UNIT_RECORDING
           ? _ ("The unit is the recording.")
           : _ ("The unit is the patient: each value is the median over their recordings on one "

@@ -10,7 +10,7 @@ typedef struct {
   guint n_rows;
   gboolean *kept;
   int *patients;
-  guint n_kept, n_patients_kept;
+  guint n_kept, n_patients_kept, n_recordings_kept;
 } Selection;
 
 static char *
@@ -64,13 +64,30 @@ number_patients (const AusTable *table, const char *name, int *patients)
   return g_hash_table_size (seen);
 }
 
+guint
+aus_cohort_count_recordings (const AusTable *table, const gboolean *kept)
+{
+  int column = aus_table_find_column (table, AUS_SPAN_COLUMN);
+  double last = NAN;
+  guint n = 0;
+
+  for (guint row = 0; row < aus_table_get_n_rows (table); row++) {
+    if (kept != NULL && !kept[row])
+      continue;
+    n += aus_column_get_number (table, row, column) != last;
+    last = aus_column_get_number (table, row, column);
+  }
+  return n;
+}
+
 /* Records what the rule that has just run left out. @reason is translated. */
 static void
 end_step (Selection *selection, const char *key, const char *reason)
 {
   AusCohort *cohort = selection->cohort;
   g_autofree gboolean *present = g_new0 (gboolean, cohort->n_patients_before + 1);
-  guint n_rows = 0, n_patients = 0;
+  guint n_rows = 0, n_patients = 0,
+        n_recordings = aus_cohort_count_recordings (selection->table, selection->kept);
 
   for (guint row = 0; row < selection->n_rows; row++) {
     if (selection->kept[row]) {
@@ -84,10 +101,11 @@ end_step (Selection *selection, const char *key, const char *reason)
   if (n_rows < selection->n_kept)
     g_array_append_vals (cohort->steps,
                          &(AusCohortStep){ g_strdup (key), g_strdup (reason),
-                                           selection->n_kept - n_rows,
+                                           selection->n_recordings_kept - n_recordings,
                                            selection->n_patients_kept - n_patients },
                          1);
   selection->n_kept = n_rows;
+  selection->n_recordings_kept = n_recordings;
   selection->n_patients_kept = n_patients;
 }
 
@@ -163,7 +181,10 @@ keep_usable (Selection *selection, AusQuality worst)
   if (aus_table_find_column (selection->table, "provisional") >= 0)
     for (guint row = 0; row < selection->n_rows; row++)
       selection->kept[row] &= *aus_column_get_text (selection->table, row, excluded) == '\0';
-  end_step (selection, "excluded", _ ("Not analysed yet, or excluded by the analysis"));
+  end_step (selection, "excluded",
+            AUS_UNIT_IS_SPAN (selection->cohort->filter->unit)
+                ? _ ("Not labelled, not analysed yet, or excluded by the analysis")
+                : _ ("Not analysed yet, or excluded by the analysis"));
   for (guint row = 0; worst != AUS_QUALITY_UNKNOWN && row < selection->n_rows; row++)
     selection->kept[row] &=
         aus_quality_from_key (aus_column_get_text (selection->table, row, quality)) <= worst;
@@ -460,7 +481,7 @@ apply_rules (Selection *selection, const AusCohortFilter *filter, const char *co
                  _ ("Another bronchodilator stage"));
   if (filter->patient_column != NULL && filter->visit != AUS_VISIT_ALL)
     keep_one_visit (selection, filter->visit, compared);
-  if (filter->patient_column != NULL && filter->unit == AUS_UNIT_PATIENT)
+  if (filter->patient_column != NULL && filter->unit != AUS_UNIT_RECORDING)
     keep_one_device (selection, compared);
 }
 
@@ -485,6 +506,7 @@ aus_cohort_narrow_table (const AusTable *table, const AusCohortFilter *filter,
                                      "recording_id",
                                      "channel",
                                      "recording",
+                                     AUS_SPAN_COLUMN,
                                      AUS_CYCLES_COLUMN,
                                      AUS_SYNTHETIC_COLUMN,
                                      AUS_PATIENT_UUID_COLUMN,
@@ -519,6 +541,9 @@ aus_column_is_bookkeeping (const char *name)
                                        "channel",
                                        "excluded",
                                        "provisional",
+                                       AUS_SPAN_COLUMN,
+                                       "start_s",
+                                       "end_s",
                                        AUS_SYNTHETIC_COLUMN,
                                        AUS_PATIENT_UUID_COLUMN,
                                        AUS_RECORDING_UUID_COLUMN,
@@ -576,12 +601,17 @@ aus_cohort_new_comparing (const AusTable *table, const AusCohortFilter *filter,
   g_array_set_clear_func (cohort->steps, clear_step);
   for (guint row = 0; row < n_rows; row++)
     cohort->step_of_row[row] = -1;
-  cohort->n_recordings_before = n_rows;
+  cohort->n_recordings_before = aus_cohort_count_recordings (table, NULL);
   cohort->n_patients_before = number_patients (table, filter->patient_column, cohort->patients);
 
-  Selection selection = {
-    cohort, table, n_rows, kept, cohort->patients, n_rows, cohort->n_patients_before
-  };
+  Selection selection = { cohort,
+                          table,
+                          n_rows,
+                          kept,
+                          cohort->patients,
+                          n_rows,
+                          cohort->n_patients_before,
+                          cohort->n_recordings_before };
   apply_rules (&selection, filter, columns);
   cohort->n_patients = selection.n_patients_kept;
   cohort->recordings = aus_columns_select (table, NULL, kept);

@@ -37,6 +37,12 @@ typedef struct {
 #define AUS_RECORDING_UUID_COLUMN "recording_uuid"
 #define AUS_TWIN_COLUMN "identical_sound"
 #define AUS_CYCLES_COLUMN "ei_cycles"
+/* In a table of breaths or labels: a number that the rows of one recording and channel share. */
+#define AUS_SPAN_COLUMN "of_recording"
+
+/* The recordings among the rows that are @kept (NULL: all). */
+guint aus_cohort_count_recordings (const AusTable *table, const gboolean *kept);
+
 /* The device and mode that a row's indices were equalised to. */
 #define AUS_EQUALIZED_DEVICE_COLUMN "equalized_to_device"
 #define AUS_EQUALIZED_MODE_COLUMN "equalized_to_mode"

@@ -2,6 +2,7 @@
 
 #include "aus-catalog.h"
 #include "aus-field.h"
+#include "aus-label-kind.h"
 #include "aus-recording.h"
 #include "aus-results.h"
 #include "aus-session.h"
@@ -120,6 +121,8 @@ aus_column_get_name (const char *key)
     { "face", N_ ("Face of the chest") },
     { "level", N_ ("Level") },
     { "session", N_ ("Visit") },
+    { "kind", N_ ("Kind") },
+    { "sound", N_ ("Sound") },
     { "take", N_ ("Take") },
     { "region", N_ ("Site, left and right pooled") },
     { "status", N_ ("Status") },
@@ -167,6 +170,7 @@ aus_column_dup_value_name (const char *key, const char *text)
 {
   AusSite site;
   AusStatus status;
+  AusLabelKind kind;
 
   if (*text == '\0')
     return g_strdup (_ ("Not known"));
@@ -183,6 +187,11 @@ aus_column_dup_value_name (const char *key, const char *text)
     return g_strdup (aus_bronchodilator_get_name (aus_bronchodilator_from_key (text)));
   if (g_str_equal (key, "status") && aus_status_from_key (text, &status))
     return g_strdup (aus_status_get_name (status));
+  if (g_str_equal (key, "sound") && g_str_equal (text, "normal"))
+    return g_strdup (_ ("Normal"));
+  if ((g_str_equal (key, "kind") || g_str_equal (key, "sound")) &&
+      aus_label_kind_from_key (text, &kind))
+    return g_strdup (aus_label_kind_get_name (kind));
   if (g_str_equal (key, "age_group")) {
     GString *band = g_string_new (text);
 

@@ -1,6 +1,7 @@
 #include "aus-study.h"
 #include "aus-columns.h"
 #include "aus-recipe.h"
+#include "aus-text.h"
 
 #include <json-glib/json-glib.h>
 
@@ -11,7 +12,7 @@
 #define BY_DIAGNOSIS [AUS_LIST_BY] = "diagnosis", [AUS_LIST_GROUPS] = "", [AUS_LIST_AGE_BANDS] = ""
 
 const char *const aus_visit_keys[] = { "latest", "first", "before", "after", "all", NULL };
-const char *const aus_unit_keys[] = { "patient", "recording", NULL };
+const char *const aus_unit_keys[] = { "patient", "recording", "breath", "label", NULL };
 
 static const AusPartInfo parts[AUS_N_PARTS] = {
   { "cohort", N_ ("Cohort"), N_ ("The flow diagram: who was left out, and why"), TRUE },
@@ -125,7 +126,10 @@ aus_visit_get_name (AusVisit visit)
 const char *
 aus_unit_get_name (AusUnit unit)
 {
-  return unit == AUS_UNIT_PATIENT ? _ ("Patient") : _ ("Recording");
+  const char *names[] = { _ ("Patient"), _ ("Recording"), C_ ("unit", "Breath"),
+                          C_ ("unit", "Label") };
+
+  return names[unit];
 }
 
 void
@@ -171,6 +175,31 @@ aus_study_new (void)
       study->parts[kind].lists[list] = g_strsplit (items != NULL ? items : "", ",", -1);
     }
   }
+  return study;
+}
+
+AusStudy *
+aus_study_new_of_single_breaths (void)
+{
+  static const char *const kind[] = { "kind", NULL };
+  AusStudy *study = aus_study_new ();
+
+  study->filter->unit = AUS_UNIT_LABEL;
+  aus_cohort_filter_require (
+      study->filter, "kind",
+      (const char *[]){ "bronchial", "fine-crackle", "coarse-crackle", NULL }, NAN, NAN);
+  for (AusPartKind part = 0; part < AUS_N_PARTS; part++) {
+    study->parts[part].included = part == AUS_PART_COHORT || part == AUS_PART_GROUPS ||
+                                  part == AUS_PART_BANDS || part == AUS_PART_MODELS;
+    if (part == AUS_PART_GROUPS || part == AUS_PART_BANDS)
+      aus_part_set_list (&study->parts[part], AUS_LIST_BY, kind);
+  }
+  aus_part_set_list (&study->parts[AUS_PART_GROUPS], AUS_LIST_VALUES,
+                     (const char *[]){ "fractal_dim", "sample_entropy", "hurst", NULL });
+  aus_set_text (&study->models.label, "kind");
+  aus_set_text (&study->models.split, "70/30");
+  g_strfreev (study->models.features);
+  study->models.features = g_strsplit ("sreejyothi", ",", -1);
   return study;
 }
 

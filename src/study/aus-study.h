@@ -110,6 +110,10 @@ typedef struct {
 
 /* Everyone in a library, and each analysis as in its paper. */
 AusStudy *aus_study_new (void);
+
+/* As Sreejyothi et al.: single breaths, labelled bronchial, fine or coarse. */
+AusStudy *aus_study_new_of_single_breaths (void);
+
 AusStudy *aus_study_copy (const AusStudy *study);
 void aus_study_free (AusStudy *study);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusStudy, aus_study_free)
@@ -130,7 +134,7 @@ gboolean aus_study_admits (const AusStudy *before, const AusStudy *after);
 GBytes *aus_study_serialize (const AusStudy *study);
 AusStudy *aus_study_deserialize (GBytes *bytes, const char *name, GError **error);
 
-/* "latest", "first", "before", "after" and "all"; "patient" and "recording". NULL-ended, in the
+/* "latest", "first", "before", "after" and "all"; "patient", "recording", …. NULL-ended, in the
  * order of AusVisit and AusUnit. */
 extern const char *const aus_visit_keys[];
 extern const char *const aus_unit_keys[];

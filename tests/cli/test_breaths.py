@@ -107,3 +107,41 @@ def test_no_index_is_constant_or_stuck_on_a_bound(cli, shared, folder, step):
     assert stuck == {}
     assert np.median([result["rate_peak_down"] or np.nan for result in results
                       if result["rate_peak_down"]]) < 15
+
+
+def test_a_study_of_single_breaths_counts_patients_once(cli, tmp_path):
+    def rattle(t, hz):
+        return (abs(t - 2.3) < 0.6) * 3000 * np.exp(-t % 0.1 * hz) * np.sin(2 * np.pi * hz * t)
+
+    for i in range(8):
+        kind, hz = ("fine-crackle", 600 + 9 * i) if i % 2 else ("coarse-crackle", 200 + 9 * i)
+        (tmp_path / "in" / f"P{i}").mkdir(parents=True)
+        write_with(tmp_path / "in" / f"P{i}" / "a.wav", lambda t: rattle(t, hz),
+                   f"1.7\t2.3\t{kind}\n2.3\t2.9\t{kind}\n")
+    write_breathing(tmp_path / "in" / "P0" / "unlabelled.wav", 7, seed=5)
+    cli("import", tmp_path / "in")
+
+    def study(*arguments):
+        return json.loads(cli("study", *arguments, "--format", "json").stdout)
+
+    groups = study("groups", "--preset", "single-breaths", "--save", "S")
+    assert set(groups["values"]) == {"fractal_dim", "sample_entropy", "hurst"}
+    assert (groups["pca"]["n"], groups["permanova"]["n"], groups["values"]["hurst"]["n"]) == (
+        16, 8, 8)
+    steps = cli("study", "cohort", "--study", "S", "--table", "cohort", "--format", "csv").stdout
+    assert [row["recordings"] for row in csv.DictReader(steps.splitlines())] == [
+        "9", "-1", "0", "8"]
+    models = study("models", "--study", "S", "--classifier", "lda")
+    assert models["cv"]["n"] == 2 * models["cv"]["n_patients"]
+    assert study("groups", "--unit", "breath", "--by", "sound", "--values", "mrf")["pca"]["n"] == 16
+
+    cli("model", "train", "--study", "S", "--label", "kind", "--features", "sreejyothi",
+        "--classifier", "lda", "--name", "M")
+    assert "single breaths" in cli("model", "apply", "M", tmp_path / "in" / "P1" / "a.wav").stdout
+
+
+def test_norms_have_the_mean_profiles(cli, tmp_path):
+    for i in range(3):
+        cli("import", write_breathing(tmp_path / f"{i}.wav", 7, seed=i), "--patient", i)
+    cli("study", "norms", "--figures", tmp_path / "figures")
+    assert "each of 3 patients" in (tmp_path / "figures" / "captions.txt").read_text()

@@ -29,7 +29,6 @@ def test_the_detector_is_taught_used_and_put_back(window, cli, tmp_path):
     app.click("Teach", "push button")
     app.find(re.compile("^It does better"))
     app.find("Breaths and marked sounds: the taught detector")
-    app.screenshot("/tmp/w/s.png", True)
     app.click("Use It")
     app.find(re.compile("^Judged by the taught detector"))
     assert "Taught Detector" in cli("detector", "show").stdout

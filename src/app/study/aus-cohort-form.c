@@ -74,7 +74,7 @@ show_filter (AusCohortForm *self)
                                            ? 2
                                            : filter->worst_quality == AUS_QUALITY_FAIR);
   aus_drop_down_set_names (self->visit, aus_visit_get_name, AUS_VISIT_ALL + 1, filter->visit);
-  aus_drop_down_set_names (self->unit, aus_unit_get_name, AUS_UNIT_RECORDING + 1, filter->unit);
+  aus_drop_down_set_names (self->unit, aus_unit_get_name, AUS_N_UNITS, filter->unit);
   aus_control_set (self, self->provisional, "active", filter->provisional, NULL);
 }
 

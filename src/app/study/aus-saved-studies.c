@@ -193,6 +193,12 @@ open_new (AusSavedStudies *self)
   open_study (self, aus_study_new ());
 }
 
+static void
+open_single_breaths (AusSavedStudies *self)
+{
+  open_study (self, aus_study_new_of_single_breaths ());
+}
+
 static AusStudy *
 read_study (AusLibrary *library, const char *name, const AusProgress *progress, GError **error)
 {
@@ -242,6 +248,7 @@ start (AusSavedStudies *self)
 {
   static const AusCommand commands[] = {
     { "study-new", open_new },
+    { "study-single-breaths", open_single_breaths },
     { "study-open", open_named, .has_target = TRUE },
     { "study-save", save, .flags = AUS_WRITES },
     { "study-save-as", save_as, .flags = AUS_WRITES },

@@ -24,12 +24,12 @@ static const char *const list_help[AUS_N_PART_LISTS][2] = {
 void
 aus_study_options_clear (AusStudyOptions *o)
 {
-  char *texts[] = { o->patient,  o->min_age,   o->max_age,      o->quality,       o->visit,
-                    o->unit,     o->min_group, o->permutations, o->seed,          o->format_name,
-                    o->table,    o->output,    o->figures,      o->figure_format, o->save,
-                    o->study,    o->label,     o->versus,       o->cut,           o->classifier,
-                    o->split,    o->width,     o->height,       o->dpi,           o->font,
-                    o->font_size };
+  char *texts[] = { o->patient,    o->min_age,   o->max_age,      o->quality,       o->visit,
+                    o->unit,       o->min_group, o->permutations, o->seed,          o->format_name,
+                    o->table,      o->output,    o->figures,      o->figure_format, o->save,
+                    o->study,      o->preset,    o->label,        o->versus,        o->cut,
+                    o->classifier, o->split,     o->width,        o->height,        o->dpi,
+                    o->font,       o->font_size };
   GStrv lists[] = { o->diagnoses, o->sexes, o->devices,      o->sites,          o->statuses,
                     o->criteria,  o->pools, o->patients_out, o->recordings_out, o->features };
 
@@ -70,6 +70,7 @@ aus_study_options_parse (AusStudyOptions *o, const AusPartInfo *part, int *argc,
     { "save", 0, 0, one, &o->save, N_ ("Store these settings in the library’s study of this name"),
       "NAME" },
     { "study", 0, 0, one, &o->study, N_ ("Start from the library’s study of this name"), "NAME" },
+    { "preset", 0, 0, one, &o->preset, N_ ("Start as Sreejyothi et al. do"), "single-breaths" },
   };
   const GOptionEntry of_models[] = {
     { "label", 0, 0, one, &o->label, N_ ("The column to predict"), "COLUMN" },
@@ -104,7 +105,8 @@ aus_study_options_parse (AusStudyOptions *o, const AusPartInfo *part, int *argc,
     { "quality", 0, 0, one, &o->quality, N_ ("The lowest quality to keep"), "good|fair|poor" },
     { "visit", 0, 0, one, &o->visit, N_ ("Which session of each patient counts"),
       "latest|first|before|after|all" },
-    { "unit", 0, 0, one, &o->unit, N_ ("What counts as one observation"), "patient|recording" },
+    { "unit", 0, 0, one, &o->unit, N_ ("What counts as one observation"),
+      "patient|recording|breath|label" },
     { "provisional", 0, 0, G_OPTION_ARG_NONE, &o->provisional,
       N_ ("Include values that rest on unaccepted suggestions"), NULL },
     { "min-group", 0, 0, one, &o->min_group, N_ ("Leave out groups smaller than this (3)"), "N" },

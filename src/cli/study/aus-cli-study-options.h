@@ -17,7 +17,7 @@ typedef struct {
   gboolean provisional;
 
   AusCliFormat format;
-  char *format_name, *table, *output, *figures, *figure_format, *save, *study;
+  char *format_name, *table, *output, *figures, *figure_format, *save, *study, *preset;
   gboolean force;
 } AusStudyOptions;
 

@@ -171,7 +171,11 @@ find_misuse (AusPartKind kind, const AusStudyOptions *options, const char *path)
 {
   if (path != NULL && (options->save != NULL || options->study != NULL))
     return _ ("--save and --study are for studies of a library, not of a table");
-  if (path != NULL && kind >= AUS_PART_EQUALIZE)
+  if (options->preset != NULL && !g_str_equal (options->preset, "single-breaths"))
+    return _ ("the only preset is single-breaths");
+  if (path != NULL &&
+      (kind >= AUS_PART_EQUALIZE || options->preset != NULL ||
+       g_strcmp0 (options->unit, "breath") == 0 || g_strcmp0 (options->unit, "label") == 0))
     return _ ("this is for a library, not for a table");
   if (path != NULL && options->patient == NULL &&
       (kind == AUS_PART_PAIRED || kind == AUS_PART_REPEATABILITY))
@@ -182,8 +186,9 @@ find_misuse (AusPartKind kind, const AusStudyOptions *options, const char *path)
 static AusStudy *
 open_study (AusLibrary *library, const AusStudyOptions *options, GError **error)
 {
-  AusStudy *study = options->study != NULL ? aus_study_load (library, options->study, error)
-                                           : begin_study (library, options->save, error);
+  AusStudy *study = options->study != NULL    ? aus_study_load (library, options->study, error)
+                    : options->preset != NULL ? aus_study_new_of_single_breaths ()
+                                              : begin_study (library, options->save, error);
 
   if (study != NULL && options->save != NULL)
     aus_set_text (&study->name, options->save);

@@ -41,7 +41,7 @@ aus_pupil_weigh (const AusPupil *pupil, const float *lesson, AusEvidence *eviden
   AusEvidence all = pool (powers, (AusFrameRange){ 0, pupil->n_frames });
 
   for (guint i = 0; i < pupil->cases->len; i++) {
-    const AusCase *it = &g_array_index (pupil->cases, AusCase, i);
+    const AusPupilCase *it = &g_array_index (pupil->cases, AusPupilCase, i);
 
     evidence[i] = it->whole ? all : aus_evidence_add_context (pool (powers, it->range), all);
   }
@@ -73,7 +73,7 @@ find_gradient (const AusPupil *pupil, const float *lesson, const float *means,
   double context[AUS_N_FAMILIES] = { 0 };
 
   for (guint i = 0; i < pupil->cases->len; i++) {
-    const AusCase *it = &g_array_index (pupil->cases, AusCase, i);
+    const AusPupilCase *it = &g_array_index (pupil->cases, AusPupilCase, i);
     AusEvidence evidence =
         it->whole ? all : aus_evidence_add_context (pool (powers, it->range), all);
 

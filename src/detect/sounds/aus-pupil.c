@@ -53,10 +53,10 @@ static void
 add_case (const Source *source, AusLabel span, float otherwise, int rejected, gboolean whole)
 {
   double n = (double) source->pupil->n_frames, spoiled_s = 0;
-  AusCase it = { { (gsize) CLAMP (round ((span.start_s - source->from_s) / FRAME_S), 0, n),
-                   (gsize) CLAMP (round ((span.end_s - source->from_s) / FRAME_S), 0, n) },
-                 { otherwise, otherwise },
-                 whole };
+  AusPupilCase it = { { (gsize) CLAMP (round ((span.start_s - source->from_s) / FRAME_S), 0, n),
+                        (gsize) CLAMP (round ((span.end_s - source->from_s) / FRAME_S), 0, n) },
+                      { otherwise, otherwise },
+                      whole };
 
   if (rejected >= 0)
     it.truth[rejected] = 0;
@@ -138,7 +138,7 @@ aus_pupil_new (const AusSignal *signal, const AusLabels *labels, AusReviewed rev
                        n_traits,
                        g_new0 (float, n_frames *AUS_N_FAMILIES),
                        g_new0 (float, n_frames *n_traits),
-                       g_array_new (FALSE, FALSE, sizeof (AusCase)) };
+                       g_array_new (FALSE, FALSE, sizeof (AusPupilCase)) };
   for (gsize t = 0; t < n_frames * JOINED; t++) {
     for (guint f = 0; f < AUS_N_FAMILIES; f++)
       pupil->scores[t / JOINED * AUS_N_FAMILIES + f] +=

@@ -8,7 +8,7 @@ typedef struct {
   AusFrameRange range;
   float truth[AUS_N_FAMILIES]; /* 1, 0, or NAN where nobody has said */
   gboolean whole;              /* the recording, and no span of it */
-} AusCase;
+} AusPupilCase;
 
 /* Its frames are longer than a hearing's, to save memory. */
 struct _AusPupil {
@@ -21,7 +21,7 @@ struct _AusPupil {
 };
 
 static inline gboolean
-aus_case_is_abnormal (const AusCase *it)
+aus_case_is_abnormal (const AusPupilCase *it)
 {
   return it->truth[AUS_FAMILY_TONE] > 0 || it->truth[AUS_FAMILY_CRACKLE] > 0;
 }

@@ -133,7 +133,7 @@ examine (const GPtrArray *pupils, const guint *patients, const float *lessons, g
     aus_pupil_weigh (pupil, NULL, before);
     aus_pupil_weigh (pupil, lessons != NULL ? lessons + patients[p] % N_FOLDS * size : NULL, after);
     for (guint i = 0; i < pupil->cases->len; i++) {
-      const AusCase *it = &g_array_index (pupil->cases, AusCase, i);
+      const AusPupilCase *it = &g_array_index (pupil->cases, AusPupilCase, i);
 
       g_array_append_vals (
           outcomes[it->whole],

@@ -93,7 +93,7 @@ static gboolean
 needs_detection (AusGroups groups, const AusLabels *labels)
 {
   return (groups & (BIT (VITALS) | BIT (SOUNDS))) ||
-         ((groups & (BIT (EI) | BIT (BISPECTRUM))) && !aus_labels_have_phases (labels));
+         ((groups & (BIT (EI) | BIT (BISPECTRUM))) && !aus_labels_have_both_phases (labels));
 }
 
 static void

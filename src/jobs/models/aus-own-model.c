@@ -94,6 +94,8 @@ aus_own_model_write_card (AusEvaluation *evaluation, const char *label, const Au
 
   aus_model_set_note (model, "label", label);
   aus_model_set_note (model, "devices", devices);
+  if (aus_table_find_column (set->table, AUS_SPAN_COLUMN) >= 0)
+    aus_model_set_note (model, "of_spans", "yes");
   aus_model_set_number (model, "method_version", AUS_METHOD_VERSION);
   aus_model_set_number (model, "seed", evaluation->recipe.seed);
   aus_model_set_number (model, "n_patients", evaluation->cv->n_patients);
@@ -216,6 +218,9 @@ read_case (const AusModel *model, const AusCase *subject, double *x)
     n_used++;
     n_missing += !isfinite (x[j]);
   }
+  if (aus_model_get_note (model, "of_spans") != NULL &&
+      isnan (subject->func ("start_s", subject->data)))
+    return N_ ("the model judges single breaths, not whole recordings");
   if (subject->unfit)
     return N_ ("the recording is excluded or of poor quality");
   if (!knows_device (model, subject->device))

@@ -19,8 +19,8 @@ typedef struct {
   int provisional, excluded, uuid;
 } Sheet;
 
-static const AusEqualizer *
-find_equalizer (const GPtrArray *equalizers, const AusTable *table, guint row)
+const AusEqualizer *
+aus_equalizers_find (const GPtrArray *equalizers, const AusTable *table, guint row)
 {
   g_autofree char *device = aus_cohort_dup_device (table, row);
 
@@ -150,7 +150,7 @@ aus_equalize_table (AusLibrary *library, const GPtrArray *equalizers, AusTable *
   if (method == NULL)
     return FALSE;
   for (guint row = 0; row < aus_table_get_n_rows (table); row++) {
-    const AusEqualizer *equalizer = find_equalizer (equalizers, table, row);
+    const AusEqualizer *equalizer = aus_equalizers_find (equalizers, table, row);
     if (equalizer == NULL || *aus_column_get_text (table, row, sheet.excluded) != '\0')
       continue;
 
@@ -162,7 +162,8 @@ aus_equalize_table (AusLibrary *library, const GPtrArray *equalizers, AusTable *
     if (put_entry (&sheet, row, entry)) {
       g_variant_dict_insert_value (used, digest, entry);
     } else {
-      g_array_append_vals (lacking, &(AusFilteredRow){ row, tags[row], equalizer->gains_db }, 1);
+      g_array_append_vals (
+          lacking, &(AusFilteredRow){ row, tags[row], AUS_ASK_RESULTS, equalizer->gains_db }, 1);
       g_ptr_array_add (digests, g_steal_pointer (&digest));
     }
   }

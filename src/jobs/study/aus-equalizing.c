@@ -238,8 +238,11 @@ dup_rows (const Fit *fit, int side, gboolean filtered)
     const Person *person = fit->people->pdata[i];
     for (guint k = 0; k < person->rows[side]->len; k++) {
       guint row = g_array_index (person->rows[side], guint, k);
-      g_array_append_vals (
-          rows, &(AusFilteredRow){ row, tags[row], filtered ? fit->gains[person->half] : NULL }, 1);
+      g_array_append_vals (rows,
+                           &(AusFilteredRow){ row, tags[row],
+                                              filtered ? AUS_ASK_RESULTS : AUS_ASK_SPECTRUM,
+                                              filtered ? fit->gains[person->half] : NULL },
+                           1);
     }
   }
   return rows;

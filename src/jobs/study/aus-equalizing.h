@@ -20,3 +20,7 @@ void aus_study_take_equalizer (AusStudy *study, AusEqualizer *equalizer);
  * for, and marks those rows. The library remembers the values for the next time. */
 gboolean aus_equalize_table (AusLibrary *library, const GPtrArray *equalizers, AusTable *table,
                              const AusProgress *progress, GError **error);
+
+/* The one that serves a row of a library's table, or NULL. */
+const AusEqualizer *aus_equalizers_find (const GPtrArray *equalizers, const AusTable *table,
+                                         guint row);

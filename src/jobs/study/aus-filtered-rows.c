@@ -18,6 +18,9 @@ clear_row (gpointer data)
 
   g_clear_pointer (&row->spectrum_db, g_free);
   g_clear_pointer (&row->results, aus_results_unref);
+  g_clear_pointer (&row->spans, g_array_unref);
+  g_clear_pointer (&row->shape, g_free);
+  g_clear_pointer (&row->modulation, g_free);
 }
 
 GArray *
@@ -29,22 +32,48 @@ aus_filtered_rows_new (void)
   return rows;
 }
 
-static AusResults *
-analyze (AusLibrary *library, const AusFilteredRow *row, const AusSignal *signal, AusGroups groups,
-         const AusProgress *progress)
+static void
+measure_row (AusLibrary *library, AusFilteredRow *row, AusGroups groups,
+             const AusProgress *progress)
 {
   g_autoptr (AusSnapshot) snapshot =
       aus_library_load_snapshot (library, AUS_TAG_RECORDING (row->tag), NULL);
+  AusEach each = row->ask == AUS_ASK_BREATHS  ? AUS_EACH_BREATH
+                 : row->ask == AUS_ASK_LABELS ? AUS_EACH_LABEL
+                                              : AUS_EACH_RECORDING;
   AusAnalysisOptions options = { groups };
+  double spectrum[AUS_EQUALIZER_BINS];
 
   if (snapshot == NULL || !aus_analysis_load_settings (library, snapshot, &options.settings, NULL))
-    return NULL;
+    return;
 
   g_autoptr (AusLabels) labels =
       aus_labels_for_channel (snapshot->labels, AUS_TAG_CHANNEL (row->tag));
-  g_autoptr (AusSignal) filtered = aus_equalizer_apply (row->gains_db, signal);
 
-  return aus_analyze_channel (filtered, labels, &options, progress, NULL);
+  if (each != AUS_EACH_RECORDING && !row->provisional && aus_rows_need_suggestions (labels, each))
+    return;
+
+  g_autoptr (AusAudio) audio = aus_recording_decode (library, AUS_TAG_RECORDING (row->tag),
+                                                     AUS_DECODE_ANALYSIS, progress, NULL);
+
+  if (audio == NULL || AUS_TAG_CHANNEL (row->tag) > audio->n_channels)
+    return;
+
+  const AusSignal *heard = audio->channels[AUS_TAG_CHANNEL (row->tag) - 1].analysis;
+  g_autoptr (AusSignal) signal =
+      row->gains_db != NULL ? aus_equalizer_apply (row->gains_db, heard) : aus_signal_ref (heard);
+  g_autoptr (AusChannel) channel = aus_channel_new (signal, labels, NULL, &options.settings);
+
+  if (each != AUS_EACH_RECORDING) {
+    row->spans = aus_analyze_signal_rows (signal, labels, each, &options, progress, NULL);
+  } else if (row->ask == AUS_ASK_RESULTS) {
+    row->results = aus_analyze_channel (signal, labels, &options, progress, NULL);
+  } else if (row->ask == AUS_ASK_PROFILES) {
+    row->shape = aus_shape_new (channel, progress, NULL);
+    row->modulation = aus_modulation_new (channel, progress, NULL);
+  } else if (aus_equalizer_measure (signal, spectrum)) {
+    row->spectrum_db = g_memdup2 (spectrum, sizeof spectrum);
+  }
 }
 
 /* Each worker writes to its own row alone. */
@@ -53,23 +82,10 @@ measure (guint item, const AusProgress *progress, gpointer data)
 {
   const Work *work = data;
   AusFilteredRow *row = &g_array_index (work->rows, AusFilteredRow, item);
-  AusProgress quiet = { progress->cancellable };
   g_autoptr (AusLibrary) library = aus_library_connect (work->path, NULL);
-  g_autoptr (AusAudio) audio = library != NULL
-                                   ? aus_recording_decode (library, AUS_TAG_RECORDING (row->tag),
-                                                           AUS_DECODE_ANALYSIS, &quiet, NULL)
-                                   : NULL;
-  double spectrum[AUS_EQUALIZER_BINS];
 
-  if (audio == NULL || AUS_TAG_CHANNEL (row->tag) > audio->n_channels)
-    return row;
-
-  const AusSignal *signal = audio->channels[AUS_TAG_CHANNEL (row->tag) - 1].analysis;
-
-  if (row->gains_db != NULL)
-    row->results = analyze (library, row, signal, work->groups, &quiet);
-  else if (aus_equalizer_measure (signal, spectrum))
-    row->spectrum_db = g_memdup2 (spectrum, sizeof spectrum);
+  if (library != NULL)
+    measure_row (library, row, work->groups, &(AusProgress){ progress->cancellable });
   return row;
 }
 

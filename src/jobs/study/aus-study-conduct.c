@@ -6,6 +6,7 @@
 #include "aus-study-changes.h"
 #include "aus-study-library.h"
 #include "aus-study-models.h"
+#include "aus-study-profiles.h"
 #include "aus-text.h"
 
 AusOutcome *
@@ -16,6 +17,9 @@ aus_study_conduct (AusLibrary *library, const AusStudy *study, AusPartKind kind,
     return aus_study_run_with (study, kind, table,
                                kind == AUS_PART_MODELS ? aus_run_models : aus_run_changes, library,
                                progress, error);
+  if (kind == AUS_PART_NORMS && library != NULL && study->frozen.day == NULL)
+    return aus_study_run_with (study, kind, table, aus_run_norms_with_profiles, library, progress,
+                               error);
   return aus_study_run (study, kind, table, progress, error);
 }
 

@@ -6,6 +6,7 @@
 #include "aus-frozen.h"
 #include "aus-library-table.h"
 #include "aus-local-ranges.h"
+#include "aus-span-table.h"
 #include "aus-store.h"
 #include "aus-text.h"
 
@@ -150,7 +151,8 @@ AusTable *
 aus_study_load_values (AusLibrary *library, const AusStudy *study, const AusProgress *progress,
                        GError **error)
 {
-  double share = study->equalizers->len > 0 ? 0.05 : 1;
+  gboolean spans = AUS_UNIT_IS_SPAN (study->filter->unit);
+  double share = study->equalizers->len > 0 || spans ? 0.05 : 1;
   AusProgress reading = aus_progress_part (progress, 0, share),
               equalizing = aus_progress_part (progress, share, 1);
   g_autoptr (AusTable) table = study->frozen.day != NULL
@@ -160,10 +162,12 @@ aus_study_load_values (AusLibrary *library, const AusStudy *study, const AusProg
 
   if (table == NULL)
     return NULL;
-  if (study->frozen.day == NULL)
-    return aus_equalize_table (library, study->equalizers, table, &equalizing, error)
-               ? g_steal_pointer (&table)
-               : NULL;
+  if (study->frozen.day == NULL) {
+    if (!aus_equalize_table (library, study->equalizers, table, &equalizing, error))
+      return NULL;
+    return spans ? aus_span_table_new (library, study, table, &equalizing, error)
+                 : g_steal_pointer (&table);
+  }
   if (!directory_load (&directory, library, error))
     return NULL;
   name_rows (&directory, table);

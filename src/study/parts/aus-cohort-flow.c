@@ -41,9 +41,9 @@ add_flow (AusRun *run, const AusResultTable *composition)
                                aus_run_printf (run, _ ("Left out: %s"),
                                                count (run, step->n_patients, step->n_recordings)) };
   }
-  boxes[n++] =
-      (AusFlowBox){ _ ("In the cohort"),
-                    count (run, cohort->n_patients, aus_table_get_n_rows (cohort->recordings)) };
+  boxes[n++] = (AusFlowBox){ _ ("In the cohort"),
+                             count (run, cohort->n_patients,
+                                    aus_cohort_count_recordings (cohort->recordings, NULL)) };
   for (guint g = 0; g < n_groups; g++) {
     const AusResultCell *row = aus_result_table_get_cell (composition, g, 0);
     boxes[n++] =
@@ -101,9 +101,10 @@ aus_run_cohort (AusRun *run, GError **error)
   add_omissions (run);
   if (devices != NULL)
     aus_run_warn (run, "%s", devices);
-  aus_run_find (run, _ ("In the cohort: %s. At the start: %s."),
-                count (run, cohort->n_patients, aus_table_get_n_rows (cohort->recordings)),
-                count (run, cohort->n_patients_before, cohort->n_recordings_before));
+  aus_run_find (
+      run, _ ("In the cohort: %s. At the start: %s."),
+      count (run, cohort->n_patients, aus_cohort_count_recordings (cohort->recordings, NULL)),
+      count (run, cohort->n_patients_before, cohort->n_recordings_before));
   run->sample = run->outcome->finding->str;
   aus_run_explain (run, "%s", description);
   return TRUE;

@@ -42,7 +42,7 @@ add_loadings (AusRun *run, const AusSpace *space)
 }
 
 static void
-add_pca (AusRun *run, const AusGrouping *grouping, const AusSpace *space)
+add_pca (AusRun *run, const AusPoints *points, const AusSpace *space, const char *count)
 {
   JsonObject *json = json_object_new ();
   JsonArray *explained = json_array_new ();
@@ -60,15 +60,35 @@ add_pca (AusRun *run, const AusGrouping *grouping, const AusSpace *space)
     json_array_add_double_element (explained, space->pca->explained[k]);
   if (space->n_columns >= 2) {
     aus_run_add_figure (
-        run, "pca",
-        aus_space_figure_new (space, grouping->points, NULL, NULL, _ ("Principal components")), 42,
+        run, "pca", aus_space_figure_new (space, points, NULL, NULL, _ ("Principal components")),
+        42,
         aus_run_printf (run, _ ("PCA of the z-scores of %s. Crosses mark the groups’ centroids."),
-                        aus_run_count_units (run, space->n)));
+                        count));
     aus_run_find (run, _ ("Two principal components hold %.0f\u00a0%% of the variance."),
                   100 * (space->pca->explained[0] + space->pca->explained[1]));
   }
   json_object_set_array_member (json, "loadings",
                                 aus_result_table_to_json (add_loadings (run, space)->table, NULL));
+}
+
+static void
+add_pca_of_spans (AusRun *run, const AusLevels *compared)
+{
+  const AusTable *rows = run->cohort->recordings;
+  g_autoptr (AusLevels) levels = aus_levels_new_crossed (rows, run->by);
+  g_autofree int *positions = g_new (int, compared->n + 1);
+
+  for (guint g = 0; g < compared->n; g++)
+    positions[g] = aus_levels_find (levels, compared->keys[g]);
+  aus_levels_keep (levels, positions, compared->n);
+
+  g_autoptr (AusSpace) space = aus_space_new (rows, run->values, levels);
+  AusPoints *points = aus_points_new (rows, run->cohort->filter->patient_column, levels);
+
+  add_pca (run, points, space,
+           aus_run_printf (run, ngettext ("%u breath or label", "%u breaths or labels", space->n),
+                           space->n));
+  aus_points_unref (points);
 }
 
 typedef struct {
@@ -187,7 +207,10 @@ aus_run_add_multivariate (AusRun *run, const AusGrouping *grouping, GError **err
   if (space->n_columns > 0 && space->unused[0] != NULL)
     aus_run_warn (run, _ ("Left out of PCA and PERMANOVA, being constant or nearly empty: %s."),
                   aus_run_list_columns (run, (AusNames) space->unused));
-  add_pca (run, grouping, space);
+  if (AUS_UNIT_IS_SPAN (run->cohort->filter->unit))
+    add_pca_of_spans (run, levels);
+  else
+    add_pca (run, grouping->points, space, aus_run_count_units (run, space->n));
   for (int a = -1; a < (int) levels->n; a++) {
     for (int b = a + 1; b < (a < 0 ? 1 : (int) levels->n); b++, done++) {
       AusProgress step =
