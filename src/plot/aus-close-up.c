@@ -1,12 +1,14 @@
 #include "aus-close-up.h"
 
 #include "aus-chart.h"
+#include "aus-filter.h"
 #include "aus-resample.h"
 #include "aus-sound-choice.h"
 
 #define BEFORE_MS 6.0
 #define AFTER_MS 28.0
-#define MARGIN_MS 20.0 /* for the resampler to settle */
+#define MARGIN_MS 50.0 /* for the filters to settle */
+#define RUMBLE_BELOW_HZ 100
 #define SMOOTH_RATE_HZ 32000
 
 static void
@@ -29,7 +31,9 @@ aus_crackle_figure_new (const AusSignal *signal, AusCrackleFit fit)
   for (gsize i = 0; i < piece->n; i++)
     piece->samples[i] = signal->samples[MIN (first + i, signal->n - 1)];
 
-  g_autoptr (AusSignal) smooth = aus_resample (piece, SMOOTH_RATE_HZ);
+  AusFilter filter = aus_filter_high_pass (2, RUMBLE_BELOW_HZ, piece->rate_hz);
+  g_autoptr (AusSignal) steady = aus_filter_apply (&filter, piece);
+  g_autoptr (AusSignal) smooth = aus_resample (steady, SMOOTH_RATE_HZ);
   g_autofree double *x = g_new (double, smooth->n), *y = g_new (double, smooth->n);
   double least = INFINITY, greatest = -INFINITY;
   gsize n = 0;

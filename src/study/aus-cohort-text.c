@@ -22,8 +22,8 @@ aus_cohort_dup_steps (const AusCohort *cohort)
   for (guint i = 0; i < cohort->steps->len; i++) {
     const AusCohortStep *step = &g_array_index (cohort->steps, AusCohortStep, i);
 
-    AUS_ADD_CELLS (table, { step->key, step->reason }, AUS_NUMBER (-(double) step->n_recordings),
-                   AUS_NUMBER (-(double) step->n_patients));
+    AUS_ADD_CELLS (table, { step->key, step->reason }, AUS_NUMBER (0.0 - step->n_recordings),
+                   AUS_NUMBER (0.0 - step->n_patients));
   }
   AUS_ADD_CELLS (table, { "end", _ ("In the cohort") },
                  AUS_NUMBER (aus_cohort_count_recordings (cohort->recordings, NULL)),

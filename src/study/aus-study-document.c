@@ -156,6 +156,7 @@ add_methods (AusDocument *document, const AusStudy *study, const GPtrArray *outc
   /* xgettext:no-c-format */
   aus_document_add_text (
       document, AUS_PROSE_BODY,
+      /* xgettext:no-c-format */
       _ ("Square brackets after an effect hold its 95\u00a0% confidence interval."));
   for (guint i = 0; i < outcomes->len; i++) {
     const AusOutcome *outcome = g_ptr_array_index (outcomes, i);

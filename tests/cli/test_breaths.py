@@ -2,29 +2,16 @@
 
 import csv
 import json
-import wave
 from collections import Counter
 
 import numpy as np
 import pytest
 
-from breathing import write_breathing
-
-LABELS = "0.3\t1.5\tin\n1.6\t3\tex\n3.8\t5\tin\n5.1\t6.5\tex\n"
+from breathing import write_breathing, write_with
 
 
 def analyze(cli, *arguments):
     return json.loads(cli("analyze", *arguments, "--format", "json").stdout)
-
-
-def write_with(path, make, labels, rate=4000):
-    with wave.open(str(write_breathing(path, 7, rate))) as file:
-        form, sound = file.getparams(), np.frombuffer(file.readframes(10 ** 6), "<i2") / 2
-    with wave.open(str(path), "wb") as file:
-        file.setparams(form)
-        file.writeframes((sound + make(np.arange(len(sound)) / rate)).astype("<i2").tobytes())
-    path.with_suffix(".txt").write_text(LABELS + labels)
-    return path
 
 
 def test_a_row_for_each_breath_and_label(cli, tmp_path):

@@ -24,3 +24,15 @@ def write_breathing(path, seconds=15, rate=4000, seed=0, channels=1):
         file.setparams((channels, 2, rate, 0, "NONE", ""))
         file.writeframes((sound.T * 32767).astype("<i2").tobytes())
     return path
+
+
+def write_with(path, make, labels, rate=4000):
+    """Two labelled breaths, with the sound that `make` gives for the times, and more labels."""
+    phases = "0.3\t1.5\tin\n1.6\t3\tex\n3.8\t5\tin\n5.1\t6.5\tex\n"
+    with wave.open(str(write_breathing(path, 7, rate))) as file:
+        form, sound = file.getparams(), np.frombuffer(file.readframes(10 ** 6), "<i2") / 2
+    with wave.open(str(path), "wb") as file:
+        file.setparams(form)
+        file.writeframes((sound + make(np.arange(len(sound)) / rate)).astype("<i2").tobytes())
+    path.with_suffix(".txt").write_text(phases + labels)
+    return path

@@ -125,6 +125,7 @@ table_new (const AusAgreement *agreement)
       { NULL, pair ? _ ("Kappa") : _ ("Fleiss’ kappa"), AUS_CELL_STATISTIC,
         pair ? _ ("Cohen’s kappa over time: 1 is full agreement, and 0 what chance gives")
              : _ ("Fleiss’ kappa over time: 1 is full agreement, and 0 what chance gives") },
+      /* xgettext:no-c-format */
       { NULL, _ ("95% interval"), AUS_CELL_FIGURES,
         _ ("From leaving out one patient at a time; with fewer than five, a few seconds at a "
            "time") },

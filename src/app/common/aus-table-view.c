@@ -36,8 +36,8 @@ on_width_changed (AusTableView *self)
 
 /* Breaks a long heading into two or three lines. A label that wraps by itself would give the
  * scrolled window a height that depends on a width which it does not know. */
-static char *
-dup_broken (const char *heading)
+char *
+aus_heading_dup_broken (const char *heading)
 {
   char *text = g_strdup (heading), *count = g_strrstr (text, " (n");
   glong length = g_utf8_strlen (text, -1), n_lines = length > 22 ? 3 : length > 10 ? 2 : 1;
@@ -75,8 +75,9 @@ static void
 attach_column (GtkGrid *grid, const AusResultTable *shown, guint c, guint first, guint n)
 {
   const AusResultColumn *column = aus_result_table_get_column (shown, c);
-  g_autofree char *heading = shown->columns->len > MOST_ROOMY_COLUMNS ? dup_broken (column->title)
-                                                                      : g_strdup (column->title);
+  g_autofree char *heading = shown->columns->len > MOST_ROOMY_COLUMNS
+                                 ? aus_heading_dup_broken (column->title)
+                                 : g_strdup (column->title);
   gboolean figures = column->kind == AUS_CELL_FIGURES, starred = FALSE;
 
   attach (grid, 0, c, heading, column->note, figures);
@@ -86,7 +87,7 @@ attach_column (GtkGrid *grid, const AusResultTable *shown, guint c, guint first,
     const AusResultCell *cell = aus_result_table_get_cell (shown, first + i, c);
     const char *text = i == 0 ? cell->text : aus_result_table_get_text (shown, first + i, c);
     gboolean tall = c == 0 && shown->columns->len > 1 && strchr (cell[1].text, '\n') != NULL;
-    g_autofree char *broken = tall ? dup_broken (text) : NULL;
+    g_autofree char *broken = tall ? aus_heading_dup_broken (text) : NULL;
     GtkWidget *label = attach (grid, i + 1, c, tall ? broken : text, cell->note, figures);
 
     /* Beside a starred number the others make room for a star, so that the digits line up. */

@@ -12,3 +12,6 @@ void aus_table_view_show_rows (AusTableView *self, const AusResultTable *shown, 
 /* Both take the table. NULL hides the view. */
 void aus_table_view_take (AusTableView *self, AusResultTable *table);
 void aus_table_view_take_texts (AusTableView *self, AusTable *texts);
+
+/* A long heading in two or three lines. */
+char *aus_heading_dup_broken (const char *heading);

@@ -14,7 +14,7 @@
 
 #define COLUMNS_KEY "breath-columns"
 #define DELAY_MS 120
-#define AROUND_CRACKLE_S 0.12
+#define AROUND_CRACKLE_S 0.15
 
 typedef enum {
   UNIT_BREATH,

@@ -1,5 +1,6 @@
 #include "aus-row-table.h"
 
+#include "aus-table-view.h"
 #include "aus-template.h"
 #include "aus-widgets.h"
 
@@ -77,7 +78,8 @@ set_columns (AusRowTable *self, const AusRowColumn *columns, guint n)
   for (guint i = 0; i < n; i++) {
     Column *column = AUS_BOX (Column, self, columns[i].name, columns[i].format);
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-    g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (columns[i].title, factory);
+    g_autofree char *title = aus_heading_dup_broken (columns[i].title);
+    g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
     g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_items, column, g_free);
     g_signal_connect_swapped (factory, "setup", G_CALLBACK (set_up_cell), column);
     g_signal_connect_swapped (factory, "bind", G_CALLBACK (bind_cell), column);
