@@ -19,6 +19,8 @@ _auscult_cli() {
     choices='map shape modulation bispectrum complexity ei vitals sounds classes'
   elif [ "$prev" = --each ]; then
     choices='breath label'
+  elif [ "$prev" = --unit ]; then
+    choices='patient recording breath label'
   elif [ "$prev" = --balance ]; then
     choices='even fewer-misses fewer-alarms'
   elif [ "$prev" = --folders ]; then
@@ -34,13 +36,15 @@ _auscult_cli() {
     choices=$("$program" --help | awk '/^  [a-z]/ { print $1 }' | uniq)
   elif [ "${#words[@]}" = 1 ]; then
     case ${words[0]} in
-      labels) choices='show convert suggest classify agree' ;;
+      labels) choices='show convert suggest classify agree consensus' ;;
       list) choices='patients sessions recordings' ;;
       plot) choices='waveform spectrogram scalogram timeline bispectrum bicoherence portrait
-                     spectrum modulation' ;;
+                     spectrum modulation spikes' ;;
       patients | sessions) choices='merge' ;;
       detector) choices='teach show use reset' ;;
-      study) choices='groups correlate regress' ;;
+      study) choices='cohort baseline groups scatter correlate paired repeatability roc norms
+                      regress higher-order bands published equalize reference models run changes
+                      freeze list remove ranges' ;;
       model) choices='evaluate train apply list show export import remove' ;;
     esac
   fi

@@ -8,7 +8,7 @@ aus_rows_fail_missing (AusLibrary *library, AusItemKind kind)
 {
   static const char *const messages[] = {
     [AUS_ITEM_PATIENT] = N_ ("The patient is no longer in the library, or is in the trash."),
-    [AUS_ITEM_SESSION] = N_ ("The session is no longer in the library, or is in the trash."),
+    [AUS_ITEM_SESSION] = N_ ("The visit is no longer in the library, or is in the trash."),
     [AUS_ITEM_RECORDING] = N_ ("The recording is no longer in the library, or is in the trash."),
     [AUS_ITEM_AUTHOR] = N_ ("The library has no such author."),
   };

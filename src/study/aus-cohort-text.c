@@ -22,8 +22,8 @@ aus_cohort_dup_steps (const AusCohort *cohort)
   for (guint i = 0; i < cohort->steps->len; i++) {
     const AusCohortStep *step = &g_array_index (cohort->steps, AusCohortStep, i);
 
-    AUS_ADD_CELLS (table, { step->key, step->reason }, AUS_NUMBER (0.0 - step->n_recordings),
-                   AUS_NUMBER (0.0 - step->n_patients));
+    AUS_ADD_CELLS (table, { step->key, step->reason }, AUS_NUMBER (-(int) step->n_recordings),
+                   AUS_NUMBER (-(int) step->n_patients));
   }
   AUS_ADD_CELLS (table, { "end", _ ("In the cohort") },
                  AUS_NUMBER (aus_cohort_count_recordings (cohort->recordings, NULL)),
@@ -151,7 +151,7 @@ describe_criteria (GString *text, const AusCohortFilter *filter)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Lowest quality admitted: %s."),
                             aus_quality_get_name (filter->worst_quality));
   if (filter->patient_column != NULL)
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("Session of each patient: %s."),
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("Visit of each patient: %s."),
                             aus_visit_get_name (filter->visit));
 }
 

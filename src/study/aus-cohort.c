@@ -401,7 +401,7 @@ keep_one_visit (Selection *selection, AusVisit visit, const char *const *compare
   for (guint row = 0; row < selection->n_rows; row++)
     scores[row] = direction * fmax (aus_column_get_number (table, row, session), 0);
   keep_best (selection, owners, scores);
-  end_step (selection, "visit", _ ("Another session of the same patient"));
+  end_step (selection, "visit", _ ("Another visit of the same patient"));
 }
 
 /* Each patient keeps the device and mode that most patients of the cohort have. */

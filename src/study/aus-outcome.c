@@ -224,7 +224,7 @@ restrict_to_healthy (AusRun *run, AusCohortFilter *filter, const AusTable *table
         g_ptr_array_remove_index (filter->pools, i);
     aus_run_find (run, _ ("Only the healthy are used."));
   } else if (filter->diagnoses == NULL && diagnoses->n > 0) {
-    aus_run_warn (run, _ ("No session has the diagnosis “healthy”, so these are not norms of "
+    aus_run_warn (run, _ ("No visit has the diagnosis “healthy”, so these are not norms of "
                           "health: everyone in the cohort is used."));
   }
 }

@@ -105,9 +105,9 @@ dup_caption (const AusSpace *space, const AusLevels *groups, const Units *units,
 {
   g_autofree char *device = aus_cohort_dup_device (units->own, 0);
   g_autofree char *among = g_strdup_printf (
-      ngettext ("The session among %u other patient of this library (%s); crosses mark the groups’ "
+      ngettext ("The visit among %u other patient of this library (%s); crosses mark the groups’ "
                 "centres.",
-                "The session among %u other patients of this library (%s); crosses mark the "
+                "The visit among %u other patients of this library (%s); crosses mark the "
                 "groups’ centres.",
                 space->n),
       space->n, *device != '\0' ? device : _ ("device not known"));
@@ -124,7 +124,7 @@ AusFigure *
 aus_patient_map_new (const AusTable *recordings, AusId session, char **caption)
 {
   g_auto (Units) units = find_units (recordings, session);
-  const char *no_values = _ ("The session has no recording with the four indices of the map.");
+  const char *no_values = _ ("The visit has no recording with the four indices of the map.");
 
   if (units.own == NULL) {
     *caption = g_strdup (no_values);

@@ -119,7 +119,7 @@ const char *
 aus_visit_get_name (AusVisit visit)
 {
   static const char *const names[] = { N_ ("Latest"), N_ ("First"), N_ ("Before a bronchodilator"),
-                                       N_ ("After a bronchodilator"), N_ ("All sessions") };
+                                       N_ ("After a bronchodilator"), N_ ("All visits") };
   return _ (names[visit]);
 }
 

@@ -235,7 +235,7 @@ def test_what_is_not_heard_is_not_told(cli, add, report, tmp_path):
 
 
 def test_a_recording_that_is_not_searched_has_no_suggested_sound(cli, shared):
-    path = shared / "corpus/tr/H002_L6.flac"
+    path = shared / "corpus/tr/H002_R6.flac"
     assert "Not searched" in cli("analyze", path).stdout
     assert not re.search("crackle|wheeze", cli("labels", "suggest", path).stdout)
 

@@ -19,7 +19,7 @@ def crackles(t):
 
 
 def test_breaths_are_sorted_heard_and_exported_and_crackles_edited(window, cli, tmp_path):
-    audio = write_with(tmp_path / "a.wav", crackles, "0.5\t1.45\tcrackle\n")
+    audio = write_with(tmp_path / "a.wav", crackles, "0.5\t1.45\tcrackle\n4\t5\tbronchial\n")
     cli("import", audio, "--patient", "P")
     app = window()
 
@@ -28,8 +28,7 @@ def test_breaths_are_sorted_heard_and_exported_and_crackles_edited(window, cli, 
 
     app.click("Breaths")
     app.wait(lambda: times() == ["0:00.30", "0:03.80"], "the breaths")
-    app.click("Start", "label")
-    app.click("Start", "label")
+    app.click(app.find("Sound", "label", within=app.find("Rows")))
     app.wait(lambda: times() == ["0:03.80", "0:00.30"], "the other order")
     app.click("0:03.80", "label")
     app.find("Spectrum, selection")

@@ -11,7 +11,7 @@ on_moved (AusWorkspace *workspace, const AusMove *move)
       g_strdup_printf (ngettext ("Moved %u recording.", "Moved %u recordings.", n), n);
 
   aus_workspace_offer_quick_undo (
-      workspace, move->kind == AUS_ITEM_SESSION ? _ ("Moved the session.") : recordings,
+      workspace, move->kind == AUS_ITEM_SESSION ? _ ("Moved the visit.") : recordings,
       (AusJob){ .edit = aus_move_undo, aus_move_copy (move), aus_move_free });
 }
 
@@ -145,7 +145,7 @@ on_restored (AusWorkspace *workspace, const Trashing *trashing)
 static void
 on_trashed (AusWorkspace *workspace, const Trashing *trashing)
 {
-  const char *messages[] = { _ ("The patient is in the trash."), _ ("The session is in the trash."),
+  const char *messages[] = { _ ("The patient is in the trash."), _ ("The visit is in the trash."),
                              _ ("The recording is in the trash.") };
 
   if (trashing->neighbour != 0)

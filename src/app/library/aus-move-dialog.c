@@ -35,7 +35,7 @@ offer_sessions (AusMoveDialog *self, GPtrArray *sessions)
     else
       g_ptr_array_add (names, aus_session_dup_title (sessions->pdata[names->len]));
   }
-  g_ptr_array_add (names, g_strdup (_ ("A new session")));
+  g_ptr_array_add (names, g_strdup (_ ("A new visit")));
   aus_drop_down_set_items (self->session, (const char *const *) names->pdata, 0);
   aus_dialog_set_can_accept (self, self->patient != 0);
 }
@@ -92,7 +92,7 @@ aus_move_dialog_present (AusWorkspace *workspace, AusItemKind kind)
   gboolean recording = kind == AUS_ITEM_RECORDING;
   AusMoveDialog *self =
       g_object_new (aus_move_dialog_get_type (), "of-recording", recording, "title",
-                    recording ? _ ("Move the Recording") : _ ("Move the Session"), NULL);
+                    recording ? _ ("Move the Recording") : _ ("Move the Visit"), NULL);
 
   self->move = aus_move_new (kind, aus_workspace_get_chosen (workspace, kind),
                              aus_workspace_get_chosen (workspace, kind - 1));

@@ -91,7 +91,7 @@ on_loaded (AusRangesView *self, Loading *loading)
   aus_box_clear (self->census);
   aus_cards_add_table (
       self->census, _ ("Healthy Patients by Device"),
-      _ ("Each counts with their latest healthy session. Recordings of poor quality or over the "
+      _ ("Each counts with their latest healthy visit. Recordings of poor quality or over the "
          "trachea do not count, and the cohort’s filters do not apply."),
       loading->census);
   show_sets (self);

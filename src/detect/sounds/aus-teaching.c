@@ -48,7 +48,7 @@ find_threshold (const GArray *outcomes, guint fold, double weight)
 }
 
 /* The interval comes from resampling patients. */
-static AusShare
+static AusTeachingShare
 measure (const GArray *outcomes, guint n_patients, gboolean abnormal, guint stage)
 {
   g_autofree double *all = g_new0 (double, n_patients), *right = g_new0 (double, n_patients);
@@ -73,20 +73,21 @@ measure (const GArray *outcomes, guint n_patients, gboolean abnormal, guint stag
     if (sums[1] > 0)
       shares[n++] = sums[0] / sums[1];
   }
-  return (AusShare){ aus_vector_mean (right, n_patients) / aus_vector_mean (all, n_patients),
-                     aus_vector_percentile (shares, n, 2.5),
-                     aus_vector_percentile (shares, n, 97.5) };
+  return (AusTeachingShare){ aus_vector_mean (right, n_patients) /
+                                 aus_vector_mean (all, n_patients),
+                             aus_vector_percentile (shares, n, 2.5),
+                             aus_vector_percentile (shares, n, 97.5) };
 }
 
 /* Whether each class has @least cases, of enough patients. */
 static gboolean
-count (const GArray *outcomes, guint n_patients, guint least, AusTrial *trial)
+count (const GArray *outcomes, guint n_patients, guint least, AusTeachingTrial *trial)
 {
   g_autofree guint8 *seen = g_new0 (guint8, (gsize) 2 * n_patients);
   guint n_people[2] = { 0 };
-  AusShare none = { NAN, NAN, NAN };
+  AusTeachingShare none = { NAN, NAN, NAN };
 
-  *trial = (AusTrial){ 0, 0, { none, none }, { none, none } };
+  *trial = (AusTeachingTrial){ 0, 0, { none, none }, { none, none } };
   for (const Outcome *it = (Outcome *) outcomes->data;
        it < (Outcome *) outcomes->data + outcomes->len; it++) {
     trial->n_abnormal += it->abnormal;
@@ -100,7 +101,8 @@ count (const GArray *outcomes, guint n_patients, guint least, AusTrial *trial)
 
 /* Each fold is judged at a threshold from the others. Returns that from all. */
 static double
-run_trial (GArray *outcomes, guint n_patients, double bundled, double weight, AusTrial *trial)
+run_trial (GArray *outcomes, guint n_patients, double bundled, double weight,
+           AusTeachingTrial *trial)
 {
   double thresholds[N_FOLDS + 1];
 
@@ -163,7 +165,7 @@ number_patients (const GPtrArray *pupils, guint *n)
 }
 
 static double
-get_gain (const AusTrial *trial, double weight)
+get_gain (const AusTeachingTrial *trial, double weight)
 {
   return weight * (trial->sensitivity[1].value - trial->sensitivity[0].value) +
          (1 - weight) * (trial->specificity[1].value - trial->specificity[0].value);
@@ -214,7 +216,12 @@ aus_teach (const GPtrArray *pupils, AusBalance balance, AusTeaching *teaching,
                        &teaching->recordings)
           : bundled->thresholds.recording +
                 (thresholds.span - bundled->thresholds.span) / (1 + AUS_CONTEXT_WEIGHT);
-  teaching->gains = get_gain (&teaching->spans, weight) >= LEAST_GAIN &&
-                    !(get_gain (&teaching->recordings, weight) < -LEAST_GAIN);
+
+  double of_spans = get_gain (&teaching->spans, weight),
+         of_recordings = get_gain (&teaching->recordings, weight);
+
+  teaching->gains =
+      (isnan (of_recordings) ? of_spans : (of_spans + of_recordings) / 2) >= LEAST_GAIN &&
+      fmin (of_spans, of_recordings) > -LEAST_GAIN;
   return aus_detector_file_new (lessons + N_FOLDS * size, thresholds);
 }

@@ -28,17 +28,17 @@ typedef enum {
 
 typedef struct {
   double value, low, high;
-} AusShare;
+} AusTeachingShare;
 
 /* With patients kept apart. */
 typedef struct {
-  guint n_abnormal, n_normal;              /* where either is too few, the shares are NAN */
-  AusShare sensitivity[2], specificity[2]; /* before and after */
-} AusTrial;
+  guint n_abnormal, n_normal;                      /* where either is too few, the shares are NAN */
+  AusTeachingShare sensitivity[2], specificity[2]; /* before and after */
+} AusTeachingTrial;
 
 typedef struct {
   guint n_recordings, n_patients;
-  AusTrial spans, recordings;
+  AusTeachingTrial spans, recordings;
   gboolean gains;
 } AusTeaching;
 

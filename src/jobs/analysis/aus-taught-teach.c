@@ -152,10 +152,10 @@ enrol (guint item, gpointer outcome, gpointer data, GError **error)
 
 /* As a card has them. */
 static void
-write_trial (GKeyFile *file, const char *unit, const AusTrial *trial, guint n_patients)
+write_trial (GKeyFile *file, const char *unit, const AusTeachingTrial *trial, guint n_patients)
 {
   for (guint i = 0; i < 4 && !isnan (trial->sensitivity[0].value); i++) {
-    AusShare share = (i % 2 == 0 ? trial->sensitivity : trial->specificity)[i / 2];
+    AusTeachingShare share = (i % 2 == 0 ? trial->sensitivity : trial->specificity)[i / 2];
     g_autofree char *group = g_strdup_printf ("%s-%s %s", unit, i < 2 ? "before" : "after",
                                               i % 2 == 0 ? "sensitivity" : "specificity");
 

@@ -46,8 +46,7 @@ aus_merging_describe (const AusMergeSummary *s)
   add_line (text, s->n_renamed,
             ngettext ("%u identifier was taken, and has a number after it.",
                       "%u identifiers were taken, and have a number after them.", s->n_renamed));
-  add_line (text, s->n_sessions,
-            ngettext ("Added %u session.", "Added %u sessions.", s->n_sessions));
+  add_line (text, s->n_sessions, ngettext ("Added %u visit.", "Added %u visits.", s->n_sessions));
   add_line (text, s->n_recordings,
             ngettext ("Added %u recording.", "Added %u recordings.", s->n_recordings));
   add_line (text, s->n_sets_added,

@@ -98,7 +98,7 @@ aus_local_ranges_dup_state (const AusLocalRanges *ranges)
       !ranges->live
           ? _ ("This library is large, so it has no ranges of its own until they are built.")
       : ranges->sets->len > 0
-          ? _ ("This library’s ranges move as its healthy sessions change. Build them to fix them "
+          ? _ ("This library’s ranges move as its healthy visits change. Build them to fix them "
                "as they are now.")
           : _ ("This library has too few healthy patients for ranges of its own.");
   return g_strjoin (" ", state,
