@@ -126,8 +126,11 @@ give_up (AusLibrary *library, AusId damaged, const char *sha256)
   aus_sql_run (library, "DELETE FROM blobs WHERE id = ?", "l", damaged);
   aus_sql_run (library, "UPDATE recordings SET revision = revision + 1 WHERE sha256 = ?", "s",
                sha256);
-  aus_sql_run (library, "DELETE FROM results WHERE recording IN (SELECT id FROM recordings WHERE sha256 = ?)", "s", sha256);
- library->pending |= AUS_CHANGE_CATALOG | AUS_CHANGE_RESULTS;
+  aus_sql_run (
+      library,
+      "DELETE FROM results WHERE recording IN (SELECT id FROM recordings WHERE sha256 = ?)", "s",
+      sha256);
+  library->pending |= AUS_CHANGE_CATALOG | AUS_CHANGE_RESULTS;
 }
 
 /* Stores one chunk of the blob (0: of a new one). The last comes with the hash of the whole. */

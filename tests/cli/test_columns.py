@@ -85,7 +85,8 @@ def test_reported_sounds_and_folders(cli, shared, tmp_path):
 def test_any_order_of_columns_among_decoys(cli, tmp_path):
     draw = random.Random(1)
     for _ in range(40):
-        columns = [(draw.choice(["Begin Time (s)", "start_seconds", "event onset in sec", "StartTime [s]"]),
+        columns = [(draw.choice(["Begin Time (s)", "start_seconds", "event onset in sec",
+                                 "StartTime [s]"]),
                     [start for start, _, _ in THREE]),
                    draw.choice([("End Time (s)", [end for _, end, _ in THREE]),
                                 ("offset_ms", [round(1000 * end) for _, end, _ in THREE]),
@@ -135,7 +136,8 @@ def test_any_dress_of_a_sheet(cli, tmp_path):
         top = draw.choice([1, 3])
         for row in [["Spirometry of the ward"], []][:top - 1]:
             sheet.append(row)
-        result, expected = draw.choice([("Measured", "Predicted"), ("Best", "Ref"), ("Ist", "Soll")])
+        result, expected = draw.choice(
+            [("Measured", "Predicted"), ("Best", "Ref"), ("Ist", "Soll")])
         form = case % 3
         if form == 0:
             rows = [["Group", "ID", "FEV1", None], [None, None, expected, result]]
@@ -144,7 +146,8 @@ def test_any_dress_of_a_sheet(cli, tmp_path):
         else:
             rows = [["Group", "ID", f"FEV1 {expected}", "FEV1"], [None, None, "L", "L"]]
         rows += [[f"G{case}", 2 * case, 3.1, 1.5], [None, 2 * case + 1, 2.9, 2.5]]
-        rows += draw.choice([[], [["Total", None, 6, 4]], [[None, "Mean", 3, 2], [None, "SD", 1, 1]]])
+        rows += draw.choice(
+            [[], [["Total", None, 6, 4]], [[None, "Mean", 3, 2], [None, "SD", 1, 1]]])
         for row in rows:
             sheet.append(row)
         if form == 0:

@@ -40,7 +40,8 @@ def test_it_learns_serves_its_own_devices_and_is_put_back(cli, tmp_path):
 
     assert card["name"] in cli("detector", "show").stdout
     text = (tmp_path / "d.ausdetector").read_text()
-    for spoiled, cause in ((text[:300], "damaged"), (text.replace("networks=", "networks=0"), "again"),
+    for spoiled, cause in ((text[:300], "damaged"),
+                           (text.replace("networks=", "networks=0"), "again"),
                            ("", "damaged"), (text.replace("lesson=", "lesson=nan;"), "damaged")):
         (tmp_path / "bad").write_text(spoiled)
         assert cause in cli("labels", "suggest", new, "--detector", "bad", status=1).stderr

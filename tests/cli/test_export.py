@@ -162,7 +162,8 @@ def test_fhir_bundle(bundle, cli):
     assert all(quantity["code"] and quantity["system"] == "http://unitsofmeasure.org"
                for quantity in quantities.values())
     # UCUM allows no product or quotient with a logarithmic unit.
-    assert not any(re.search(r"dB[./]|[./]dB", quantity["code"]) for quantity in quantities.values())
+    assert not any(re.search(r"dB[./]|[./]dB", quantity["code"])
+                   for quantity in quantities.values())
 
 
 @pytest.mark.skipif(not FHIR_SCHEMA.exists(), reason="build-aux/fetch-fhir-schema has not been run")

@@ -18,7 +18,8 @@ from tools.train import engine, network, phase_network, sound_network
 torch.manual_seed(0)
 samples = np.random.default_rng(0).normal(size=16000) * np.linspace(0.01, 0.2, 16000)
 sounds, phases = (network.Network(m.LAYERS, 0).eval() for m in (sound_network, phase_network))
-heard = engine.Detection(engine.Detector(*(network.serialize([n]) for n in (sounds, phases))), samples)
+heard = engine.Detection(
+    engine.Detector(*(network.serialize([n]) for n in (sounds, phases))), samples)
 with torch.no_grad():
     hops = torch.from_numpy(engine.describe(samples))[None]
     assert np.allclose(heard.phase_chances(), phases(hops)[0].softmax(1), atol=1e-5)

@@ -1,4 +1,4 @@
-"""A made-up clinic whose listeners call a faint hiss, which the bundled detector ignores, crackles."""
+"""A made-up clinic that hears crackles in a faint hiss, which the bundled detector ignores."""
 
 import wave
 

@@ -65,7 +65,8 @@ def baseline(metric: Metric, truth: np.ndarray) -> Optional[float]:
     return metric(truth, np.full_like(truth, kinds[counts.argmax()]))
 
 
-def measure(test: str, metric: Metric, truths: Sequence, outputs: Sequence,
+def measure(test: str, metric: Metric, truths: Sequence | np.ndarray,
+            outputs: Sequence | np.ndarray,
             patients: Sequence[str], are_people: bool = True) -> Figure:
     """The interval comes from resampling whole patients, whose cases are not independent."""
     truth, output = np.asarray(truths), np.asarray(outputs)

@@ -1,4 +1,4 @@
-"""Trains the detector's two networks, and chooses its thresholds on recordings that they never met."""
+"""Trains the detector's networks, and chooses its thresholds on recordings that they never met."""
 
 from functools import cached_property
 

@@ -218,4 +218,3 @@ engine_crackles (const float *samples, gsize n, double start_s, double end_s, Ro
   }
   return write_rows (labels, rows);
 }
-

@@ -74,7 +74,7 @@ def _visits(icbhi: Heard) -> list[Figure]:
 
 
 def intrusions(detector: Detector, corpus: Corpus) -> list[tuple[str, Detection, str]]:
-    """Cries and speech that it never met, and made-up beeps: alone, and muffled over a normal chest."""
+    """Cries and speech that it never met, and made-up beeps: alone, and over a normal chest."""
     random, n, cases = np.random.default_rng(7), 9 * RATE_HZ, []
     hosts = [r for r in corpus.later if r.verdict == "normal" and len(r.samples) >= n
              and not has_finding(Detection(detector, r.samples))]
@@ -99,7 +99,8 @@ def _modelled_crackles(heard: Heard) -> list[Figure]:
     for i, (recording, _) in enumerate([pair for pair in heard if not pair[0].holds][::2]):
         samples = np.resize(recording.samples[RATE_HZ:], len(t)).astype(float)
         size = 5 * scipy.signal.sosfilt(high_pass, samples)[400:].std()
-        kind, lengths_s = (("fine-crackle", (0.004, 0.0065)), ("coarse-crackle", (0.01, 0.015)))[i % 2]
+        kind, lengths_s = (("fine-crackle", (0.004, 0.0065)),
+                           ("coarse-crackle", (0.01, 0.015)))[i % 2]
         times_s = 0.3 + 0.17 * np.arange(8) + random.uniform(0, 0.1, 8)
         for time_s in times_s:
             u = np.clip((t - time_s) / random.uniform(*lengths_s), 0, 1)
@@ -118,7 +119,8 @@ def _real_crackles(test: str, spans: Sequence[tuple]) -> list[Figure]:
     said = [(e.kind, kind, r.patient) for r, start_s, end_s, kind in spans
             for e in engine.crackles(r.samples, start_s, end_s)]
     return [_share(test, sensitivity, [(own == (kind if metric == "named" else "crackle"), patient)
-                                       for own, kind, patient in said], False)._replace(metric=metric)
+                                       for own, kind, patient in said],
+                             False)._replace(metric=metric)
             for metric in ("named", "untyped") if said]
 
 
@@ -188,9 +190,11 @@ def phases(icbhi: Heard, hf_lung: Heard, tr: Heard) -> list[Figure]:
             _f1("expiration", OUT, unaided),
             _f1("given-inspiration", IN, aided), _f1("given-expiration", OUT, aided),
             _share("breathing-rate", card.accuracy, [(abs(said - true) <= RATE_TOLERANCE, day)
-                                                     for said, true, day in _rates(hf_lung)], False),
+                                                     for said, true, day in _rates(hf_lung)],
+                       False),
             _share("paired-rates", card.accuracy, [
-                (abs(rate - sides.get(name.replace("_L", "_R"), np.nan)) <= RATE_TOLERANCE, name[:4])
+                (abs(rate - sides.get(name.replace("_L", "_R"), np.nan)) <= RATE_TOLERANCE,
+                 name[:4])
                 for name, rate in sides.items() if "_L" in name])]
 
 
@@ -213,7 +217,8 @@ def artifacts(icbhi: Heard, later: Heard, noises: list[tuple[str, Detection, str
     return [_share("intrusions", sensitivity, [(bool(notes), case) for _, notes, case in found],
                    False)._replace(baseline=0.0),
             *(_share(f"mixed-{wanted}", sensitivity,
-                     [(kind in notes, case) for kind, notes, case in found if kind == wanted], False)
+                     [(kind in notes, case) for kind, notes, case in found if kind == wanted],
+                     False)
               for wanted in ("cry", "speech", "beep")),
             _spared("spared-adults", icbhi), _spared("spared-children", later)]
 
@@ -221,7 +226,8 @@ def artifacts(icbhi: Heard, later: Heard, noises: list[tuple[str, Detection, str
 def quality(detector: Detector, corpus: Corpus, icbhi: Heard) -> list[Figure]:
     """No set but SPRSound has poor recordings, so noise stands in for unseen ones."""
     random = np.random.default_rng(8)
-    noise = [Detection(detector, devices.through_another(random, chests.background(random, 36000), 0))
+    noise = [Detection(detector,
+                       devices.through_another(random, chests.background(random, 36000), 0))
              for _ in range(N_MIXED // corpus.stride + 2)]
     children = [(r.poor, *d.quality(), r.patient) for r, d in hear(detector, corpus.sprsound[::3])]
     return [_share("kept-icbhi", specificity, [(not d.quality()[1], r.patient) for r, d in icbhi]),

@@ -72,7 +72,8 @@ def serialize(members: Sequence[Network]) -> bytes:
     return b"".join(parts)
 
 
-def fit(start: Network, loss: Callable[[Network], torch.Tensor], steps: int, rate: float) -> Network:
+def fit(start: Network, loss: Callable[[Network], torch.Tensor], steps: int,
+        rate: float) -> Network:
     """Gives the mean of the weights over about the last tenth of the steps."""
     network, mean = copy.deepcopy(start).train(), copy.deepcopy(start).eval()
     optimiser = torch.optim.AdamW(network.parameters(), rate, weight_decay=0.05)

@@ -113,7 +113,7 @@ class Mixer:
 
     def _drawer(self, recordings: Sequence[Recording]) -> Callable[[], Recording]:
         bounds = np.cumsum(by_patient(recordings))[:-1]
-        return lambda: recordings[np.searchsorted(bounds, self.random.random())]
+        return lambda: recordings[int(np.searchsorted(bounds, self.random.random()))]
 
     def _cut(self, whole: Recording | Piece, slowest: float = 0.85) -> Example:
         n = N if self.random.random() < 0.95 else int(self.random.integers(40, 150)) * FRAME

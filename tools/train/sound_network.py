@@ -67,8 +67,9 @@ def train(mixer: Mixer, steps: int, seed: int) -> Network:
     torch.manual_seed(seed)
 
     def loss(network: Network) -> torch.Tensor:
-        described, examples = map(list, zip(*mixer.batch(BATCH)))
-        hops = torch.from_numpy(np.stack(described))
+        batch = mixer.batch(BATCH)
+        examples = [example for _, example in batch]
+        hops = torch.from_numpy(np.stack([described for described, _ in batch]))
         scores, present = network(hops), hops[:, ::2, 0, -1] > 0
         return (_pooled_loss(scores[:, :, :COARSE], examples)
                 + _frame_loss(scores[:, :, :COARSE + 1], examples)

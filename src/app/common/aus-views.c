@@ -13,8 +13,8 @@ aus_name_control (GtkLabel *title, GParamSpec *unused, gpointer row)
 
   g_object_get (row, "control", &control, NULL);
   if (GTK_IS_BUTTON (control)) /* it has words of its own */
- return;
- gtk_label_set_mnemonic_widget (title, control);
+    return;
+  gtk_label_set_mnemonic_widget (title, control);
   if (control != NULL)
     aus_widget_set_name (control, gtk_label_get_text (title));
 }

@@ -272,7 +272,7 @@ mark_crackle (AusBreathTable *self, double time_s, AusLabelState state)
         old->channel == mark.channel && fabs (old->start_s - time_s) <= AUS_CRACKLE_NEAR_S)
       aus_labels_remove (after, i);
   }
-  mark.state = state;
+  mark = aus_annotate_adopt (self->review, &mark, state);
   aus_labels_add (after, &mark);
   aus_review_commit (self->review, after, NULL);
 }

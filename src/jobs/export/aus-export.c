@@ -30,7 +30,7 @@ aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options, gb
   AusProgress analysing = aus_progress_part (progress, 0, 0.9);
   AusProgress reading = aus_progress_part (progress, analyze ? 0.9 : 0, 1);
   g_autoptr (GString) failures = g_string_new (NULL);
- AusBatch batch = { options->patient, .func = note_failure, failures };
+  AusBatch batch = { options->patient, .func = note_failure, failures };
 
   if (!can_write (path, overwrite, error) ||
       (legend_path != NULL && !can_write (legend_path, overwrite, error)) ||
@@ -40,9 +40,16 @@ aus_export_table (AusLibrary *library, const AusLibraryTableOptions *options, gb
 
   g_autoptr (AusTable) table = aus_library_table_new (library, options, &reading, error);
   g_autoptr (AusTable) legend = table != NULL ? aus_library_table_dup_legend (table) : NULL;
-  if (table == NULL || !aus_table_write (table, legend, path, overwrite, error) || !aus_library_log (library, AUS_ACTION_EXPORT, options->patient != 0 ? AUS_ITEM_PATIENT : AUS_ITEM_LIBRARY, options->patient, error)) return FALSE;
-if (failures->len > 0) g_set_error (error, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT, "%s%s", _ ("The table is written, but lacks the values of sounds that could not be read."), failures->str);
-return failures->len == 0;
+  if (table == NULL || !aus_table_write (table, legend, path, overwrite, error) ||
+      !aus_library_log (library, AUS_ACTION_EXPORT,
+                        options->patient != 0 ? AUS_ITEM_PATIENT : AUS_ITEM_LIBRARY,
+                        options->patient, error))
+    return FALSE;
+  if (failures->len > 0)
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT, "%s%s",
+                 _ ("The table is written, but lacks the values of sounds that could not be read."),
+                 failures->str);
+  return failures->len == 0;
 }
 
 gboolean
