@@ -264,7 +264,7 @@ aus_net_run (const AusNet *net, const AusHop *hops, gsize n_frames, float *outpu
       values = run_layer (layer, in, n, multiply);
       n /= layer->time_stride;
     }
-    for (gsize i = 0; i < n_results; i++)
+    for (gsize i = 0; values != NULL && i < n_results; i++)
       outputs[i] = (m > 0 ? outputs[i] : 0) + values[i] / (float) net->n_members;
   }
 }

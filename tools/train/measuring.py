@@ -120,7 +120,7 @@ def _real_crackles(test: str, spans: Sequence[tuple]) -> list[Figure]:
             for e in engine.crackles(r.samples, start_s, end_s)]
     return [_share(test, sensitivity, [(own == (kind if metric == "named" else "crackle"), patient)
                                        for own, kind, patient in said],
-                             False)._replace(metric=metric)
+                   False)._replace(metric=metric)
             for metric in ("named", "untyped") if said]
 
 

@@ -233,7 +233,7 @@ show_import (AusLabelsImportDialog *self, Import *import)
   aus_text_list_set_n_rows (self->list, n);
   g_object_set (self, "summary", summary, "source", file, "notes", notes, "for-recording",
                 import->plan == NULL, "is-table", import->reading.columns != NULL, NULL);
-  for (guint i = 0; i < self->roles->len; i++)
+  for (guint i = 0; import->reading.columns != NULL && i < self->roles->len; i++)
     aus_drop_down_select (self->roles->pdata[i],
                           g_array_index (import->reading.columns, AusLabelColumn, i).role);
   on_changed (self);

@@ -4,6 +4,7 @@
 #include "aus-close-up.h"
 #include "aus-drop-down.h"
 #include "aus-figure-view.h"
+#include "aus-label-edit.h"
 #include "aus-row-table.h"
 #include "aus-settings.h"
 #include "aus-sound-choice.h"
@@ -264,7 +265,7 @@ mark_crackle (AusBreathTable *self, double time_s, AusLabelState state)
   for (guint i = 0; state == AUS_LABEL_ACCEPTED && !aus_sounds_are_confirmed (runs) && i < runs->n;
        i++) {
     AusLabel run = aus_annotate_adopt (self->review, &runs->items[i], state);
-    aus_labels_add (after, &run);
+    aus_labels_put (after, &run);
   }
   for (guint i = after->n; i-- > 0;) {
     const AusLabel *old = &after->items[i];
@@ -272,8 +273,8 @@ mark_crackle (AusBreathTable *self, double time_s, AusLabelState state)
         old->channel == mark.channel && fabs (old->start_s - time_s) <= AUS_CRACKLE_NEAR_S)
       aus_labels_remove (after, i);
   }
-  mark = aus_annotate_adopt (self->review, &mark, state);
-  aus_labels_add (after, &mark);
+  mark.state = state;
+  aus_labels_put (after, &mark);
   aus_review_commit (self->review, after, NULL);
 }
 

@@ -180,11 +180,11 @@ AusTable *
 aus_rows_to_table (const GArray *rows)
 {
   AusTable *table = new_table ("start_s end_s kind sound");
-  const GArray *first = rows->len > 0 ? g_array_index (rows, AusSpanRow, 0).results->values : NULL;
+  const AusResults *first = rows->len > 0 ? g_array_index (rows, AusSpanRow, 0).results : NULL;
   guint n_before = aus_table_get_n_columns (table);
 
-  for (guint i = 0; first != NULL && i < first->len; i++)
-    aus_table_add_column (table, g_array_index (first, AusValue, i).key);
+  for (guint i = 0; first != NULL && i < first->values->len; i++)
+    aus_table_add_column (table, g_array_index (first->values, AusValue, i).key);
 
   guint last = aus_table_add_column (table, "provisional");
 

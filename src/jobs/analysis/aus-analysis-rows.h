@@ -35,7 +35,7 @@ GArray *aus_analyze_rows (const AusChannel *channel, AusEach each, AusGroups gro
                           const AusProgress *progress, GError **error);
 
 /* The same for a signal, whose phases are suggested where that is needed. */
-GArray *aus_analyze_signal_rows (const AusSignal *signal, const AusLabels *labels, AusEach each,
+GArray *aus_analyze_signal_rows (const AusSignal *signal, const AusLabels *given, AusEach each,
                                  const AusAnalysisOptions *options, const AusProgress *progress,
                                  GError **error);
 
