@@ -9,6 +9,7 @@ configure_file(output: 'aus-config.h', configuration: {
 base_sources = files(
   'aus-file.c',
   'aus-mounts.c',
+  'aus-process.c',
   'aus-progress.c',
   'aus-text.c',
   'aus-words.c',

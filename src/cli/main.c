@@ -1,5 +1,6 @@
 #include "aus-cli-detector.h"
 #include "aus-cli.h"
+#include "aus-process.h"
 #include "aus-text-file.h"
 #include "aus-text.h"
 
@@ -142,8 +143,7 @@ dispatch (int argc, char **argv)
 int
 main (int argc, char **argv)
 {
-  signal (SIGXFSZ, SIG_IGN); /* a limit on file size is then a full disk, not a crash */
-  aus_text_init ();
+  aus_process_init ();
   g_set_prgname ("auscult-cli");
 
   int status = dispatch (argc, argv);

@@ -164,3 +164,11 @@ aus_results_lookup_classification (const AusResults *results, const char *model)
   }
   return NULL;
 }
+
+gboolean
+aus_results_has (const AusResults *results, const char *key)
+{
+  const AusValue *value = aus_results_lookup (results, key);
+
+  return value != NULL && g_strcmp0 (value->missing, AUS_NOT_MEASURED) != 0;
+}

@@ -56,6 +56,12 @@ void aus_results_set (AusResults *results, const char *key, double value);
 void aus_results_set_missing (AusResults *results, const char *key, const char *reason);
 void aus_results_mark_provisional (AusResults *results, const char *key);
 
+/* The reason of a value whose place is only held. */
+#define AUS_NOT_MEASURED N_ ("not measured")
+
+/* Whether @key has a value, or a reason other than that. */
+gboolean aus_results_has (const AusResults *results, const char *key);
+
 /* NULL where @key was not computed. */
 const AusValue *aus_results_lookup (const AusResults *results, const char *key);
 

@@ -35,37 +35,46 @@ aus_vector_sort (double *values, gsize n)
     qsort (values, n, sizeof *values, compare_values);
 }
 
-/* Hoare's selection: afterwards no value before @rank is greater, and none after it is less. */
-static void
-select_rank (double *values, gssize n, gssize rank)
+/* Moves the values under @pivot (with @or_equal, those not over it) to the front, and counts them.
+ * It takes no branch, since half of them would be guessed wrongly. */
+static inline gsize
+partition (double *values, gsize n, double pivot, gboolean or_equal)
 {
-  gssize low = 0, high = n - 1;
+  gsize n_front = 0;
 
-  for (guint rounds = 0; low < high; rounds++) {
-    double pivot = values[rank];
-    gssize i = low, j = high;
+  for (gsize i = 0; i < n; i++) {
+    double value = values[i];
+    values[i] = values[n_front];
+    values[n_front] = value;
+    n_front += or_equal ? value <= pivot : value < pivot;
+  }
+  return n_front;
+}
 
+/* Quickselect: afterwards no value before @rank is greater, and none after it is less. */
+static void
+select_rank (double *values, gsize n, gsize rank)
+{
+  for (guint rounds = 0; n > 1; rounds++) {
     /* An order that defeats the pivot must not cost quadratic time. */
     if (rounds == 64) {
-      aus_vector_sort (values + low, high - low + 1);
+      aus_vector_sort (values, n);
       return;
     }
-    while (i <= j) {
-      while (values[i] < pivot)
-        i++;
-      while (values[j] > pivot)
-        j--;
-      if (i <= j) {
-        double kept = values[i];
-
-        values[i++] = values[j];
-        values[j--] = kept;
-      }
+    double a = values[n / 4], b = values[n / 2],
+           pivot = MAX (MIN (a, b), MIN (MAX (a, b), values[3 * n / 4]));
+    gsize n_front = partition (values, n, pivot, FALSE);
+    if (rank < n_front) {
+      n = n_front;
+      continue;
     }
-    if (j < rank)
-      low = i;
-    if (rank < i)
-      high = j;
+    if (n_front == 0)
+      n_front = partition (values, n, pivot, TRUE);
+    if (rank < n_front)
+      return;
+    values += n_front;
+    n -= n_front;
+    rank -= n_front;
   }
 }
 

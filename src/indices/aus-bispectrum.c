@@ -295,6 +295,8 @@ measure_phase (const AusChannel *channel, AusLabelKind kind, AusResults *results
   g_autoptr (GError) failure = NULL;
   g_auto (Part) part = { 0 };
 
+  if (aus_results_has (results, inspiration ? "skewness_insp" : "skewness_exp"))
+    return TRUE;
   if (part_open_phase (&part, channel, kind, &failure))
     return measure_part (
         &part,
@@ -317,8 +319,9 @@ aus_bispectrum_measure (const AusChannel *channel, AusResults *results, const Au
   AusProgress expiration = aus_progress_part (progress, 0.75, 1);
   g_auto (Part) part = { 0 };
 
-  return part_open_whole (&part, channel, error) &&
-         measure_part (&part, (Output){ results, "" }, &whole, error) &&
+  return (isfinite (aus_results_get (results, "skewness")) ||
+          (part_open_whole (&part, channel, error) &&
+           measure_part (&part, (Output){ results, "" }, &whole, error))) &&
          measure_phase (channel, AUS_LABEL_INSPIRATION, results, &inspiration, error) &&
          measure_phase (channel, AUS_LABEL_EXPIRATION, results, &expiration, error);
 }

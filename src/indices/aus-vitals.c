@@ -49,6 +49,8 @@ measure_rates (const AusChannel *channel, AusResults *results)
   else
     aus_results_set (results, "respiratory_rate", breaths);
 
+  if (aus_results_has (results, "heart_rate"))
+    return;
   beats = aus_heart_estimate_rate (channel, &reason);
   if (isnan (beats))
     aus_results_set_missing (results, "heart_rate", reason);
@@ -119,6 +121,7 @@ aus_vitals_measure (const AusChannel *channel, AusResults *results, const AusPro
   if (!aus_progress_report (progress, 0.5, NULL, error))
     return FALSE;
   measure_durations (channel, results);
-  measure_level (channel, results);
+  if (!aus_results_has (results, "level_dbfs"))
+    measure_level (channel, results);
   return TRUE;
 }

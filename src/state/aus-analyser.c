@@ -6,6 +6,8 @@
 #include "aus-type.h"
 
 #define MEASURE_DELAY_MS 200
+/* A longer recording shows its stored suggestions, and is heard again only at its first edit. */
+#define LONGEST_EAGER_S 120
 
 /* Local ranges read every result of the library, and hardly move with one more recording. */
 #define FIRST_REFERENCES_DELAY_MS 500
@@ -133,6 +135,8 @@ take_results (AusAnalyser *self, AusResults *results)
   aus_jobs_drop (self->workspace->jobs, self, "stored");
   aus_replace (&self->results, results, aus_results_unref);
   self->stale = FALSE;
+  if (self->detections[self->channel - 1] == NULL)
+    take_suggestions (self, aus_labels_ref (results->suggestions));
   set_state (self, FALSE, NULL);
   g_signal_emit_by_name (self, "measured");
 }
@@ -181,6 +185,11 @@ aus_analyser_measure (AusAnalyser *self)
   if (self->audio == NULL)
     return;
   set_state (self, TRUE, NULL);
+  if (self->detections[self->channel - 1] == NULL && self->audio->duration_s > LONGEST_EAGER_S &&
+      !self->edited && !self->sensitive) {
+    start_measuring (self, 0);
+    return;
+  }
   if (self->detections[self->channel - 1] != NULL)
     start_measuring (self, MEASURE_DELAY_MS);
   /* Also where there is one: another detector may serve the recording by now. */
@@ -208,6 +217,7 @@ aus_analyser_set_labels (AusAnalyser *self, const AusLabels *labels, gboolean ed
   start_suggesting (self);
   if (!edited)
     return;
+  self->edited = TRUE;
   aus_jobs_drop (self->workspace->jobs, self, "stored");
   aus_jobs_drop (self->workspace->jobs, self, "measure");
   self->stale = TRUE;
@@ -219,6 +229,7 @@ aus_analyser_set_sensitive (AusAnalyser *self, gboolean sensitive)
 {
   self->sensitive = sensitive;
   start_suggesting (self);
+  aus_analyser_measure (self);
 }
 
 void
@@ -308,6 +319,7 @@ aus_analyser_open (AusAnalyser *self, AusId recording, guint channel)
   forget (self, recording != self->recording);
   self->recording = recording;
   self->channel = channel;
+  self->edited = FALSE;
   self->stale = TRUE;
   set_state (self, recording != 0, NULL);
   if (recording != 0)

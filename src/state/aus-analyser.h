@@ -25,7 +25,7 @@ typedef struct {
   guint channel;
   AusAudio *audio;
   AusLabels *labels;
-  gboolean sensitive;
+  gboolean sensitive, edited;
   AusDetection *detections[AUS_MAX_CHANNELS];
 } AusAnalyser;
 

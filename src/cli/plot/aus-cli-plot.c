@@ -4,6 +4,7 @@
 #include "aus-cli.h"
 #include "aus-decode.h"
 #include "aus-label-file.h"
+#include "aus-methods.h"
 #include "aus-plot.h"
 #include "aus-text.h"
 #include "aus-timeline.h"
@@ -190,7 +191,8 @@ read_labels (const Request *request, const char *audio_path, GError **error)
 static AusLabels *
 suggest_if_needed (const Request *request, const AusSignal *signal, const AusLabels *labels)
 {
-  if (request->n_plots == 0 || request->plots[request->n_plots - 1] != AUS_PLOT_PHASE_SPECTRA)
+  if (request->n_plots == 0 || request->plots[request->n_plots - 1] != AUS_PLOT_PHASE_SPECTRA ||
+      aus_labels_have_both_phases (labels))
     return NULL;
 
   g_autoptr (AusDetection) detection =

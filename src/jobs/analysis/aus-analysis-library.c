@@ -228,8 +228,10 @@ task_compute (Task *task, AusLibrary *library, const Method *method, const AusAn
     if (task->results[i] != NULL && g_strcmp0 (task->results[i]->stamp, stamp) == 0) {
       drop_own_classifications (task->results[i]);
     } else {
+      g_autoptr (AusResults) earlier = g_steal_pointer (&task->results[i]);
+
       options.detection = cache != NULL ? cache->detections[i] : NULL;
-      g_clear_pointer (&task->results[i], aus_results_unref);
+      options.earlier = earlier;
       task->results[i] = analyze_from_sound (task, library, i + 1, labels, &options, &part, error);
       if (task->results[i] == NULL)
         return FALSE;

@@ -1,7 +1,6 @@
 #include "aus-analysis.h"
 
 #include "aus-classify.h"
-#include "aus-findings.h"
 #include "aus-methods.h"
 #include "aus-phases.h"
 #include "aus-sounds.h"
@@ -29,7 +28,7 @@ new_results (AusGroups groups)
 
   for (guint i = 0; i < aus_catalog_get_count (); i++)
     if (groups & AUS_GROUP_BIT (aus_catalog_get (i)->group))
-      aus_results_set (results, aus_catalog_get (i)->key, NAN);
+      aus_results_set_missing (results, aus_catalog_get (i)->key, AUS_NOT_MEASURED);
   return results;
 }
 
@@ -66,6 +65,15 @@ check_channel (const AusChannel *channel, AusGroups groups, AusResults *results)
   return FALSE;
 }
 
+static gboolean
+is_measured (const AusResults *results, AusGroup group)
+{
+  for (guint i = 0; i < aus_catalog_get_count (); i++)
+    if (aus_catalog_get (i)->group == group && !aus_results_has (results, aus_catalog_get (i)->key))
+      return FALSE;
+  return TRUE;
+}
+
 /* Runs the method of @group, if it is among @groups. FALSE only when cancelled. */
 static gboolean
 run_method (const AusChannel *channel, AusGroup group, AusGroups groups, AusResults *results,
@@ -75,7 +83,7 @@ run_method (const AusChannel *channel, AusGroup group, AusGroups groups, AusResu
       aus_progress_part (progress, (double) group / AUS_N_GROUPS, (group + 1.0) / AUS_N_GROUPS);
   g_autoptr (GError) failure = NULL;
 
-  if (methods[group] == NULL || !(groups & AUS_GROUP_BIT (group)))
+  if (methods[group] == NULL || !(groups & AUS_GROUP_BIT (group)) || is_measured (results, group))
     return TRUE;
   if (!aus_progress_report (&part, 0, NULL, error))
     return FALSE;
@@ -158,6 +166,9 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   gboolean fit = check_channel (whole, groups, results);
   g_autoptr (AusDetection) detection = NULL;
 
+  results->stamp = aus_analysis_dup_stamp (given, &wanted.settings, wanted.detector);
+  if (fit)
+    aus_analysis_carry_over (results, wanted.earlier, &wanted.settings);
   if (detect) {
     AusProgress detecting = aus_progress_part (progress, 0, split);
 
@@ -194,7 +205,7 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   if (fit && aus_channel_measure_dropouts (whole) > MOST_DROPOUTS)
     aus_results_warn (results, N_ ("The sound drops out. Mark the silent parts as artifacts, or "
                                    "they will skew the indices."));
-  results->stamp = aus_analysis_dup_stamp (given, &wanted.settings, wanted.detector);
+
   return aus_progress_report (progress, 1, NULL, error) ? g_steal_pointer (&results) : NULL;
 }
 
@@ -209,28 +220,4 @@ aus_analyze_selection (const AusChannel *selection, AusGroups groups, const AusP
     if (!run_method (selection, group, groups, results, progress, error))
       return NULL;
   return g_steal_pointer (&results);
-}
-
-char *
-aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings,
-                        const AusDetector *taught)
-{
-  AusSettings used = settings != NULL ? *settings : AUS_SETTINGS_DEFAULT;
-  g_autoptr (GChecksum) digest = g_checksum_new (G_CHECKSUM_SHA256);
-
-  for (guint i = 0; labels != NULL && i < labels->n; i++) {
-    const AusLabel *label = &labels->items[i];
-    g_autofree char *line = g_strdup_printf (
-        "%lld %lld %lld %lld %s %d %s", llround (label->start_s * 1e6),
-        llround (label->end_s * 1e6), llround (label->low_hz), llround (label->high_hz),
-        aus_label_kind_get_key (label->kind), label->state, label->note != NULL ? label->note : "");
-
-    if (label->state != AUS_LABEL_SUGGESTED)
-      g_checksum_update (digest, (const guchar *) line, (gssize) strlen (line) + 1);
-  }
-  return g_strdup_printf ("%d %s %s %s %.16s%s%s", AUS_METHOD_VERSION,
-                          aus_notch_get_key (used.notch_hz), aus_smoother_get_key (used.smoother),
-                          aus_settings_drop_crying (&used) ? "under-5" : "any-age",
-                          g_checksum_get_string (digest), taught != NULL ? AUS_STAMP_DETECTOR : "",
-                          taught != NULL ? aus_detector_get_name (taught) : "");
 }

@@ -1,20 +1,16 @@
 /* From a channel's sound and labels to its results. These block; any thread may call them. */
 #pragma once
 
+#include "aus-analysis-stamp.h"
 #include "aus-catalog.h"
-#include "aus-channel.h"
-#include "aus-results.h"
 #include "aus-suggest.h"
-
-/* Raise it with any change to an index, a detector or a bundled model that moves a result: every
- * stored result then becomes stale. */
-#define AUS_METHOD_VERSION 3
 
 typedef struct {
   AusGroups groups;
   AusSettings settings;
   const AusDetection *detection; /* of the same signal, to save making it again; or NULL */
   const AusDetector *detector;   /* a taught one, or NULL; a detection by another is not used */
+  const AusResults *earlier; /* of the same signal, to take what an edit has not touched; or NULL */
 } AusAnalysisOptions;
 
 #define AUS_ANALYSIS_OPTIONS_DEFAULT ((AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT })
@@ -34,9 +30,3 @@ AusResults *aus_analyze_channel (const AusSignal *signal, const AusLabels *given
 /* The values of what aus_channel_select() gave: to be shown, never stored. */
 AusResults *aus_analyze_selection (const AusChannel *selection, AusGroups groups,
                                    const AusProgress *progress, GError **error);
-
-/* The stamp of results computed from these: the method's version, the settings, whether crying is
- * left out, and a digest of the accepted and rejected labels, and the name of a @taught detector
- * (may be NULL). */
-char *aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings,
-                              const AusDetector *taught);

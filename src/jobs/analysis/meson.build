@@ -2,6 +2,7 @@ jobs_sources += files(
   'aus-analysis-files.c',
   'aus-analysis-library.c',
   'aus-analysis-rows.c',
+  'aus-analysis-stamp.c',
   'aus-analysis.c',
   'aus-taught-teach.c',
   'aus-taught.c',

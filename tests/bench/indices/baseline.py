@@ -81,7 +81,10 @@ def parametric_peak(y, k1, k2):
     m = np.arange(1, 13)
     a = np.linalg.lstsq(r[12 + m - m[:, None]], -r[12 - m], rcond=1e-6)[0]
     h = 1 / np.abs(fft.rfft(np.r_[1, a], 1024))
-    best = (h[k1] * h[k2] * h[k1 + k2] * (k2 >= 21)).argmax()
+    k1, k2 = np.r_[k1, 1:513], np.r_[k2, np.zeros(512, int)]
+    best = (h[k1] * h[k2] * h[k1 + k2] * (k1 >= 21)).argmax()
+    if k1[best] == 21:
+        return {"ar_f1": None, "ar_f2": None}
     return {"ar_f1": k1[best] * RATE / 1024, "ar_f2": k2[best] * RATE / 1024}
 
 

@@ -3,6 +3,7 @@ jobs_folder = '../../../src/jobs'
 workers_dep = [classify_dep, declare_dependency(
   sources: files(
     jobs_folder / 'analysis/aus-analysis.c',
+    jobs_folder / 'analysis/aus-analysis-stamp.c',
     jobs_folder / 'annotation/aus-suggest.c',
   ),
   include_directories: jobs_include,

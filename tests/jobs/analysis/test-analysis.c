@@ -165,6 +165,41 @@ test_few_cycles_are_named (void)
   g_assert_cmpuint (few->warnings->len, ==, 1);
 }
 
+/* Whatever an edit touches, the results are those of a fresh analysis. */
+static void
+test_carrying_over (void)
+{
+  static const AusLabel edits[] = {
+    { 1, 1.6, AUS_LABEL_WHEEZE },       { 0.2, 1.1, AUS_LABEL_INSPIRATION },
+    { 1.2, 2.1, AUS_LABEL_EXPIRATION }, { 3, 3.5, AUS_LABEL_CRACKLE, AUS_LABEL_REJECTED },
+    { 5, 5.8, AUS_LABEL_ARTIFACT },     { 2.7, 3.6, AUS_LABEL_INSPIRATION }
+  };
+  g_autoptr (AusSignal) signal = breathe (NULL);
+  g_autoptr (AusLabels) labels = aus_labels_new ();
+  AusResults *earlier = aus_analyze_channel (signal, labels, NULL, NULL, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (edits); i++) {
+    aus_labels_add (labels, &edits[i]);
+    g_autoptr (AusResults) fresh = aus_analyze_channel (signal, labels, NULL, NULL, NULL),
+                           before = earlier;
+    earlier = aus_analyze_channel (
+        signal, labels,
+        &(AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT, .earlier = before }, NULL,
+        NULL);
+    assert_same_values (earlier, fresh);
+  }
+  aus_results_set (earlier, "mrf", -1);
+  aus_labels_add (labels, &(AusLabel){ 6, 7, AUS_LABEL_WHEEZE });
+
+  g_autoptr (AusResults) carried = aus_analyze_channel (
+      signal, labels,
+      &(AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT, .earlier = earlier }, NULL,
+      NULL);
+
+  g_assert_cmpfloat (aus_results_get (carried, "mrf"), ==, -1);
+  aus_results_unref (earlier);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -176,6 +211,7 @@ main (int argc, char **argv)
   g_test_add_func ("/analysis/excluded", test_excluded);
   g_test_add_func ("/analysis/dropout", test_dropout);
   g_test_add_func ("/analysis/short-selection", test_short_selection);
+  g_test_add_func ("/analysis/carrying-over", test_carrying_over);
   g_test_add_func ("/analysis/stamp", test_stamp);
   return g_test_run ();
 }
