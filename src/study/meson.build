@@ -1,5 +1,6 @@
 study_sources = files(
   'aus-choices.c',
+  'aus-cohort-columns.c',
   'aus-cohort-devices.c',
   'aus-cohort-filter.c',
   'aus-cohort-text.c',

@@ -1,6 +1,7 @@
 """Two people never become one, and one who is there twice can be made one."""
 
 import json
+import re
 import sqlite3
 import zlib
 from contextlib import closing
@@ -156,8 +157,9 @@ def test_an_import_is_undone_as_a_whole(cli, tree, table, tmp_path):
 
 def test_merging_patients_and_visits(cli, tree, table, tmp_path):
     tree("007/2026-03-02/a.wav P7/2026-03-03/b.wav")
-    table("id,name,dob,patient notes,fev1,impression\n"
-          "007,Ada Stone,,Smokes,2.5,First\nP7,Ada Stane,1960-01-02,Allergic,2.1,Second\n")
+    table("id,name,dob,patient notes,fev1,impression,site_findings\n"
+          "007,Ada Stone,,Smokes,2.5,First,trachea: stridor\n"
+          "P7,Ada Stane,1960-01-02,Allergic,2.1,Second,left-posterior-base: wheeze/ex\n")
 
     def state():
         return [listed(cli, kind) for kind in ("patients", "sessions", "recordings")]
@@ -173,6 +175,9 @@ def test_merging_patients_and_visits(cli, tree, table, tmp_path):
     cli("sessions", "merge", sessions[0]["uuid"], sessions[1]["uuid"])
     session, = listed(cli, "sessions")
     assert session["recordings"] == 2 and {"First", "Second"} == set(session["impression"].split())
+    cli("export", "-o", tmp_path / "all.csv")
+    assert re.search("stridor; left.*wheeze/ex|wheeze/ex; trachea: stridor",
+                     (tmp_path / "all.csv").read_text())
 
     cli("undo")
     assert state() == joined

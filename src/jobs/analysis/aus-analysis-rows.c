@@ -180,11 +180,12 @@ AusTable *
 aus_rows_to_table (const GArray *rows)
 {
   AusTable *table = new_table ("start_s end_s kind sound");
-  const AusResults *first = rows->len > 0 ? g_array_index (rows, AusSpanRow, 0).results : NULL;
-  guint n_before = aus_table_get_n_columns (table);
+  const AusSpanRow *first = (AusSpanRow *) rows->data;
+  guint n_before = aus_table_get_n_columns (table),
+        n_values = rows->len > 0 ? first->results->values->len : 0;
 
-  for (guint i = 0; first != NULL && i < first->values->len; i++)
-    aus_table_add_column (table, g_array_index (first->values, AusValue, i).key);
+  for (guint i = 0; i < n_values; i++)
+    aus_table_add_column (table, g_array_index (first->results->values, AusValue, i).key);
 
   guint last = aus_table_add_column (table, "provisional");
 
@@ -195,7 +196,7 @@ aus_rows_to_table (const GArray *rows)
     aus_table_set_number (table, r, 1, row->span.end_s);
     aus_table_set_text (table, r, 2, aus_label_kind_get_key (row->span.kind));
     aus_table_set_text (table, r, 3, aus_span_row_get_sound_key (row));
-    for (guint i = 0; i < row->results->values->len; i++) {
+    for (guint i = 0; i < n_values; i++) {
       const AusValue *value = &g_array_index (row->results->values, AusValue, i);
       aus_table_set_number (table, r, n_before + i, value->value);
       if (value->provisional)

@@ -2,6 +2,7 @@
 
 #include "aus-identity.h"
 #include "aus-plausible.h"
+#include "aus-site-findings.h"
 
 AusJoining *
 aus_joining_new (AusItemKind kind, AusId from, AusId into)
@@ -26,6 +27,24 @@ aus_joining_free (AusJoining *joining)
   g_free (joining);
 }
 
+/* Every sound that either heard at a site. */
+static char *
+join_site_findings (const char *one, const char *other)
+{
+  g_autoptr (GArray) all = aus_site_findings_parse (one), more = aus_site_findings_parse (other);
+
+  for (guint i = 0; i < more->len; i++) {
+    AusSiteFinding finding = g_array_index (more, AusSiteFinding, i);
+    const AusSiteFinding *known = aus_site_findings_lookup (all, finding.site);
+    if (known != NULL)
+      finding = (AusSiteFinding){ finding.site, finding.sounds | known->sounds,
+                                  finding.inspiratory | known->inspiratory,
+                                  finding.expiratory | known->expiratory };
+    aus_site_findings_put (all, finding);
+  }
+  return aus_site_findings_dup_text (all);
+}
+
 /* Nothing that a person wrote is dropped: it is added below. */
 static void
 join_values (AusJoining *self, AusOwner owner, gconstpointer from, gpointer into)
@@ -35,14 +54,16 @@ join_values (AusJoining *self, AusOwner owner, gconstpointer from, gpointer into
   while (differences->len > 0) {
     AusDifference *it = g_ptr_array_steal_index (differences, 0);
     gboolean prose = it->field != NULL && it->field->holds == AUS_HOLDS_PROSE;
+    gboolean by_site = it->field == aus_field_get (AUS_FIELD_SITE_FINDINGS);
 
     if (it->new == NULL || it->field == aus_field_get (AUS_FIELD_IDENTIFIER)) {
       aus_difference_free (it);
-    } else if (it->old != NULL && !prose) {
+    } else if (it->old != NULL && !prose && !by_site) {
       g_ptr_array_add (self->dropped, it);
     } else {
-      g_autofree char *text =
-          it->old != NULL ? g_strjoin ("\n\n", it->old, it->new, NULL) : g_strdup (it->new);
+      g_autofree char *text = it->old != NULL && by_site ? join_site_findings (it->old, it->new)
+                              : it->old != NULL ? g_strjoin ("\n\n", it->old, it->new, NULL)
+                                                : g_strdup (it->new);
 
       aus_row_set_value (into, it->key, text);
       g_ptr_array_add (self->taken, it);
