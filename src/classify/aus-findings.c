@@ -213,7 +213,7 @@ static char *
 dup_screen_answer (const GPtrArray *findings, const AusClassification *screen)
 {
   if (has_sound (findings) && is_clearly_abnormal (screen))
-    return g_strdup_printf (_ ("Abnormal sounds (%.0f %%)"),
+    return g_strdup_printf (_ ("Abnormal sounds (%.0f\u00a0%%)"),
                             MIN (100 * aus_classification_get_probability (screen), 99));
   if (!has_sound (findings) && !g_str_equal (screen->label, "abnormal"))
     return g_strdup (_ ("No abnormal sound heard"));

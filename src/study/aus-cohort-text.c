@@ -61,7 +61,8 @@ add_group (AusResultTable *table, const AusCohort *cohort, const AusLevels *grou
   AUS_ADD_CELLS (table,
                  { group >= 0 ? groups->keys[group] : NULL,
                    group >= 0 ? groups->names[group] : _ ("Not known") },
-                 AUS_NUMBER (n_patients), AUS_NUMBER (aus_table_get_n_rows (own)),
+                 AUS_NUMBER (n_patients),
+                 AUS_NUMBER (aus_cohort_count_recordings (cohort->recordings, rows)),
                  AUS_NUMBER (n_sexed > 0 ? (double) n_women : NAN),
                  AUS_NUMBER (aus_sample_summarize (ages, n_patients).median), { listed });
 }
@@ -219,6 +220,12 @@ aus_cohort_dup_warnings (const AusCohort *cohort)
     g_ptr_array_add (warnings, aus_cohort_dup_twin_warning (cohort));
   if (cohort->n_patients == 0)
     g_ptr_array_add (warnings, g_strdup (_ ("Nobody is left in the cohort.")));
+  if (cohort->n_patients == 0 && AUS_UNIT_IS_SPAN (cohort->filter->unit))
+    g_ptr_array_add (
+        warnings,
+        g_strdup (
+            _ ("This study reads single breaths or labels. Label them in Review, with the kinds "
+               "that its filter names, or include provisional values for suggested breaths.")));
   if (cohort->filter->unit == AUS_UNIT_RECORDING &&
       aus_table_get_n_rows (cohort->recordings) > cohort->n_patients)
     g_ptr_array_add (warnings,

@@ -234,18 +234,19 @@ warn_of_cohort (AusRun *run)
 {
   const AusCohort *cohort = run->cohort;
   int column = aus_table_find_column (cohort->recordings, "provisional");
-  guint n = 0;
+  g_autofree gboolean *affected = g_new0 (gboolean, aus_table_get_n_rows (cohort->recordings) + 1);
 
   for (guint row = 0; column >= 0 && row < aus_table_get_n_rows (cohort->recordings); row++) {
     g_auto (GStrv) keys =
         g_strsplit_set (aus_column_get_text (cohort->recordings, row, column), " ,;", -1);
-    gboolean affected = FALSE;
 
     for (guint i = 0; keys[i] != NULL; i++)
-      affected |= g_strv_contains (run->values, keys[i]) || g_strv_contains (run->with, keys[i]) ||
-                  g_strv_contains (run->on, keys[i]);
-    n += affected;
+      affected[row] |= g_strv_contains (run->values, keys[i]) ||
+                       g_strv_contains (run->with, keys[i]) || g_strv_contains (run->on, keys[i]);
   }
+
+  guint n = aus_cohort_count_recordings (cohort->recordings, affected);
+
   g_ptr_array_extend_and_steal (run->outcome->warnings, aus_cohort_dup_warnings (cohort));
   if (n > 0 && cohort->filter->provisional)
     aus_run_warn (

@@ -118,6 +118,7 @@ def test_a_study_of_single_breaths_counts_patients_once(cli, tmp_path):
     steps = cli("study", "cohort", "--study", "S", "--table", "cohort", "--format", "csv").stdout
     assert [row["recordings"] for row in csv.DictReader(steps.splitlines())] == [
         "9", "-1", "0", "8"]
+    assert study("cohort", "--study", "S")["groups"][0]["recordings"] == 8
     models = study("models", "--study", "S", "--classifier", "lda")
     assert models["cv"]["n"] == 2 * models["cv"]["n_patients"]
     assert study("groups", "--unit", "breath", "--by", "sound", "--values", "mrf")["pca"]["n"] == 16

@@ -41,10 +41,12 @@ def test_breaths_are_sorted_heard_and_exported_and_crackles_edited(window, cli, 
         (row["sound"], round(row["indices"]["mrf"], 3)) for row in listed]
 
     app.choose("A row for each", "Each crackle")
-    app.find("In all: 3. Early in inspiration: 2. Late in inspiration: 1. In expiration: 0.")
+    app.find(re.compile("^In all: 3. Early in inspiration: 2. Late in inspiration: 1"))
     app.click("0:01.30", "label")
     app.click("Remove This Crackle")
     app.find(re.compile("^In all: 2. Early in inspiration: 2. Late in inspiration: 0"))
     Timeline(app, 7).click(5.5)
     app.click("Add a Crackle at the Cursor")
     app.find(re.compile("^In all: 3.*In expiration: 1"))
+    app.click("Remove This Crackle")
+    app.wait(lambda: times() == ["0:00.60", "0:00.70"], "the added one to go")

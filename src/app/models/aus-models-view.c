@@ -152,7 +152,7 @@ take_cohort (AusModelsView *self, AusCohort *cohort)
   g_autofree char *size =
       g_strdup_printf (_ ("The models learn from the cohort, which also chooses the classes. "
                           "Patients: %u. Recordings: %u."),
-                       cohort->n_patients, aus_table_get_n_rows (cohort->recordings));
+                       cohort->n_patients, aus_cohort_count_recordings (cohort->recordings, NULL));
 
   aus_replace (&self->cohort, aus_table_ref (cohort->recordings), aus_table_unref);
   aus_cohort_free (cohort);

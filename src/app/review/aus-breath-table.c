@@ -40,6 +40,7 @@ typedef struct {
   AusReview *review;
   Rows *rows; /* those shown, or NULL */
   AusPlace place;
+  double added_s; /* of the crackle to select once it is listed; else 0 */
 } AusBreathTable;
 
 static void
@@ -106,6 +107,17 @@ format_kind (const AusTable *table, guint row, guint column)
 }
 
 static char *
+format_brief (const AusTable *table, guint row, guint column)
+{
+  AusLabelKind kind;
+  const char *key = aus_table_get_text (table, row, column);
+
+  return g_strdup (key != NULL && aus_label_kind_from_key (key, &kind)
+                       ? aus_label_kind_get_abbreviation (kind)
+                       : "–");
+}
+
+static char *
 format_index (const AusTable *table, guint row, guint column)
 {
   return aus_index_format (aus_catalog_lookup (aus_table_get_column_name (table, column)),
@@ -121,9 +133,15 @@ dup_summary (const Rows *rows)
     return g_strdup (_ ("No crackles. Label a run of them, or put the cursor on one and add it."));
   if (rows->unit == UNIT_CRACKLE) {
     AusCrackleCounts counts = aus_crackles_count ((AusCrackle *) rows->crackles->data, n);
-    return g_strdup_printf (
-        _ ("In all: %u. Early in inspiration: %u. Late in inspiration: %u. In expiration: %u."), n,
-        counts.n_early, counts.n_late, counts.n_expiratory);
+    g_autoptr (AusLabels) runs =
+        aus_sounds_choose (aus_channel_get_labels (rows->channel), NULL, AUS_CRACKLE_KINDS);
+
+    return g_strdup_printf (runs->n > 0 ? _ ("In all: %u. Early in inspiration: %u. Late in "
+                                             "inspiration: %u. In expiration: %u. Elsewhere: %u.")
+                                        : _ ("Suggested: %u. Early in inspiration: %u. Late in "
+                                             "inspiration: %u. In expiration: %u. Elsewhere: %u."),
+                            n, counts.n_early, counts.n_late, counts.n_expiratory,
+                            n - counts.n_early - counts.n_late - counts.n_expiratory);
   }
   if (n == 0)
     return g_strdup (_ ("No breaths are labelled or suggested."));
@@ -159,10 +177,10 @@ static void
 show (AusBreathTable *self, Rows *rows)
 {
   const AusRowColumn of_crackles[] = { { "time_s", C_ ("column", "Start"), format_time },
-                                       { "idw_ms", "IDW", format_ms },
-                                       { "two_cd_ms", "2CD", format_ms },
-                                       { "phase", _ ("Phase"), format_kind },
-                                       { "kind", _ ("Kind"), format_kind } };
+                                       { "idw_ms", "IDW\n(ms)", format_ms },
+                                       { "two_cd_ms", "2CD\n(ms)", format_ms },
+                                       { "phase", _ ("Phase"), format_brief },
+                                       { "kind", _ ("Kind"), format_brief } };
   g_auto (GStrv) keys = g_settings_get_strv (aus_settings_get (), COLUMNS_KEY);
   g_autofree AusRowColumn *columns = g_new (AusRowColumn, g_strv_length (keys) + 2);
   g_autofree char *summary = dup_summary (rows);
@@ -178,6 +196,11 @@ show (AusBreathTable *self, Rows *rows)
   }
   aus_row_table_show (self->table, rows->table, rows->unit == UNIT_CRACKLE ? of_crackles : columns,
                       rows->unit == UNIT_CRACKLE ? G_N_ELEMENTS (of_crackles) : n);
+  for (guint i = 0; self->added_s > 0 && rows->crackles != NULL && i < rows->crackles->len; i++)
+    if (fabs (g_array_index (rows->crackles, AusCrackle, i).fit.time_s - self->added_s) <=
+        2 * AUS_CRACKLE_NEAR_S)
+      aus_row_table_choose (self->table, i);
+  self->added_s = 0;
   aus_replace (&self->rows, g_memdup2 (rows, sizeof *rows), rows_free);
   *rows = (Rows){ 0 };
   g_object_set (self, "summary", summary, NULL);
@@ -273,6 +296,7 @@ mark_crackle (AusBreathTable *self, double time_s, AusLabelState state)
         old->channel == mark.channel && fabs (old->start_s - time_s) <= AUS_CRACKLE_NEAR_S)
       aus_labels_remove (after, i);
   }
+  self->added_s = state == AUS_LABEL_ACCEPTED ? time_s : 0;
   mark.state = state;
   aus_labels_put (after, &mark);
   aus_review_commit (self->review, after, NULL);
@@ -299,11 +323,12 @@ toggle_column (GtkWidget *widget, const char *action, GVariant *target)
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   const char *toggled = g_variant_get_string (target, NULL);
 
+  /* A new column comes first, where it is in sight. */
+  if (!g_strv_contains ((const char *const *) keys, toggled))
+    g_strv_builder_add (builder, toggled);
   for (char **key = keys; *key != NULL; key++)
     if (!g_str_equal (*key, toggled))
       g_strv_builder_add (builder, *key);
-  if (!g_strv_contains ((const char *const *) keys, toggled))
-    g_strv_builder_add (builder, toggled);
 
   g_auto (GStrv) after = g_strv_builder_end (builder);
 
@@ -316,13 +341,13 @@ make_menu (GtkMenuButton *button, gpointer unused)
   g_auto (GStrv) keys = g_settings_get_strv (aus_settings_get (), COLUMNS_KEY);
   g_autoptr (GMenu) menu = g_menu_new (), shown = g_menu_new ();
 
-  g_menu_append_section (menu, _ ("Remove"), G_MENU_MODEL (shown));
   for (AusGroup group = 0; group < AUS_N_GROUPS; group++) {
     g_autoptr (GMenu) others = g_menu_new ();
     for (guint i = 0;
          (AUS_SELECTION_GROUPS & AUS_GROUP_BIT (group)) && i < aus_catalog_get_count (); i++) {
       const AusIndex *index = aus_catalog_get (i);
-      if (index->group == group && !(index->flags & AUS_INDEX_HIDDEN))
+      if (index->group == group && !(index->flags & AUS_INDEX_HIDDEN) &&
+          !g_str_has_suffix (index->key, "_rate"))
         aus_menu_append (g_strv_contains ((const char *const *) keys, index->key) ? shown : others,
                          aus_index_get_name (index), "rows.toggle",
                          g_variant_new_string (index->key));
@@ -331,6 +356,7 @@ make_menu (GtkMenuButton *button, gpointer unused)
       g_menu_append_submenu (menu, aus_translate (aus_group_get_info (group)->name),
                              G_MENU_MODEL (others));
   }
+  g_menu_append_section (menu, _ ("Remove"), G_MENU_MODEL (shown));
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }
 

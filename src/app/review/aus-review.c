@@ -138,12 +138,25 @@ pick_again (AusReview *self, const AusLabels *old)
   take_marks (self, marks);
 }
 
+/* Doubtful sounds are only offered, and count for nothing. */
+static AusLabels *
+keep_likely (const AusLabels *suggestions)
+{
+  AusLabels *likely = aus_labels_new ();
+
+  for (const AusLabel *it = suggestions->items; it < suggestions->items + suggestions->n; it++)
+    if (aus_label_kind_get_lane (it->kind) != AUS_LANE_SOUNDS ||
+        it->confidence >= AUS_SOUND_LIKELY_FROM)
+      aus_labels_add (likely, it);
+  return likely;
+}
+
 static void
 show_labels (AusReview *self)
 {
   g_autoptr (AusLabels) old = self->shown;
   g_autoptr (AusLabels) own = aus_labels_for_channel (self->book->labels, self->channel);
-  g_autoptr (AusLabels) open = list_open_suggestions (self, own);
+  g_autoptr (AusLabels) open = list_open_suggestions (self, own), likely = keep_likely (open);
 
   self->shown = aus_labels_new ();
   for (guint i = 0; i < own->n; i++)
@@ -154,7 +167,7 @@ show_labels (AusReview *self)
   g_clear_pointer (&self->prepared, aus_channel_unref);
   if (aus_review_is_ready (self))
     self->prepared = aus_channel_new (self->pictures->audio->channels[self->channel - 1].analysis,
-                                      own, open, &self->settings);
+                                      own, likely, &self->settings);
   if (self->picked >= 0 || self->grouped != NULL)
     pick_again (self, old);
   aus_analyser_measure_span (self->analyser, self->prepared, self->time->span);

@@ -93,6 +93,7 @@ aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *colu
 {
   guint n_rows = table != NULL ? aus_table_get_n_rows (table) : 0,
         selected = gtk_single_selection_get_selected (self->selection);
+  guint n_before = g_list_model_get_n_items (self->sorted);
   g_auto (GStrv) positions = g_new0 (char *, n_rows + 1);
   g_autoptr (GString) layout = g_string_new (NULL);
 
@@ -108,8 +109,8 @@ aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *colu
   for (guint i = 0; i < n_rows; i++)
     positions[i] = g_strdup_printf ("%u", i);
   gtk_string_list_splice (self->rows, 0, 0, (const char *const *) positions);
-  if (selected != GTK_INVALID_LIST_POSITION && n_rows > 0)
-    aus_control_set (self, self->selection, "selected", MIN (selected, n_rows - 1), NULL);
+  if (n_rows == n_before)
+    aus_control_set (self, self->selection, "selected", selected, NULL);
 }
 
 int
@@ -118,6 +119,19 @@ aus_row_table_get_chosen (AusRowTable *self)
   gpointer item = gtk_single_selection_get_selected_item (self->selection);
 
   return item != NULL ? (int) get_row (item) : -1;
+}
+
+void
+aus_row_table_choose (AusRowTable *self, guint row)
+{
+  for (guint i = 0; i < g_list_model_get_n_items (self->sorted); i++) {
+    g_autoptr (GObject) item = g_list_model_get_item (self->sorted, i);
+    if (get_row (item) == row) {
+      aus_control_set (self, self->selection, "selected", i, NULL);
+      gtk_widget_activate_action (gtk_widget_get_last_child (self->view), "list.scroll-to-item",
+                                  "u", i);
+    }
+  }
 }
 
 static void

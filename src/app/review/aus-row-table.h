@@ -16,8 +16,12 @@ typedef struct {
   gpointer format;
 } AusRowColumn;
 
-/* Shows the @n @columns of @table, which may be NULL. The order and the selected row stay. */
+/* Shows the @n @columns of @table, which may be NULL. The order stays, and so does the selected row
+ * while there are as many. */
 void aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *columns, guint n);
 
 /* In the table, or -1. */
 int aus_row_table_get_chosen (AusRowTable *self);
+
+/* Selects a row without telling of it. */
+void aus_row_table_choose (AusRowTable *self, guint row);

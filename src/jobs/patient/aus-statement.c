@@ -86,17 +86,15 @@ aus_statement_add_place (AusStatement *statement, const AusSummary *visit,
     add_rulings (statement, visit->channels->pdata[place->first]);
 }
 
-/* A sound that the program offered keeps its phase, and crackles of a stated kind replace plain
- * ones. */
+/* A sound that a person gives has no phase until they give that too. Crackles of a stated kind
+ * replace plain ones. */
 static void
-switch_sound (AusSiteFinding *finding, const AusSiteFinding *offered, AusLabelKind kind)
+switch_sound (AusSiteFinding *finding, AusLabelKind kind)
 {
   guint bit = AUS_KIND_BIT (kind), family = AUS_KIND_BIT (aus_label_kind_get_family (kind));
 
-  if (!(finding->sounds & bit)) {
-    finding->inspiratory |= aus_kinds_to_families (offered->inspiratory) & family ? bit : 0;
-    finding->expiratory |= aus_kinds_to_families (offered->expiratory) & family ? bit : 0;
-  }
+  finding->inspiratory &= ~bit;
+  finding->expiratory &= ~bit;
   finding->sounds = (finding->sounds & ~(family & ~bit)) ^ bit;
 }
 
@@ -106,6 +104,7 @@ say (const AusStatement *self, const Subject *subject, GArray *findings)
   const AusSiteFinding *stored = aus_site_findings_lookup (findings, subject->offered.site);
   AusSiteFinding finding = stored != NULL ? *stored : subject->offered;
   guint *phases = self->phase == AUS_LABEL_INSPIRATION ? &finding.inspiratory : &finding.expiratory;
+  guint *others = self->phase == AUS_LABEL_INSPIRATION ? &finding.expiratory : &finding.inspiratory;
   guint named =
       finding.sounds & AUS_KIND_BIT (self->kind) ? AUS_KIND_BIT (self->kind) : finding.sounds;
 
@@ -122,12 +121,16 @@ say (const AusStatement *self, const Subject *subject, GArray *findings)
     break;
   case AUS_SAY_SOUND:
     finding.sounds &= stored != NULL ? ~0U : subject->confirmed;
-    switch_sound (&finding, &subject->offered, self->kind);
+    switch_sound (&finding, self->kind);
     break;
   default:
     if (named == 0)
       return;
-    *phases = (*phases & named) == named ? *phases & ~named : *phases | named;
+    /* Of both phases, the one that is named stays. */
+    if ((*phases & *others & named) == named)
+      *others &= ~named;
+    else
+      *phases = (*phases & named) == named ? *phases & ~named : *phases | named;
   }
   aus_site_findings_put (findings, finding);
 }

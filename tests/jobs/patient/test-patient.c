@@ -284,10 +284,10 @@ test_statements (void)
     const char *said;
   } keys[] = {
     { AUS_SAY_CONFIRM, .said = "trachea: wheeze/ex crackle/in" },
-    { AUS_SAY_SOUND, AUS_LABEL_FINE_CRACKLE, .said = "trachea: wheeze/ex fine-crackle/in" },
-    { AUS_SAY_PHASE, AUS_LABEL_WHEEZE, AUS_LABEL_INSPIRATION,
-      "trachea: wheeze/both fine-crackle/in" },
-    { AUS_SAY_SOUND, AUS_LABEL_WHEEZE, .said = "trachea: fine-crackle/in" },
+    { AUS_SAY_SOUND, AUS_LABEL_FINE_CRACKLE, .said = "trachea: wheeze/ex fine-crackle" },
+    { AUS_SAY_PHASE, AUS_LABEL_WHEEZE, AUS_LABEL_INSPIRATION, "trachea: wheeze/both fine-crackle" },
+    { AUS_SAY_PHASE, AUS_LABEL_WHEEZE, AUS_LABEL_INSPIRATION, "trachea: wheeze/in fine-crackle" },
+    { AUS_SAY_SOUND, AUS_LABEL_WHEEZE, .said = "trachea: fine-crackle" },
     { AUS_SAY_NORMAL, .said = "trachea: normal" },
     { AUS_SAY_CONFIRM, .said = "trachea: normal" },
     { AUS_SAY_NOTHING },
