@@ -123,9 +123,10 @@ test_screen (void)
 
   AusLabel rhonchus = { 1, 2, AUS_LABEL_RHONCHI, AUS_LABEL_SUGGESTED, .confidence = 0.9 };
   aus_labels_add (results->suggestions, &rhonchus);
-  assert_findings (results, NULL,
-                   "Rhonchi? | heard 1 time\n"
-                   "Screening: Abnormal sounds (82 %) | From the sound alone; not a diagnosis\n");
+  assert_findings (
+      results, NULL,
+      "Rhonchi? | heard 1 time\n"
+      "Screening: Abnormal sounds (82\u00a0%) | From the sound alone; not a diagnosis\n");
 
   /* A person's judgement silences the screen. */
   g_autoptr (AusLabels) ruled = aus_labels_new ();
