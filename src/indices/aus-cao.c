@@ -8,10 +8,12 @@
 
 #ifdef __x86_64__
 #include <immintrin.h>
+#elif defined __aarch64__
+#include <arm_neon.h>
 #endif
 
 #define DIMENSIONS (AUS_MAX_DIMENSION + 2)
-#define BLOCK 16 /* the widest vector */
+#define BLOCK 48 /* a multiple of the widest vector */
 #define LEVEL_E1 0.95
 #define LEVEL_CHANGE 0.1
 
@@ -39,12 +41,20 @@ any_of_four (FourInts holds)
   return (holds[0] | holds[1] | holds[2] | holds[3]) != 0;
 }
 
-#define CHOOSE(first, a, b) ((Floats) (((first) & (Ints) (a)) | (~(first) & (Ints) (b))))
 #define SEARCH search_portable
 #define TARGET
 #define LANES 4
+#ifdef __x86_64__
+#define LARGER _mm_max_ps
+#define SMALLER _mm_min_ps
+#elif defined __aarch64__
+#define LARGER vmaxq_f32
+#define SMALLER vminq_f32
+#else
+#define CHOOSE(first, a, b) ((Floats) (((first) & (Ints) (a)) | (~(first) & (Ints) (b))))
 #define LARGER(a, b) CHOOSE ((a) > (b), a, b)
 #define SMALLER(a, b) CHOOSE ((a) < (b), a, b)
+#endif
 #define ANY any_of_four
 #include "aus-cao-search.h"
 
