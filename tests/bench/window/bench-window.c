@@ -3,6 +3,7 @@
 #include "aus-application.h"
 #include "aus-dialog.h"
 #include "aus-pages.h"
+#include "aus-process.h"
 #include "aus-review.h"
 #include "aus-text.h"
 #include "aus-vector.h"
@@ -128,7 +129,7 @@ wait_for_batch (gpointer unused)
 int
 main (int argc, char **argv)
 {
-  aus_text_init ();
+  aus_process_init ();
   bench.frames_ms = g_array_new (FALSE, FALSE, sizeof (double));
   bench.poll = g_main_context_get_poll_func (NULL);
   g_main_context_set_poll_func (NULL, timed_poll);
