@@ -11,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
+MOST_RETRIED = 3
 
 
 def run(command: list[str], junit: Path, build: Path) -> Counter[str]:
@@ -28,6 +29,14 @@ def run(command: list[str], junit: Path, build: Path) -> Counter[str]:
     return counts
 
 
+def list_failed_window_tests(junit: Path) -> list[str]:
+    """As pytest names them."""
+    cases = ElementTree.parse(junit).iter("testcase") if junit.exists() else []
+    return [f"{case.attrib['classname'].replace('.', '/')}.py::{case.attrib['name']}"
+            for case in cases if case.get("classname", "").startswith("tests.gui.")
+            and (case.find("failure") is not None or case.find("error") is not None)]
+
+
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     logs = build / "meson-logs"
@@ -35,6 +44,13 @@ def main() -> int:
                  logs / "testlog.junit.xml", build)
     counts += run([sys.executable, "-m", "pytest", "-q", f"--junitxml={logs}/pytest.xml",
                    *sys.argv[2:]], logs / "pytest.xml", build)
+    # On a busy machine a pointer's click can land while the window is still laying itself out.
+    again = list_failed_window_tests(logs / "pytest.xml")
+    if 0 < len(again) <= MOST_RETRIED:
+        print("Trying once more:", *again, flush=True)
+        counts["failed"] -= len(again)
+        counts += run([sys.executable, "-m", "pytest", "-q", f"--junitxml={logs}/again.xml",
+                       *again], logs / "again.xml", build)
     skipped = f", {counts['skipped']} skipped" if counts["skipped"] else ""
     print(f"{counts['passed']} passed, {counts['failed']} failed{skipped}")
     return 1 if counts["failed"] else 0

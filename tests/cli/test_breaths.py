@@ -98,7 +98,7 @@ def test_no_index_is_constant_or_stuck_on_a_bound(cli, shared, folder, step):
 
 def test_a_study_of_single_breaths_counts_patients_once(cli, tmp_path):
     def rattle(t, hz):
-        return (abs(t - 2.3) < 0.6) * 3000 * np.exp(-t % 0.1 * hz) * np.sin(2 * np.pi * hz * t)
+        return (abs(t - 2.3) < 0.6) * 3000 * np.exp(-(t % 0.1) * hz) * np.sin(2 * np.pi * hz * t)
 
     for i in range(8):
         kind, hz = ("fine-crackle", 600 + 9 * i) if i % 2 else ("coarse-crackle", 200 + 9 * i)

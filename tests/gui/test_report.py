@@ -26,7 +26,7 @@ def test_one_report_and_many(cli, window, tmp_path):
     app.key("Next")
     app.find(re.compile(r"^Page 2 of \d"))
     for choice in ("2025-11-17", "Each site in pictures", "Tables of all indices"):
-        app.click(choice, "check box")
+        app.uncheck(choice)
     app.key("alt+c")
     app.type("Harbour <b>Clinic")
     app.key("alt+s")

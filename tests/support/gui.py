@@ -223,6 +223,18 @@ class App:
         self.point(target, role, at)
         self.xdotool("click", "--repeat", times, "--delay", 60, button)
 
+    def uncheck(self, name):
+        """Clicks again where the box had moved from under the pointer."""
+        box = self.find(name, "check box")
+
+        def is_off():
+            self.click(box)
+            deadline = time.monotonic() + 3
+            while self.is_in(box, "CHECKED") and time.monotonic() < deadline:
+                time.sleep(0.05)
+            return not self.is_in(box, "CHECKED")
+        self.wait(is_off, f"{name} to be off")
+
     def drag(self, target, start, end, role=None):
         node = self.find(target, role) if isinstance(target, (str, re.Pattern)) else target
         self.point(node, at=start)
