@@ -25,9 +25,7 @@ aus_visit_find_rate (const double *rates, guint n, guint n_judged)
 AusVisitVerdict
 aus_visit_judge (const AusVisitSite *sites, guint n)
 {
-  g_autofree double *rates = g_new (double, n + 1);
   AusVisitVerdict verdict = { 0 };
-  guint n_rates = 0;
   double sum = 0;
 
   for (guint i = 0; i < n; i++) {
@@ -42,8 +40,6 @@ aus_visit_judge (const AusVisitSite *sites, guint n)
       heard |= aus_finding_is_sound (finding);
       clear |= finding->kind == AUS_FINDING_CLEAR;
       verdict.confirmed |= aus_finding_is_sound (finding) && finding->confirmed;
-      if (finding->kind == AUS_FINDING_BREATHING_RATE)
-        rates[n_rates++] = aus_results_get (sites[i].results, "respiratory_rate");
     }
     verdict.n_judged += heard || clear;
     verdict.n_with_sounds += heard;
@@ -54,26 +50,5 @@ aus_visit_judge (const AusVisitSite *sites, guint n)
                     : verdict.n_with_sounds == 0                   ? AUS_VISIT_CLEAR
                     : verdict.confirmed || sum >= verdict.n_judged ? AUS_VISIT_ABNORMAL
                                                                    : AUS_VISIT_ISOLATED;
-  verdict.rate = aus_visit_find_rate (rates, n_rates, verdict.n_judged);
   return verdict;
-}
-
-char *
-aus_visit_verdict_dup_text (const AusVisitVerdict *verdict)
-{
-  guint n = verdict->n_judged;
-
-  if (verdict->outcome == AUS_VISIT_NOT_JUDGED)
-    return g_strdup (_ ("No site could be judged."));
-  if (verdict->outcome == AUS_VISIT_CLEAR)
-    return g_strdup_printf (ngettext ("No wheeze or crackles found at %u site.",
-                                      "No wheeze or crackles found at %u sites.", n),
-                            n);
-  if (verdict->outcome == AUS_VISIT_ISOLATED)
-    return g_strdup_printf (
-        _ ("Probably clear: faint signs at %u of %u sites are no more than chance gives."),
-        verdict->n_with_sounds, n);
-  return g_strdup_printf (
-      ngettext ("Added sounds at %u of %u site.", "Added sounds at %u of %u sites.", n),
-      verdict->n_with_sounds, n);
 }

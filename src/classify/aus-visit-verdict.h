@@ -21,13 +21,9 @@ typedef struct {
   AusVisitOutcome outcome;
   guint n_judged, n_with_sounds;
   gboolean confirmed; /* a person has confirmed a sound */
-  double rate;        /* breaths a minute; NAN where no site gives one, or they disagree */
 } AusVisitVerdict;
 
 AusVisitVerdict aus_visit_judge (const AusVisitSite *sites, guint n);
-
-/* A sentence. */
-char *aus_visit_verdict_dup_text (const AusVisitVerdict *verdict);
 
 /* The median of @n @rates, where they agree; else NAN. @n_judged sites could have given one. */
 double aus_visit_find_rate (const double *rates, guint n, guint n_judged);

@@ -164,3 +164,11 @@ aus_table_dup_string (const AusTable *table, guint row, guint column)
     return g_strdup (cell->text);
   return g_strdup (aus_ascii_number (buffer, cell->number));
 }
+
+guint
+aus_table_ensure_column (AusTable *table, const char *name)
+{
+  int column = aus_table_find_column (table, name);
+
+  return column >= 0 ? (guint) column : aus_table_add_column (table, name);
+}

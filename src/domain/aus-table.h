@@ -22,6 +22,9 @@ const char *aus_table_get_column_name (const AusTable *table, guint column);
 /* The column with exactly this name, else with it in another ASCII case, else -1. */
 int aus_table_find_column (const AusTable *table, const char *name);
 
+/* That column, which is added where there is none. */
+guint aus_table_ensure_column (AusTable *table, const char *name);
+
 /* NULL or "" is no text, and NAN is no number. The last two clear the cell's other half. */
 void aus_table_set (AusTable *table, guint row, guint column, const char *text, double number);
 void aus_table_set_text (AusTable *table, guint row, guint column, const char *text);

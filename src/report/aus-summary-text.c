@@ -189,7 +189,11 @@ aus_summary_dup_suggested (const AusSummary *summary)
   GString *text = g_string_new (NULL);
 
   if (verdict.outcome == AUS_VISIT_ISOLATED && confirmed == NULL)
-    aus_report_append_take (text, " ", aus_visit_verdict_dup_text (&verdict));
+    aus_report_append_take (
+        text, " ",
+        g_strdup_printf (
+            _ ("Probably clear: faint signs at %u of %u sites are no more than chance gives."),
+            verdict.n_with_sounds, verdict.n_judged));
   aus_report_append_take (
       text, " ",
       phrases != NULL

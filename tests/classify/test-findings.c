@@ -149,7 +149,7 @@ test_screen (void)
 
 /* The first site has a wheeze this far over the operating point; the rest are clear. */
 static AusVisitVerdict
-judge (guint n, double evidence, const AusLabels *labels, double step_of_rates)
+judge (guint n, double evidence, const AusLabels *labels)
 {
   g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) aus_results_unref);
   AusVisitSite sites[12];
@@ -160,7 +160,6 @@ judge (guint n, double evidence, const AusLabels *labels, double step_of_rates)
     g_ptr_array_add (all, results);
     aus_results_set (results, "wheeze_evidence", i == 0 ? evidence : -3);
     aus_results_set (results, "crackle_evidence", -3);
-    aus_results_set (results, "respiratory_rate", 16 + step_of_rates * i);
     if (i == 0 && evidence > 0)
       aus_labels_add (results->suggestions, &(AusLabel){ 1, 2, AUS_LABEL_WHEEZE,
                                                          AUS_LABEL_SUGGESTED, .confidence = 0.6 });
@@ -175,14 +174,14 @@ test_visit (void)
   g_autoptr (AusLabels) confirmed = aus_labels_new ();
 
   aus_labels_add (confirmed, &(AusLabel){ 1, 2, AUS_LABEL_WHEEZE });
-  g_assert_cmpint (judge (0, 0, NULL, 0).outcome, ==, AUS_VISIT_NOT_JUDGED);
-  g_assert_cmpint (judge (12, -1, NULL, 0).outcome, ==, AUS_VISIT_CLEAR);
-  g_assert_cmpint (judge (1, 0.3, NULL, 0).outcome, ==, AUS_VISIT_ABNORMAL);
-  g_assert_cmpint (judge (12, 0.3, NULL, 0).outcome, ==, AUS_VISIT_ISOLATED);
-  g_assert_cmpint (judge (12, 3, NULL, 0).outcome, ==, AUS_VISIT_ABNORMAL);
-  g_assert_cmpint (judge (12, 0.3, confirmed, 0).outcome, ==, AUS_VISIT_ABNORMAL);
-  g_assert_cmpfloat (judge (5, -1, NULL, 1).rate, ==, 18);
-  g_assert_true (isnan (judge (5, -1, NULL, 8).rate));
+  g_assert_cmpint (judge (0, 0, NULL).outcome, ==, AUS_VISIT_NOT_JUDGED);
+  g_assert_cmpint (judge (12, -1, NULL).outcome, ==, AUS_VISIT_CLEAR);
+  g_assert_cmpint (judge (1, 0.3, NULL).outcome, ==, AUS_VISIT_ABNORMAL);
+  g_assert_cmpint (judge (12, 0.3, NULL).outcome, ==, AUS_VISIT_ISOLATED);
+  g_assert_cmpint (judge (12, 3, NULL).outcome, ==, AUS_VISIT_ABNORMAL);
+  g_assert_cmpint (judge (12, 0.3, confirmed).outcome, ==, AUS_VISIT_ABNORMAL);
+  g_assert_cmpfloat (aus_visit_find_rate ((double[]){ 16, 17, 18, 19, 20 }, 5, 5), ==, 18);
+  g_assert_true (isnan (aus_visit_find_rate ((double[]){ 16, 24, 32, 40, 48 }, 5, 5)));
 }
 
 int

@@ -40,10 +40,8 @@ aus_cli_printer_new (AusCliFormat format, const AusFileOptions *options)
 static void
 put (AusTable *table, const char *name, const char *text, double number)
 {
-  int column = aus_table_find_column (table, name);
-
-  aus_table_set (table, aus_table_get_n_rows (table) - 1,
-                 column >= 0 ? (guint) column : aus_table_add_column (table, name), text, number);
+  aus_table_set (table, aus_table_get_n_rows (table) - 1, aus_table_ensure_column (table, name),
+                 text, number);
 }
 
 static void

@@ -350,10 +350,7 @@ aus_agreement_dup_rows (const AusAgreement *agreement)
 static void
 set_measure (AusTable *table, guint row, const char *name, double value)
 {
-  int column = aus_table_find_column (table, name);
-
-  aus_table_set_number (table, row,
-                        column >= 0 ? (guint) column : aus_table_add_column (table, name), value);
+  aus_table_set_number (table, row, aus_table_ensure_column (table, name), value);
 }
 
 void

@@ -4,14 +4,6 @@
 #include "aus-equalizing.h"
 #include "aus-filtered-rows.h"
 
-static guint
-require_column (AusTable *table, const char *name)
-{
-  int column = aus_table_find_column (table, name);
-
-  return column >= 0 ? (guint) column : aus_table_add_column (table, name);
-}
-
 /* Copies all that is no result. */
 static guint
 add_row (AusTable *table, const AusTable *recordings, guint from, const gboolean *results)
@@ -22,7 +14,7 @@ add_row (AusTable *table, const AusTable *recordings, guint from, const gboolean
     if (!results[c])
       aus_table_set (table, row, c, aus_table_get_text (recordings, from, c),
                      aus_table_get_number (recordings, from, c));
-  aus_table_set_number (table, row, require_column (table, AUS_SPAN_COLUMN), from);
+  aus_table_set_number (table, row, aus_table_ensure_column (table, AUS_SPAN_COLUMN), from);
   return row;
 }
 
@@ -36,7 +28,7 @@ add_spans (AusTable *table, const AusTable *recordings, guint from, const gboole
   for (guint row = 0; row < measured->len; row++)
     add_row (table, recordings, from, results);
   for (guint c = 0; c < aus_table_get_n_columns (spans); c++) {
-    guint column = require_column (table, aus_table_get_column_name (spans, c));
+    guint column = aus_table_ensure_column (table, aus_table_get_column_name (spans, c));
     for (guint row = 0; row < measured->len; row++)
       aus_table_set (table, first + row, column, aus_table_get_text (spans, row, c),
                      aus_table_get_number (spans, row, c));
@@ -73,8 +65,8 @@ aus_span_table_new (AusLibrary *library, const AusStudy *study, const AusTable *
     results[c] = aus_catalog_lookup (name) != NULL || g_str_has_prefix (name, "class_") ||
                  g_str_has_prefix (name, "p_");
   }
-  require_column (table, "kind");
-  require_column (table, "sound");
+  aus_table_ensure_column (table, "kind");
+  aus_table_ensure_column (table, "sound");
   for (guint row = 0; row < rows->len; row++) {
     const GArray *spans = g_array_index (rows, AusFilteredRow, row).spans;
     if (spans != NULL && spans->len > 0) {
