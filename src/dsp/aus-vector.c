@@ -188,16 +188,16 @@ aus_samples_range (const float *samples, gsize n, float *least, float *greatest)
   *greatest = high;
 }
 
-/* A radix sort on the bits, turned so that they rise with the value. */
+/* A radix sort. */
 guint32 *
 aus_samples_order (const float *samples, guint32 n)
 {
-  g_autofree guint32 *keys = g_memdup2 (samples, n * sizeof *samples);
+  g_autofree guint32 *keys = g_new (guint32, n);
   g_autofree guint32 *spare = g_new (guint32, n);
   guint32 *order = g_new (guint32, n), places[4][257] = { 0 };
 
   for (guint32 i = 0; i < n; i++) {
-    keys[i] ^= keys[i] >> 31 ? G_MAXUINT32 : 1u << 31;
+    keys[i] = aus_sample_get_key (samples[i]);
     order[i] = i;
     for (guint pass = 0; pass < 4; pass++)
       places[pass][(keys[i] >> 8 * pass & 255) + 1]++;

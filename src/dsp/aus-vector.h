@@ -40,6 +40,16 @@ double aus_samples_percentile (const float *samples, gsize n, double percent);
 /* The least and the greatest of @n > 0 samples. */
 void aus_samples_range (const float *samples, gsize n, float *least, float *greatest);
 
+/* A sample's bits, turned so that they rise with its value. */
+static inline guint32
+aus_sample_get_key (float sample)
+{
+  guint32 bits;
+
+  memcpy (&bits, &sample, sizeof bits);
+  return bits ^ (-(bits >> 31) | 1u << 31);
+}
+
 /* The positions of @n samples from the least to the greatest; equal ones keep their order. Linear
  * time. */
 guint32 *aus_samples_order (const float *samples, guint32 n);

@@ -70,7 +70,7 @@ portray_typical (const Windows *windows, gboolean whole_curve)
   portrait->lag =
       aus_mutual_information (portrait->samples, portrait->n, whole_curve, portrait->information);
   portrait->dimension =
-      aus_cao_dimension (portrait->samples, portrait->n, portrait->lag, portrait->e1);
+      aus_cao_dimension (portrait->samples, portrait->n, portrait->lag, whole_curve, portrait->e1);
   return portrait;
 }
 

@@ -14,5 +14,7 @@ double aus_sample_entropy (const float *x, guint n);
 guint aus_mutual_information (const float *x, guint n, gboolean whole_curve,
                               double information[AUS_MAX_LAG + 1]);
 
-/* Fills Cao's E1 for dimensions 1, 2, …, and returns the one at which it levels off, or 0. */
-guint aus_cao_dimension (const float *x, guint n, guint lag, double e1[AUS_MAX_DIMENSION + 1]);
+/* Fills Cao's E1 for dimensions 1, 2, …, and returns the one at which it levels off, or 0;
+ * with @whole_curve FALSE, stops there. @n is at most AUS_COMPLEXITY_WINDOW. */
+guint aus_cao_dimension (const float *x, guint n, guint lag, gboolean whole_curve,
+                         double e1[AUS_MAX_DIMENSION + 1]);

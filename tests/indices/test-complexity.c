@@ -1,5 +1,6 @@
 #include "aus-cpu.h"
 #include "aus-fft.h"
+#include "aus-filter.h"
 #include "aus-nonlinear.h"
 #include "aus-test.h"
 #include "known-signals.h"
@@ -79,7 +80,7 @@ test_henon (void)
     y = 0.3 * x;
     orbit[i] = x = next;
   }
-  g_assert_cmpuint (aus_cao_dimension (orbit + 100, 2000, 1, e1), ==, 2);
+  g_assert_cmpuint (aus_cao_dimension (orbit + 100, 2000, 1, FALSE, e1), ==, 2);
   g_assert_cmpfloat (e1[0], <, 0.05);
 }
 
@@ -113,19 +114,21 @@ static void
 test_searches_are_exact (void)
 {
   enum {
-    LENGTH = 301,
+    LENGTH = 1201,
     LAG = 3
   };
-  g_autoptr (AusSignal) signal = known_noise (0.1, 1, 4);
+  g_autoptr (AusSignal) signal = known_noise (0.4, 1, 4);
+  AusFilter smoother = aus_filter_low_pass (4, 300, 4000);
   double growth[AUS_MAX_DIMENSION + 2], e1[AUS_MAX_DIMENSION + 1], entropies[AUS_N_CPU_LEVELS];
 
   known_amplify (signal, 0, 0.04, 0.05);
+  aus_filter_zero_phase (&smoother, signal->samples, signal->samples, signal->n / 2);
   for (guint d = 0; d < G_N_ELEMENTS (growth); d++)
     growth[d] = growth_by_definition (signal->samples, LENGTH, LAG, d + 1);
   for (AusCpuLevel level = 0; level < AUS_N_CPU_LEVELS; level++) {
     g_setenv ("AUSCULT_CPU", aus_cpu_level_get_key (level), TRUE);
     g_assert_cmpint (aus_cpu_get_level (), <=, level);
-    aus_cao_dimension (signal->samples, LENGTH, LAG, e1);
+    aus_cao_dimension (signal->samples, LENGTH, LAG, TRUE, e1);
     for (guint d = 0; d < G_N_ELEMENTS (e1); d++)
       near (e1[d], growth[d + 1] / growth[d], 1e-9);
     entropies[level] = aus_sample_entropy (signal->samples, LENGTH);
@@ -134,7 +137,7 @@ test_searches_are_exact (void)
   g_unsetenv ("AUSCULT_CPU");
 
   /* At a long lag the higher dimensions have no points. */
-  aus_cao_dimension (signal->samples, LENGTH, 90, e1);
+  aus_cao_dimension (signal->samples, LENGTH, 90, TRUE, e1);
   g_assert_true (isfinite (e1[0]) && isnan (e1[3]));
 }
 
