@@ -80,16 +80,14 @@ apply (const AusModel *model, const AusCard *card, const AusLabels *labels, AusR
   result->label = g_strdup (result->classes[aus_model_predict (model, x, result->probabilities)]);
 }
 
-gboolean
-aus_classify (const AusSignal *signal, const AusLabels *labels, AusResults *results,
-              const AusProgress *progress, GError **error)
+void
+aus_classify (const AusLabels *labels, AusResults *results)
 {
   static GOnce once = G_ONCE_INIT;
   AusModel *const *models = g_once (&once, load_models, NULL);
   for (guint i = 0; i < aus_cards_get_count (); i++)
     if (models[i])
       apply (models[i], aus_cards_get (i), labels, results);
-  return aus_progress_report (progress, 1, NULL, error);
 }
 
 const char *

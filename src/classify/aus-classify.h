@@ -10,9 +10,8 @@
 /* Adds one classification a model to @results: "screen", "diagnosis", "copd-grade" and
  * "crackle-type". It reads the quality, the suggestions and the values of the groups map, shape,
  * bispectrum, complexity and sounds, so call it last; a model that lacks its values abstains.
- * @labels (may be NULL) are the channel's own. FALSE only when cancelled. */
-gboolean aus_classify (const AusSignal *signal, const AusLabels *labels, AusResults *results,
-                       const AusProgress *progress, GError **error);
+ * @labels (may be NULL) are the channel's own. */
+void aus_classify (const AusLabels *labels, AusResults *results);
 
 /* For people: the name of a class ("heart-failure") of a bundled model; else @key itself. */
 const char *aus_class_get_name (const char *key);

@@ -55,6 +55,7 @@ struct _AusHearing {
   AusHeardFrame *frames;
   AusLabels *artifacts;
   const char *refusal;
+  gboolean steady; /* no part of it swells and fades */
   double period_s; /* of the breathing; NAN where it has no clear rhythm */
 };
 

@@ -131,7 +131,7 @@ hear_block (AusHearing *hearing, gsize from, gsize to, float *kept_traits)
 }
 
 static const char *
-find_refusal (const AusHearing *hearing, gboolean steady)
+find_refusal (const AusHearing *hearing)
 {
   gsize n_silent = 0;
 
@@ -141,37 +141,83 @@ find_refusal (const AusHearing *hearing, gboolean steady)
     return N_ ("the recording is too short");
   if (n_silent > SILENT_SHARE * hearing->n_frames)
     return N_ ("the recording is silent");
-  if (steady && hearing->duration_s >= LEAST_STEADY_S)
+  if (hearing->steady && hearing->duration_s >= LEAST_STEADY_S)
     return N_ ("this is a steady noise or tone, with no breathing to be heard");
   if (aus_hearing_get_mean (hearing, offsetof (AusHeardFrame, sounds.foreign)) > 0)
     return N_ ("this sounds like a voice, music or beeping, not like breathing");
   return NULL;
 }
 
+/* Its frames are still to be filled in. */
+static AusHearing *
+hearing_new (const AusSignal *signal, const AusDetector *detector)
+{
+  AusHearing *hearing = g_new0 (AusHearing, 1);
+
+  g_assert (signal->rate_hz == AUS_ANALYSIS_RATE_HZ);
+  hearing->signal = aus_signal_ref (signal);
+  hearing->detector = aus_detector_ref (detector != NULL ? detector : aus_detector_get_bundled ());
+  hearing->duration_s = aus_signal_get_duration (signal);
+  hearing->n_frames = signal->n / AUS_FRAME_SAMPLES;
+  hearing->frames = g_new (AusHeardFrame, hearing->n_frames);
+  return hearing;
+}
+
 AusHearing *
 aus_hearing_new_full (const AusSignal *signal, const AusDetector *detector, float *traits,
                       const AusProgress *progress, GError **error)
 {
-  g_return_val_if_fail (signal->rate_hz == AUS_ANALYSIS_RATE_HZ, NULL);
+  g_autoptr (AusHearing) hearing = hearing_new (signal, detector);
+  gsize n_frames = hearing->n_frames, n_blocks = (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
 
-  g_autoptr (AusHearing) hearing = g_new0 (AusHearing, 1);
-  gsize n_frames = signal->n / AUS_FRAME_SAMPLES;
-  gsize n_blocks = (n_frames + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
-  gboolean steady = TRUE;
-
-  hearing->signal = aus_signal_ref (signal);
-  hearing->detector = aus_detector_ref (detector != NULL ? detector : aus_detector_get_bundled ());
-  hearing->duration_s = aus_signal_get_duration (signal);
-  hearing->n_frames = n_frames;
-  hearing->frames = g_new (AusHeardFrame, n_frames);
+  hearing->steady = TRUE;
   for (gsize b = 0; b < n_blocks; b++) {
     if (!aus_progress_report (progress, (double) b / n_blocks, NULL, error))
       return NULL;
-    steady &= hear_block (hearing, n_frames * b / n_blocks, n_frames * (b + 1) / n_blocks, traits);
+    hearing->steady &=
+        hear_block (hearing, n_frames * b / n_blocks, n_frames * (b + 1) / n_blocks, traits);
   }
   hearing->artifacts = aus_artifacts_find (hearing);
   aus_phases_settle_rhythm (hearing);
-  hearing->refusal = find_refusal (hearing, steady);
+  hearing->refusal = find_refusal (hearing);
+  return g_steal_pointer (&hearing);
+}
+
+/* What follows the frames in a packed hearing. */
+typedef struct {
+  double period_s;
+  gint32 steady, byte_order;
+} Tail;
+
+GBytes *
+aus_hearing_pack (const AusHearing *hearing)
+{
+  GByteArray *bytes = g_byte_array_new ();
+  Tail tail = { hearing->period_s, hearing->steady, G_BYTE_ORDER };
+
+  g_byte_array_append (bytes, (const guint8 *) hearing->frames,
+                       hearing->n_frames * sizeof (AusHeardFrame));
+  return g_byte_array_free_to_bytes (
+      g_byte_array_append (bytes, (const guint8 *) &tail, sizeof tail));
+}
+
+AusHearing *
+aus_hearing_unpack (GBytes *bytes, const AusSignal *signal, const AusDetector *detector)
+{
+  g_autoptr (AusHearing) hearing = hearing_new (signal, detector);
+  const guint8 *data = g_bytes_get_data (bytes, NULL);
+  gsize size = hearing->n_frames * sizeof (AusHeardFrame);
+  Tail tail = { 0 };
+
+  if (size > 0 && g_bytes_get_size (bytes) == size + sizeof tail)
+    memcpy (&tail, data + size, sizeof tail);
+  if (tail.byte_order != G_BYTE_ORDER)
+    return NULL;
+  memcpy (hearing->frames, data, size);
+  hearing->period_s = tail.period_s;
+  hearing->steady = tail.steady;
+  hearing->artifacts = aus_artifacts_find (hearing);
+  hearing->refusal = find_refusal (hearing);
   return g_steal_pointer (&hearing);
 }
 

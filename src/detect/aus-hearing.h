@@ -16,6 +16,11 @@ typedef struct _AusHearing AusHearing;
  * one. Fails only when cancelled. */
 AusHearing *aus_hearing_new (const AusSignal *signal, const AusDetector *detector,
                              const AusProgress *progress, GError **error);
+/* To keep it without its signal. Unpacking takes the same signal and detector, and gives NULL for
+ * bytes of another length or from another kind of machine. */
+GBytes *aus_hearing_pack (const AusHearing *hearing);
+AusHearing *aus_hearing_unpack (GBytes *bytes, const AusSignal *signal,
+                                const AusDetector *detector);
 void aus_hearing_free (AusHearing *hearing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusHearing, aus_hearing_free)
 

@@ -26,6 +26,19 @@ const char *aus_cpu_level_get_key (AusCpuLevel level);
 #define AUS_TARGET_AVX512
 #endif
 
+/* For a kernel that the compiler does not vectorise well by itself: expands @define (function,
+ * target, vector's bytes) once a level, and defines @name as the table of the versions. */
+#define AUS_DEFINE_VECTOR_KERNEL(name, define)                                                     \
+  define (name##_portable, , 16) define (name##_avx2, AUS_TARGET_AVX2, 32)                         \
+      define (name##_avx512, AUS_TARGET_AVX512,                                                    \
+              64) static __typeof__ (name##_portable) *const name[AUS_N_CPU_LEVELS] = {            \
+        name##_portable, name##_avx2, name##_avx512                                                \
+      }
+
+/* Names as @Name the vector of @bytes of @type, which may be read from any array of them. */
+#define AUS_VECTOR_TYPE(Name, type, bytes)                                                         \
+  typedef type Name __attribute__ ((vector_size (bytes), aligned (sizeof (type)), may_alias))
+
 #define AUS_KERNEL_BODY static inline __attribute__ ((always_inline)) void
 
 /* Compiles the AUS_KERNEL_BODY called @name##_body once a level, for the compiler to vectorise, and

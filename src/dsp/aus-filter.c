@@ -1,9 +1,29 @@
 #include "aus-filter.h"
+#include "aus-cpu.h"
 
 #define MAX_REFLECTION 2000
 #define BLOCK 512
+#define LANES 8
+#define LANE_BLOCK 128
+/* What is left of a wrong starting state once a lane has warmed up. */
+#define FORGOTTEN 1e-17
 /* A state this small is inaudible, and left to decay it becomes subnormal, which is slow. */
 #define NEGLIGIBLE 1e-60
+
+/* Passes @x, a number or a vector, through section @s, whose state is @z. */
+#define STEP(s, z, x)                                                                              \
+  do {                                                                                             \
+    __typeof__ (x) out = (s).b0 * (x) + (z)[0];                                                    \
+    (z)[0] = ((s).b1 * (x) + (z)[1]) - (s).a1 * out;                                               \
+    (z)[1] = (s).b2 * (x) - (s).a2 * out;                                                          \
+    (x) = out;                                                                                     \
+  } while (0)
+
+static inline double
+flush (double state)
+{
+  return fabs (state) < NEGLIGIBLE ? 0 : state;
+}
 
 /* Inlined with a constant @count, so that the state stays in registers. */
 static inline __attribute__ ((always_inline)) void
@@ -17,18 +37,13 @@ run_sections (const AusBiquad *restrict s, double (*restrict state)[2], guint co
     double in = x[i];
 
 #pragma GCC unroll 4
-    for (guint k = 0; k < count; k++) {
-      double out = s[k].b0 * in + z[k][0];
-
-      z[k][0] = (s[k].b1 * in + z[k][1]) - s[k].a1 * out;
-      z[k][1] = s[k].b2 * in - s[k].a2 * out;
-      in = out;
-    }
+    for (guint k = 0; k < count; k++)
+      STEP (s[k], z[k], in);
     x[i] = in;
   }
   for (guint k = 0; k < count; k++)
     for (guint j = 0; j < 2; j++)
-      state[k][j] = fabs (z[k][j]) < NEGLIGIBLE ? 0 : z[k][j];
+      state[k][j] = flush (z[k][j]);
 }
 
 static void
@@ -44,6 +59,94 @@ run_block (const AusFilter *filter, AusFilterState *state, double *x, gsize n)
     run_sections (filter->sections + k, state->z + k, 1, x, n);
 }
 
+typedef double Lanes[LANES];
+
+/* Runs two sections over @n steps of every lane; one alone would wait for itself. */
+#define DEFINE_RUN_PAIR(name, target, bytes)                                                       \
+  target static void name (const AusBiquad s[restrict 2], Lanes (*restrict z)[2],                  \
+                           Lanes *restrict x, gsize n)                                             \
+  {                                                                                                \
+    AUS_VECTOR_TYPE (Doubles, double, bytes);                                                      \
+    for (gsize lane = 0; lane < LANES; lane += (bytes) / sizeof (double)) {                        \
+      Doubles held[2][2];                                                                          \
+      for (guint j = 0; j < 4; j++)                                                                \
+        held[j / 2][j % 2] = *(Doubles *) &z[j / 2][j % 2][lane];                                  \
+      for (gsize i = 0; i < n; i++) {                                                              \
+        Doubles in = *(Doubles *) &x[i][lane];                                                     \
+        STEP (s[0], held[0], in);                                                                  \
+        STEP (s[1], held[1], in);                                                                  \
+        *(Doubles *) &x[i][lane] = in;                                                             \
+      }                                                                                            \
+      for (guint j = 0; j < 4; j++)                                                                \
+        *(Doubles *) &z[j / 2][j % 2][lane] = held[j / 2][j % 2];                                  \
+    }                                                                                              \
+  }
+AUS_DEFINE_VECTOR_KERNEL (run_pair, DEFINE_RUN_PAIR);
+
+/* Filters @n steps of LANES stretches that start @gap apart. @out may be NULL. */
+static void
+run_lanes (const AusFilter *filter, Lanes (*z)[2], const float *in, float *out, gssize n,
+           gssize step, gssize gap)
+{
+  AusCpuLevel level = aus_cpu_get_level ();
+
+  for (gssize done = 0; done < n; done += LANE_BLOCK) {
+    gssize count = MIN (LANE_BLOCK, n - done);
+    _Alignas(sizeof (Lanes)) Lanes x[LANE_BLOCK];
+
+    for (gssize i = 0; i < count; i++)
+      for (gssize lane = 0; lane < LANES; lane++)
+        x[i][lane] = in[lane * gap + (done + i) * step];
+    for (guint k = 0; k < filter->n; k += 2)
+      run_pair[level](filter->sections + k, z + k, x, count);
+    for (guint i = 0; i < 2 * filter->n; i++)
+      for (guint lane = 0; lane < LANES; lane++)
+        z[i / 2][i % 2][lane] = flush (z[i / 2][i % 2][lane]);
+    for (gssize i = 0; out != NULL && i < count; i++)
+      for (gssize lane = 0; lane < LANES; lane++)
+        out[lane * gap + (done + i) * step] = (float) x[i][lane];
+  }
+}
+/* In how many samples the filter forgets its state. */
+static double
+measure_memory (const AusFilter *filter)
+{
+  double slowest = 0.5;
+
+  for (const AusBiquad *s = filter->sections; s < filter->sections + filter->n; s++) {
+    double spread = s->a1 * s->a1 / 4 - s->a2;
+
+    slowest = fmax (slowest, spread < 0 ? sqrt (s->a2) : fabs (s->a1) / 2 + sqrt (spread));
+  }
+  return slowest < 1 ? ceil (log (FORGOTTEN) / log (slowest)) : INFINITY;
+}
+
+/* Each sample waits for the one before, so a long signal is cut into stretches that run side by
+ * side, each after a start on the end of the last. Returns how many of the @n samples it did. */
+static gsize
+run_stretches (const AusFilter *filter, AusFilterState *state, const float *in, float *out, gsize n,
+               gssize step)
+{
+  gssize length = (gssize) n / LANES;
+  double memory = length > BLOCK && filter->n % 2 == 0 ? measure_memory (filter) : INFINITY;
+
+  if (memory > length)
+    return 0;
+
+  Lanes z[G_N_ELEMENTS (state->z)][2] = { 0 };
+
+  run_lanes (filter, z, in + (length - (gssize) memory) * step, NULL, (gssize) memory, step,
+             length * step);
+  for (guint i = 0; i < 2 * filter->n; i++) {
+    memmove (z[i / 2][i % 2] + 1, z[i / 2][i % 2], (LANES - 1) * sizeof (double));
+    z[i / 2][i % 2][0] = state->z[i / 2][i % 2];
+  }
+  run_lanes (filter, z, in, out, length, step, length * step);
+  for (guint i = 0; i < 2 * filter->n; i++)
+    state->z[i / 2][i % 2] = z[i / 2][i % 2][LANES - 1];
+  return length * LANES;
+}
+
 /* Filters @n samples that lie @step (1 or −1) apart. */
 static void
 run_floats (const AusFilter *filter, AusFilterState *state, const float *in, float *out, gsize n,
@@ -51,7 +154,7 @@ run_floats (const AusFilter *filter, AusFilterState *state, const float *in, flo
 {
   double block[BLOCK];
 
-  for (gsize done = 0; done < n; done += BLOCK) {
+  for (gsize done = run_stretches (filter, state, in, out, n, step); done < n; done += BLOCK) {
     gssize count = MIN (BLOCK, n - done), first = (gssize) done * step;
 
     for (gssize i = 0; i < count; i++)

@@ -1,5 +1,7 @@
 #include "aus-vector.h"
 
+#define SUMS 16
+
 double
 aus_vector_mean (const double *values, gsize n)
 {
@@ -133,36 +135,61 @@ aus_vector_fit_line (const double *x, const double *y, gsize n)
   return (AusLine){ xy / xx, mean_y - xy / xx * mean_x };
 }
 
+static inline double
+raise_to (double x, guint power)
+{
+  return (power > 1 ? x * x : x) * (power == 4 ? x * x : power == 3 ? x : 1);
+}
+
+/* Several sums run side by side, since each addition waits for the one before. */
+static inline __attribute__ ((always_inline)) double
+sum_powers (const float *samples, gsize n, double centre, guint power)
+{
+  double sums[SUMS] = { 0 }, total = 0;
+  gsize i = 0;
+
+  for (; i + SUMS <= n; i += SUMS)
+    for (guint k = 0; k < SUMS; k++)
+      sums[k] += raise_to (samples[i + k] - centre, power);
+  for (; i < n; i++)
+    total += raise_to (samples[i] - centre, power);
+  for (guint k = 0; k < SUMS; k++)
+    total += sums[k];
+  return total;
+}
+
+double
+aus_samples_sum_powers (const float *samples, gsize n, double centre, guint power)
+{
+  switch (power) {
+  case 1:
+    return sum_powers (samples, n, centre, 1);
+  case 2:
+    return sum_powers (samples, n, centre, 2);
+  case 3:
+    return sum_powers (samples, n, centre, 3);
+  default:
+    return sum_powers (samples, n, centre, 4);
+  }
+}
+
 double
 aus_samples_mean (const float *samples, gsize n)
 {
-  double sum = 0;
-
-  for (gsize i = 0; i < n; i++)
-    sum += samples[i];
-  return n > 0 ? sum / n : NAN;
-}
-
-static double
-rms_about (const float *samples, gsize n, double centre)
-{
-  double sum = 0;
-
-  for (gsize i = 0; i < n; i++)
-    sum += (samples[i] - centre) * (samples[i] - centre);
-  return n > 0 ? sqrt (sum / n) : NAN;
+  return n > 0 ? aus_samples_sum_powers (samples, n, 0, 1) / n : NAN;
 }
 
 double
 aus_samples_deviation (const float *samples, gsize n)
 {
-  return rms_about (samples, n, aus_samples_mean (samples, n));
+  return n > 0 ? sqrt (aus_samples_sum_powers (samples, n, aus_samples_mean (samples, n), 2) / n)
+               : NAN;
 }
 
 double
 aus_samples_rms (const float *samples, gsize n)
 {
-  return rms_about (samples, n, 0);
+  return n > 0 ? sqrt (aus_samples_sum_powers (samples, n, 0, 2) / n) : NAN;
 }
 
 double
@@ -178,11 +205,24 @@ aus_samples_percentile (const float *samples, gsize n, double percent)
 void
 aus_samples_range (const float *samples, gsize n, float *least, float *greatest)
 {
-  float low = samples[0], high = samples[0];
+  float lows[SUMS], highs[SUMS], low = samples[0], high = samples[0];
+  gsize i = 0;
 
-  for (gsize i = 1; i < n; i++) {
+  for (guint k = 0; k < SUMS; k++)
+    lows[k] = highs[k] = low;
+  for (; i + SUMS <= n; i += SUMS)
+#pragma GCC unroll 4
+    for (guint k = 0; k < SUMS; k++) {
+      lows[k] = MIN (lows[k], samples[i + k]);
+      highs[k] = MAX (highs[k], samples[i + k]);
+    }
+  for (; i < n; i++) {
     low = MIN (low, samples[i]);
     high = MAX (high, samples[i]);
+  }
+  for (guint k = 0; k < SUMS; k++) {
+    low = MIN (low, lows[k]);
+    high = MAX (high, highs[k]);
   }
   *least = low;
   *greatest = high;

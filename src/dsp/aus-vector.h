@@ -37,6 +37,9 @@ double aus_samples_deviation (const float *samples, gsize n);
 double aus_samples_rms (const float *samples, gsize n);
 double aus_samples_percentile (const float *samples, gsize n, double percent);
 
+/* Σ (sample − @centre) to the @power, which is 1 to 4. */
+double aus_samples_sum_powers (const float *samples, gsize n, double centre, guint power);
+
 /* The least and the greatest of @n > 0 samples. */
 void aus_samples_range (const float *samples, gsize n, float *least, float *greatest);
 

@@ -14,7 +14,7 @@ dsp_include = include_directories('.')
 dsp_dep = declare_dependency(
   link_with: static_library('dsp', dsp_sources, c_pch: pch,
     include_directories: dsp_include, dependencies: dsp_uses,
-    override_options: ['optimization=3']),
+    c_args: ['-ffp-contract=off'], override_options: ['optimization=3']),
   include_directories: dsp_include,
   dependencies: dsp_uses,
 )

@@ -213,19 +213,11 @@ put (Output output, const char *name, double value, const char *reason)
 static void
 put_moments (Output output, const Part *part)
 {
-  double cubes = 0, fourths = 0;
+  double third = aus_spans_get_moment (part->spans, part->frames.samples, part->summary.mean, 3);
+  double fourth = aus_spans_get_moment (part->spans, part->frames.samples, part->summary.mean, 4);
 
-  AUS_FOR_EACH_SPAN (span, part->spans)
-  {
-    for (gsize i = span->start; i < span->end; i++) {
-      double y = (part->frames.samples[i] - part->summary.mean) * part->frames.gain;
-
-      cubes += y * y * y;
-      fourths += y * y * y * y;
-    }
-  }
-  put (output, "skewness", cubes / part->summary.n, NULL);
-  put (output, "kurtosis_excess", fourths / part->summary.n - 3, NULL);
+  put (output, "skewness", third * pow (part->frames.gain, 3), NULL);
+  put (output, "kurtosis_excess", fourth * pow (part->frames.gain, 4) - 3, NULL);
 }
 
 static void

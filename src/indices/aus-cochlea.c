@@ -5,6 +5,7 @@
 #define CHANNELS AUS_COCHLEA_CHANNELS
 #define WIDTH (CHANNELS + 16) /* with channel −1, in whole vectors */
 #define SECTIONS 4
+#define STEPS (2 * AUS_COCHLEA_FRAME)
 #define INTEGRATION_S 0.008
 /* A resonance, and a low-pass just above it for the steep high side: together Q is about 8 at
  * −3 dB and 3 at −10 dB. */
@@ -70,42 +71,64 @@ aus_cochlea_new (void)
   return cochlea;
 }
 
-AUS_KERNEL_BODY
-run_frame_body (AusCochlea *restrict cochlea, const float *restrict samples)
-{
-  for (guint i = 0; i < 2 * AUS_COCHLEA_FRAME; i++) {
-    /* Zeros between the samples double the rate; each channel's low-pass removes the images. */
-    float input = (i % 2 == 0 ? 2 * samples[i / 2] : 0) + (i == 0 ? HUM : 0), outputs[WIDTH];
-
-    for (guint c = 0; c < WIDTH; c++) {
-      float in = input;
-
-#pragma GCC unroll 4
-      for (guint k = 0; k < SECTIONS; k++) {
-        Sections *s = &cochlea->sections[k];
-        float out = s->b0[c] * in + s->z0[c];
-
-        s->z0[c] = s->b1[c] * in + s->z1[c] - s->a1[c] * out;
-        s->z1[c] = s->b2[c] * in - s->a2[c] * out;
-        in = out;
-      }
-      outputs[c] = in;
-    }
-    for (guint c = 0; c < CHANNELS; c++) {
-      float difference = outputs[c + 1] - outputs[c];
-
-      cochlea->level[c] +=
-          cochlea->leak * ((difference + fabsf (difference)) / 2 - cochlea->level[c]);
-    }
+/* A few channels at a time go through the whole frame, so that their state stays in registers. */
+#define DEFINE_FILTER_FRAME(name, target, bytes)                                                   \
+  target static void name (Sections *restrict s, const float *restrict inputs,                     \
+                           float outputs[restrict STEPS][WIDTH])                                   \
+  {                                                                                                \
+    AUS_VECTOR_TYPE (Floats, float, bytes);                                                        \
+    for (gsize c = 0; c < WIDTH; c += (bytes) / sizeof (float)) {                                  \
+      Floats z0[SECTIONS], z1[SECTIONS];                                                           \
+      for (guint k = 0; k < SECTIONS; k++) {                                                       \
+        z0[k] = AT (z0);                                                                           \
+        z1[k] = AT (z1);                                                                           \
+      }                                                                                            \
+      for (gsize i = 0; i < STEPS; i++) {                                                          \
+        Floats in = inputs[i] - (Floats){ 0 };                                                     \
+        _Pragma ("GCC unroll 4") for (guint k = 0; k < SECTIONS; k++)                              \
+        {                                                                                          \
+          Floats out = AT (b0) * in + z0[k];                                                       \
+          z0[k] = AT (b1) * in + z1[k] - AT (a1) * out;                                            \
+          z1[k] = AT (b2) * in - AT (a2) * out;                                                    \
+          in = out;                                                                                \
+        }                                                                                          \
+        *(Floats *) &outputs[i][c] = in;                                                           \
+      }                                                                                            \
+      for (guint k = 0; k < SECTIONS; k++) {                                                       \
+        AT (z0) = z0[k];                                                                           \
+        AT (z1) = z1[k];                                                                           \
+      }                                                                                            \
+    }                                                                                              \
   }
+#define AT(field) (*(Floats *) &s[k].field[c])
+AUS_DEFINE_VECTOR_KERNEL (filter_frame, DEFINE_FILTER_FRAME);
+
+AUS_KERNEL_BODY
+integrate_body (const float outputs[restrict STEPS][WIDTH], float leak, float *restrict levels)
+{
+  for (gsize i = 0; i < STEPS; i++)
+    for (gsize c = 0; c < CHANNELS; c++) {
+      float difference = outputs[i][c + 1] - outputs[i][c];
+
+      levels[c] += leak * ((difference + fabsf (difference)) / 2 - levels[c]);
+    }
 }
 
-AUS_DEFINE_KERNEL (run_frame, (AusCochlea *restrict cochlea, const float *restrict samples),
-                   (cochlea, samples));
+AUS_DEFINE_KERNEL (integrate,
+                   (const float outputs[restrict STEPS][WIDTH], float leak, float *restrict levels),
+                   (outputs, leak, levels));
 
 void
 aus_cochlea_step (AusCochlea *cochlea, const float *samples, float frame[AUS_COCHLEA_CHANNELS])
 {
-  run_frame[cochlea->cpu](cochlea, samples);
+  float inputs[STEPS] = { 0 };
+  _Alignas(64) float outputs[STEPS][WIDTH];
+
+  /* Zeros between the samples double the rate; each channel's low-pass removes the images. */
+  for (gsize i = 0; i < AUS_COCHLEA_FRAME; i++)
+    inputs[2 * i] = 2 * samples[i];
+  inputs[0] += HUM;
+  filter_frame[cochlea->cpu](cochlea->sections, inputs, outputs);
+  integrate[cochlea->cpu](outputs, cochlea->leak, cochlea->level);
   memcpy (frame, cochlea->level, sizeof cochlea->level);
 }

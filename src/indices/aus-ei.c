@@ -49,7 +49,7 @@ reader_open (Reader *reader, const AusChannel *channel, GError **error)
     return FALSE;
   reader->samples = aus_channel_get_signal (channel, AUS_STAGE_RAW)->samples;
   reader->mean =
-      aus_spans_summarize (aus_channel_get_clean (channel, AUS_STAGE_RAW), reader->samples).mean;
+      aus_spans_get_moment (aus_channel_get_clean (channel, AUS_STAGE_RAW), reader->samples, 0, 1);
   reader->fft = aus_fft_new (FRAME);
   reader->window = aus_window_hann (FRAME);
   return TRUE;

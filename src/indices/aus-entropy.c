@@ -6,31 +6,50 @@
 #define TOLERANCE_SIGMAS 0.2
 #define BINS 20
 
+#define RUN 32 /* patterns compared side by side */
+
+/* The samples within the tolerance of one are a range of ranks, and a rank is half a float wide. */
+typedef struct {
+  gint16 low, high;
+} Range;
+
 /* The patterns, sorted by their first sample, so that those close in it are neighbours. */
 typedef struct {
-  const float *first, *second, *third;
+  gint16 seconds[AUS_COMPLEXITY_WINDOW + RUN], thirds[AUS_COMPLEXITY_WINDOW + RUN]; /* ranks */
+  Range near[AUS_COMPLEXITY_WINDOW];                                                /* by rank */
   guint n;
-  float tolerance;
 } Patterns;
 
 /* Counts the pairs that match in two samples, and in three. */
 AUS_KERNEL_BODY
 count_matches_body (const Patterns *patterns, guint64 counts[2])
 {
-  const float *first = patterns->first, *second = patterns->second, *third = patterns->third;
-  float tolerance = patterns->tolerance;
-  gsize end = 0;
+  for (guint i = 0; i < patterns->n; i++) {
+    if (patterns->seconds[i] < 0)
+      continue;
 
-  for (gsize i = 0; i < patterns->n; i++) {
-    guint two = 0, three = 0;
+    Range second = patterns->near[patterns->seconds[i]],
+          third = patterns->near[patterns->thirds[i]];
+    gint16 end = patterns->near[i].high, twos[RUN] = { 0 }, threes[RUN] = { 0 }, two = 0, three = 0;
 
-    while (end < patterns->n && first[end] - first[i] < tolerance)
-      end++;
-    for (gsize j = i + 1; j < end; j++) {
-      float near = fabsf (second[j] - second[i]), far = fabsf (third[j] - third[i]);
+    for (gsize first = i + 1; first < (gsize) end; first += RUN) {
+      const gint16 *seconds = patterns->seconds + first, *thirds = patterns->thirds + first;
+      gint16 left = (gint16) (end - first);
 
-      two += near < tolerance;
-      three += (near < tolerance) & (far < tolerance);
+#pragma GCC unroll 4
+      for (gint16 k = 0; k < RUN; k++) {
+        gint16 match =
+            (gint16) - ((k < left) & (seconds[k] >= second.low) & (seconds[k] < second.high));
+
+        twos[k] = (gint16) (twos[k] - match);
+        threes[k] =
+            (gint16) (threes[k] - (match & -((thirds[k] >= third.low) & (thirds[k] < third.high))));
+      }
+    }
+#pragma GCC unroll 4
+    for (guint k = 0; k < RUN; k++) {
+      two = (gint16) (two + twos[k]);
+      three = (gint16) (three + threes[k]);
     }
     counts[0] += two;
     counts[1] += three;
@@ -43,17 +62,39 @@ AUS_DEFINE_KERNEL (count_matches, (const Patterns *patterns, guint64 counts[2]),
 double
 aus_sample_entropy (const float *x, guint n)
 {
-  gsize count = n - 2;
-  g_autofree guint32 *order = aus_samples_order (x, count);
-  g_autofree float *sorted = g_new (float, 3 * count);
-  Patterns patterns = { sorted, sorted + count, sorted + 2 * count, count,
-                        TOLERANCE_SIGMAS * aus_samples_deviation (x, n) };
+  g_assert (n <= AUS_COMPLEXITY_WINDOW);
+
+  g_autofree guint32 *order = aus_samples_order (x, n);
+  g_autofree gint16 *ranks = g_new (gint16, n);
+  g_autofree float *sorted = g_new (float, n + 1);
+  g_autofree Patterns *patterns = g_new0 (Patterns, 1);
+  float tolerance = TOLERANCE_SIGMAS * aus_samples_deviation (x, n);
   guint64 counts[2] = { 0 };
 
-  for (gsize k = 0; k < 3; k++)
-    for (gsize i = 0; i < count; i++)
-      sorted[k * count + i] = x[order[i] + k];
-  count_matches[aus_cpu_get_level ()](&patterns, counts);
+  if (tolerance == 0)
+    return NAN;
+  for (guint i = 0; i < n; i++) {
+    ranks[order[i]] = (gint16) i;
+    sorted[i] = x[order[i]];
+  }
+  sorted[n] = INFINITY;
+  /* One end or the other of the range moves on, without a branch. */
+  for (guint i = 0, high = 0; i < n;) {
+    guint within = sorted[high] - sorted[i] < tolerance;
+
+    patterns->near[i].high = (gint16) high;
+    if (high < n)
+      patterns->near[high].low = (gint16) i;
+    high += within;
+    i += !within;
+  }
+  /* The last two samples start no pattern, and match none. */
+  for (guint i = 0; i < n; i++) {
+    patterns->seconds[i] = order[i] + 2 < n ? ranks[order[i] + 1] : -1;
+    patterns->thirds[i] = order[i] + 2 < n ? ranks[order[i] + 2] : -1;
+  }
+  patterns->n = n;
+  count_matches[aus_cpu_get_level ()](patterns, counts);
   return counts[1] > 0 ? log ((double) counts[0] / counts[1]) : NAN;
 }
 

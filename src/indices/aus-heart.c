@@ -14,6 +14,7 @@
 #define WINDOW 400
 #define HOP 50
 #define POINTS 1024
+#define BLOCK 8000         /* filtered at a time */
 #define SHORTEST_PERIOD 29 /* 207 a minute */
 #define LONGEST_PERIOD 150 /* 40 */
 
@@ -53,17 +54,18 @@ make_envelope (const AusChannel *channel, gsize band, gsize n)
       aus_filter_band_pass (4, band_edges_hz[band], band_edges_hz[band + 1], AUS_ANALYSIS_RATE_HZ);
   AusFilterState state = { 0 };
   g_autofree double *powers = g_new (double, n), *clean_powers = g_new (double, n);
+  g_autofree float *block = g_new (float, MIN (BLOCK, n) * STEP);
   float *envelope = g_new (float, n);
   gsize n_clean = 0;
   double usual;
 
   for (gsize i = 0; i < n; i++) {
-    float block[STEP];
-
-    aus_filter_run (&filter, &state, samples + i * STEP, block, STEP);
+    if (i % BLOCK == 0)
+      aus_filter_run (&filter, &state, samples + i * STEP, block, MIN (BLOCK, n - i) * STEP);
     powers[i] = NAN;
     if (aus_spans_count_within (clean, i * STEP, (i + 1) * STEP) == STEP)
-      powers[i] = clean_powers[n_clean++] = pow (aus_samples_rms (block, STEP), 2);
+      powers[i] = clean_powers[n_clean++] =
+          pow (aus_samples_rms (block + i % BLOCK * STEP, STEP), 2);
   }
   usual = fmax (aus_vector_percentile_in_place (clean_powers, n_clean, 50), 1e-20);
   for (gsize i = 0; i < n; i++)

@@ -28,39 +28,48 @@ typedef struct {
 } Power;
 
 typedef struct {
-  float frames[MOST_FRAMES][CHANNELS]; /* a ring */
-  double complex by_scale[SCALE_BINS][MOST_FRAMES];
+  double complex by_scale[SCALE_BINS][MOST_FRAMES]; /* a ring of the frames' transforms */
 } Workspace;
+
+static void
+add_frame (Workspace *work, AusFft *across, const float frame[CHANNELS], gsize number)
+{
+  aus_fft_frame (across, frame, NULL, CHANNELS);
+  for (gsize s = 0; s < SCALE_BINS; s++)
+    work->by_scale[s][number % MOST_FRAMES] = across->bins[s];
+}
 
 /* Adds @weight times the power of the @n frames from number @first on. */
 static void
-add_segment (Power *power, Workspace *work, gsize first, gsize n, double weight)
+add_segment (Power *power, const Workspace *work, gsize first, gsize n, double weight)
 {
-  g_autoptr (AusFft) across = aus_fft_new (SCALE_POINTS);
   g_autoptr (AusComplexFft) along = aus_complex_fft_new (1, RATE_POINTS);
+  gsize start = first % MOST_FRAMES, n_before_end = MIN (n, MOST_FRAMES - start);
 
-  for (gsize t = 0; t < n; t++) {
-    aus_fft_frame (across, work->frames[(first + t) % MOST_FRAMES], NULL, CHANNELS);
-    for (gsize s = 0; s < SCALE_BINS; s++)
-      work->by_scale[s][t] = across->bins[s];
-  }
+  double complex *values = along->values;
   for (gsize s = 0; s < SCALE_BINS; s++) {
     /* The other bins stand for their mirror images too. The first and the last have no direction,
      * and so give half to each. */
     double share = weight / (n * CHANNELS * SCALE_POINTS) * (s % (SCALE_BINS - 1) == 0 ? 1 : 2);
-    double complex mean = 0;
+    double complex sum = 0;
+    double energy = 0;
 
+    memcpy (values, work->by_scale[s] + start, n_before_end * sizeof *values);
+    memcpy (values + n_before_end, work->by_scale[s], (n - n_before_end) * sizeof *values);
+    memset (values + n, 0, (RATE_POINTS - n) * sizeof *values);
     for (gsize t = 0; t < n; t++) {
-      power->by_scale[s] += share * aus_norm (work->by_scale[s][t]);
-      mean += work->by_scale[s][t] / n;
+      energy += aus_norm (values[t]);
+      sum += values[t];
     }
+    power->by_scale[s] += share * energy;
+
     /* Left in, the steady level would turn the segment's ends into slow modulations. */
-    for (gsize t = 0; t < RATE_POINTS; t++)
-      along->values[t] = t < n ? work->by_scale[s][t] - mean : 0;
+    for (gsize t = 0; t < n; t++)
+      values[t] -= sum / n;
     aus_complex_fft_forward (along);
     for (gsize r = 1; r < RATE_BINS - 1; r++) {
-      power->down[r] += share / RATE_POINTS * aus_norm (along->values[r]);
-      power->up[r] += share / RATE_POINTS * aus_norm (along->values[RATE_POINTS - r]);
+      power->down[r] += share / RATE_POINTS * aus_norm (values[r]);
+      power->up[r] += share / RATE_POINTS * aus_norm (values[RATE_POINTS - r]);
     }
   }
 }
@@ -126,6 +135,7 @@ aus_modulation_new (const AusChannel *channel, const AusProgress *progress, GErr
   g_autoptr (GArray) starts = aus_channel_cut_segments (channel, &length, &cried, error);
   g_autofree AusCochlea *cochlea = aus_cochlea_new ();
   g_autofree Workspace *work = g_new (Workspace, 1);
+  g_autoptr (AusFft) across = aus_fft_new (SCALE_POINTS);
   Power power = { 0 };
 
   if (starts == NULL)
@@ -141,9 +151,12 @@ aus_modulation_new (const AusChannel *channel, const AusProgress *progress, GErr
 
     if (i % 16 == 0 && !aus_progress_report (progress, (double) i / starts->len, NULL, error))
       return NULL;
-    for (; done < first + n; done++)
-      aus_cochlea_step (cochlea, signal->samples + done * AUS_COCHLEA_FRAME,
-                        work->frames[done % MOST_FRAMES]);
+    for (; done < first + n; done++) {
+      float frame[CHANNELS];
+
+      aus_cochlea_step (cochlea, signal->samples + done * AUS_COCHLEA_FRAME, frame);
+      add_frame (work, across, frame, done);
+    }
     add_segment (&power, work, first, n, 1.0 / starts->len);
   }
   return make_profiles (&power, cried);

@@ -6,7 +6,8 @@
 /* The box-count dimension of the first 2^k + 1 samples, as R's fd.estim.boxcount has it. */
 double aus_fractal_dimension (const float *x, guint n);
 
-/* Sample entropy for patterns of two samples, which match when closer than 0.2 σ. */
+/* Sample entropy for patterns of two samples, which match when closer than 0.2 σ. @n is at
+ * most AUS_COMPLEXITY_WINDOW. */
 double aus_sample_entropy (const float *x, guint n);
 
 /* Mutual information in nats at lags 1, 2, …, AUS_MAX_LAG + 1 < @n. Returns the lag of its first

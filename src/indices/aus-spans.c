@@ -1,4 +1,5 @@
 #include "aus-spans.h"
+#include "aus-vector.h"
 
 GArray *
 aus_spans_new (void)
@@ -109,28 +110,34 @@ aus_spans_cut (const GArray *spans, gsize length, gsize hop, gboolean from_each_
   return starts;
 }
 
+double
+aus_spans_get_moment (const GArray *spans, const float *samples, double centre, guint power)
+{
+  double sum = 0;
+
+  AUS_FOR_EACH_SPAN (span, spans)
+  {
+    sum += aus_samples_sum_powers (samples + span->start, span->end - span->start, centre, power);
+  }
+  return sum / aus_spans_count (spans);
+}
+
 AusSpanSummary
 aus_spans_summarize (const GArray *spans, const float *samples)
 {
   gsize n = aus_spans_count (spans);
-  double mean = 0, squares = 0, peak = 0;
 
   if (n == 0)
     return (AusSpanSummary){ 0 };
-  AUS_FOR_EACH_SPAN (span, spans)
-  {
-    for (gsize i = span->start; i < span->end; i++)
-      mean += samples[i];
-  }
-  mean /= n;
-  AUS_FOR_EACH_SPAN (span, spans)
-  {
-    for (gsize i = span->start; i < span->end; i++) {
-      double distance = fabs (samples[i] - mean);
 
-      squares += distance * distance;
-      peak = MAX (peak, distance);
-    }
+  double mean = aus_spans_get_moment (spans, samples, 0, 1), peak = 0;
+
+  AUS_FOR_EACH_SPAN (span, spans)
+  {
+    float least, greatest;
+
+    aus_samples_range (samples + span->start, span->end - span->start, &least, &greatest);
+    peak = MAX (peak, MAX (greatest - mean, mean - least));
   }
-  return (AusSpanSummary){ n, mean, sqrt (squares / n), peak };
+  return (AusSpanSummary){ n, mean, sqrt (aus_spans_get_moment (spans, samples, mean, 2)), peak };
 }

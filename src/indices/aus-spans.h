@@ -42,3 +42,6 @@ typedef struct {
 
 /* All zero for an empty set. */
 AusSpanSummary aus_spans_summarize (const GArray *spans, const float *samples);
+
+/* The mean of (sample − @centre) to the @power, 1 to 4, over spans that are not empty. */
+double aus_spans_get_moment (const GArray *spans, const float *samples, double centre, guint power);

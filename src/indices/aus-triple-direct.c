@@ -7,41 +7,61 @@
 #include <complex.h>
 
 #define TOP AUS_TRIPLE_TOP
-#define BATCH 6 /* frames added in one pass over the sums, which do not fit the nearest cache */
-#define STRIDE (TOP + 8)
+#define BATCH 32 /* frames summed in single precision, before a pass over the double sums */
+#define RUN 16   /* cells side by side */
+#define STRIDE (TOP + RUN)
+/* Scaled so, and without what is negligible, no product of four bins leaves a float's range. */
+#define SCALE 0x1p20
+#define NEGLIGIBLE 1e-9
 
 typedef struct {
-  double re[BATCH][STRIDE], im[BATCH][STRIDE], power[BATCH][STRIDE];
+  float re[BATCH][STRIDE], im[BATCH][STRIDE], power[BATCH][STRIDE];
+  guint n;
 } Batch;
+
+/* Adds those of the @values for k₁ from @first on that lie in the triangle up to @top. */
+static inline __attribute__ ((always_inline)) void
+add_run (double *restrict sums, gsize first, gsize k2, gsize top, const float values[RUN])
+{
+  double *row = sums + aus_triple_cell (k2, k2) - k2;
+
+  if (first >= k2 && first + RUN - 1 + k2 <= top)
+    for (gsize i = 0; i < RUN; i++)
+      row[first + i] += values[i];
+  else
+    for (gsize k1 = MAX (first, k2); k1 < MIN (first + RUN, top - k2 + 1); k1++)
+      row[k1] += values[k1 - first];
+}
 
 AUS_KERNEL_BODY
 add_batch_body (const Batch *restrict x, gsize pair_top, double *restrict sum_re,
                 double *restrict sum_im, double *restrict pair_power)
 {
-  for (gsize k2 = 1; 2 * k2 <= TOP; k2++) {
-    gsize row = aus_triple_cell (k2, k2) - k2;
+  for (gsize first = 0; first < TOP; first += RUN) {
+    for (gsize k2 = 1; k2 < first + RUN && first + k2 <= TOP; k2++) {
+      float re[RUN] = { 0 }, im[RUN] = { 0 }, power[RUN] = { 0 };
 
-    for (gsize k1 = k2; k1 <= TOP - k2; k1++) {
-      double re = 0, im = 0;
+      for (gsize f = 0; f < x->n; f++) {
+        const float *x_re = x->re[f] + first, *x_im = x->im[f] + first;
 
-#pragma GCC unroll 8
-      for (guint f = 0; f < BATCH; f++) {
-        double pair_re = x->re[f][k1] * x->re[f][k2] - x->im[f][k1] * x->im[f][k2];
-        double pair_im = x->re[f][k1] * x->im[f][k2] + x->im[f][k1] * x->re[f][k2];
+#pragma GCC unroll 4
+        for (gsize i = 0; i < RUN; i++) {
+          float pair_re = x_re[i] * x->re[f][k2] - x_im[i] * x->im[f][k2];
+          float pair_im = x_re[i] * x->im[f][k2] + x_im[i] * x->re[f][k2];
 
-        re += pair_re * x->re[f][k1 + k2] + pair_im * x->im[f][k1 + k2];
-        im += pair_im * x->re[f][k1 + k2] - pair_re * x->im[f][k1 + k2];
+          re[i] += pair_re * x_re[k2 + i] + pair_im * x_im[k2 + i];
+          im[i] += pair_im * x_re[k2 + i] - pair_re * x_im[k2 + i];
+        }
       }
-      sum_re[row + k1] += re;
-      sum_im[row + k1] += im;
-    }
-    for (gsize k1 = k2; k1 + k2 <= pair_top; k1++) {
-      double power = 0;
-
-#pragma GCC unroll 8
-      for (guint f = 0; f < BATCH; f++)
-        power += x->power[f][k1] * x->power[f][k2];
-      pair_power[row + k1] += power;
+      add_run (sum_re, first, k2, TOP, re);
+      add_run (sum_im, first, k2, TOP, im);
+      if (first + k2 > pair_top)
+        continue;
+      for (gsize f = 0; f < x->n; f++)
+#pragma GCC unroll 4
+        for (gsize i = 0; i < RUN; i++)
+          power[i] += x->power[f][first + i] * x->power[f][k2];
+      add_run (pair_power, first, k2, pair_top, power);
     }
   }
 }
@@ -52,15 +72,26 @@ AUS_DEFINE_KERNEL (add_batch,
                    (x, pair_top, sum_re, sum_im, pair_power));
 
 static void
-transform_frame (const AusTripleFrames *frames, guint i, const double *window, AusFft *fft)
+add_frame (const AusTripleFrames *frames, guint i, const double *window, AusFft *fft,
+           Batch *restrict batch, double *restrict powers)
 {
   const float *frame = frames->samples + g_array_index (frames->starts, gsize, i);
   double mean = aus_samples_mean (frame, frames->length);
-  double gain = frames->gain / (frames->length / 2.0);
+  double gain = SCALE * frames->gain / (frames->length / 2.0);
+  gsize f = batch->n++;
 
   for (gsize j = 0; j < frames->length; j++)
     fft->samples[j] = (frame[j] - mean) * gain * window[j];
   aus_fft_forward (fft);
+  for (gsize k = 0; k <= TOP; k++) {
+    double power = aus_norm (fft->bins[k]);
+    double complex bin = power > NEGLIGIBLE * NEGLIGIBLE ? fft->bins[k] : 0;
+
+    batch->re[f][k] = creal (bin);
+    batch->im[f][k] = cimag (bin);
+    batch->power[f][k] = aus_norm (bin);
+    powers[k] += power;
+  }
 }
 
 AusTripleMeans *
@@ -70,32 +101,28 @@ aus_triple_direct (const AusTripleFrames *frames, gsize pair_top, const AusProgr
   g_autofree AusTripleMeans *means = g_new0 (AusTripleMeans, 1);
   g_autofree double *imaginary = g_new0 (double, AUS_TRIPLE_CELLS);
   g_autofree double *window = aus_window_hann (frames->length);
-  g_autofree Batch *batch = g_new (Batch, 1);
+  Batch *batch = g_aligned_alloc0 (1, sizeof (Batch), RUN * sizeof (float));
   g_autoptr (AusFft) fft = aus_fft_new (AUS_TRIPLE_FRAME);
   AusCpuLevel level = aus_cpu_get_level ();
   double *real = means->magnitude;
-  guint n = frames->starts->len;
+  guint n = frames->starts->len, done = 0;
 
-  for (guint first = 0; first < n; first += BATCH) {
-    if (first % (32 * BATCH) == 0 &&
-        !aus_progress_report (progress, (double) first / n, NULL, error))
-      return NULL;
-    if (first + BATCH > n)
-      memset (batch, 0, sizeof *batch);
-    for (guint f = 0; f < BATCH && first + f < n; f++) {
-      transform_frame (frames, first + f, window, fft);
-      for (gsize k = 0; k <= TOP; k++) {
-        batch->re[f][k] = creal (fft->bins[k]);
-        batch->im[f][k] = cimag (fft->bins[k]);
-        batch->power[f][k] = aus_norm (fft->bins[k]);
-        means->power[k] += batch->power[f][k] / n;
-      }
-    }
+  while (done < n && aus_progress_report (progress, (double) done / n, NULL, error)) {
+    for (batch->n = 0; batch->n < BATCH && done < n; done++)
+      add_frame (frames, done, window, fft, batch, means->power);
     add_batch[level](batch, pair_top, real, imaginary, means->pair_power);
   }
+  g_aligned_free (batch);
+  if (done < n)
+    return NULL;
+
+  double share = 1 / (SCALE * SCALE * n);
+
+  for (gsize k = 0; k <= TOP; k++)
+    means->power[k] *= share;
   for (gsize i = 0; i < AUS_TRIPLE_CELLS; i++) {
-    means->magnitude[i] = sqrt (real[i] * real[i] + imaginary[i] * imaginary[i]) / n;
-    means->pair_power[i] /= n;
+    means->magnitude[i] = sqrt (real[i] * real[i] + imaginary[i] * imaginary[i]) * (share / SCALE);
+    means->pair_power[i] *= share / (SCALE * SCALE);
   }
   return g_steal_pointer (&means);
 }

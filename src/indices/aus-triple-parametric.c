@@ -1,6 +1,7 @@
 /* The third-order recursion of Raghuveer and Nikias. */
 #include "aus-triple.h"
 
+#include "aus-cpu.h"
 #include "aus-fft.h"
 
 #include <gsl/gsl_linalg.h>
@@ -10,8 +11,8 @@
 #define BLOCK 1024
 
 /* Adds Σ x(n)·x(n + m)², over the pairs within @span, to sums[P + m]. */
-static void
-add_moments (const float *samples, AusStretch span, double mean, double *restrict sums)
+AUS_KERNEL_BODY
+add_moments_body (const float *samples, AusStretch span, double mean, double *restrict sums)
 {
   for (gsize first = span.start; first < span.end; first += BLOCK) {
     gsize n = MIN (BLOCK, span.end - first);
@@ -29,6 +30,10 @@ add_moments (const float *samples, AusStretch span, double mean, double *restric
   }
 }
 
+AUS_DEFINE_KERNEL (add_moments,
+                   (const float *samples, AusStretch span, double mean, double *restrict sums),
+                   (samples, span, mean, sums));
+
 gboolean
 aus_ar_fit (const float *samples, const GArray *spans, double mean, double gain, guint order,
             AusArModel *model)
@@ -41,11 +46,12 @@ aus_ar_fit (const float *samples, const GArray *spans, double mean, double gain,
   const double *r = sums + P;
   double largest = 0;
   int p = order;
+  AusCpuLevel level = aus_cpu_get_level ();
 
   g_assert (order >= 1 && order <= P);
   AUS_FOR_EACH_SPAN (span, spans)
   {
-    add_moments (samples, *span, mean, sums);
+    add_moments[level](samples, *span, mean, sums);
   }
   for (int m = 1 - p; m < p; m++)
     largest = fmax (largest, fabs (r[m]));

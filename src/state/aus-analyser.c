@@ -1,14 +1,12 @@
 #include "aus-analyser.h"
 
 #include "aus-analysis-library.h"
+#include "aus-kept-hearing.h"
 #include "aus-study-library.h"
 #include "aus-text.h"
 #include "aus-type.h"
 
 #define MEASURE_DELAY_MS 200
-/* A longer recording shows its stored suggestions, and is heard again only at its first edit. */
-#define LONGEST_EAGER_S 120
-
 /* Local ranges read every result of the library, and hardly move with one more recording. */
 #define FIRST_REFERENCES_DELAY_MS 500
 #define REFERENCES_DELAY_MS 45000
@@ -30,6 +28,7 @@ task_free (Task *task)
   g_clear_pointer ((AusAudio **) &task->cache.audio, aus_audio_unref);
   for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
     g_clear_pointer ((AusDetection **) &task->cache.detections[i], aus_detection_unref);
+  g_clear_pointer ((AusResults **) &task->cache.shown, aus_results_unref);
   g_clear_pointer (&task->labels, aus_labels_unref);
   g_clear_pointer (&task->prepared, aus_channel_unref);
   g_free (task);
@@ -44,6 +43,7 @@ start (AusAnalyser *self, AusJob job)
   task->channel = self->channel;
   task->sensitive = self->sensitive;
   task->cache.audio = self->audio != NULL ? aus_audio_ref (self->audio) : NULL;
+  task->cache.shown = self->results != NULL ? aus_results_ref (self->results) : NULL;
   task->labels = self->labels != NULL ? aus_labels_ref (self->labels) : NULL;
   for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
     if (self->detections[i] != NULL)
@@ -163,8 +163,9 @@ detect (AusLibrary *library, const Task *task, const AusProgress *progress, GErr
 
   if (known != NULL && aus_detection_is_by (known, taught))
     return aus_detection_ref (known);
-  return aus_detection_new (task->cache.audio->channels[task->channel - 1].analysis, taught,
-                            progress, error);
+  return aus_kept_hearing_detect (library, task->recording, task->channel,
+                                  task->cache.audio->channels[task->channel - 1].analysis, taught,
+                                  NULL, progress, error);
 }
 
 static void
@@ -185,7 +186,9 @@ aus_analyser_measure (AusAnalyser *self)
   if (self->audio == NULL)
     return;
   set_state (self, TRUE, NULL);
-  if (self->detections[self->channel - 1] == NULL && self->audio->duration_s > LONGEST_EAGER_S &&
+  /* A long recording shows its stored suggestions until its first edit. */
+  if (self->detections[self->channel - 1] == NULL &&
+      aus_kept_hearing_is_for (self->audio->channels[self->channel - 1].analysis) &&
       !self->edited && !self->sensitive) {
     start_measuring (self, 0);
     return;

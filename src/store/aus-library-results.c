@@ -89,6 +89,32 @@ aus_library_find_results (AusLibrary *library, AusId recording, guint channel, c
   return aus_sql_return (library, results, (GDestroyNotify) aus_results_unref, error);
 }
 
+/* A hearing's row has the channel negated, and no revision: it rests on the sound alone. */
+gboolean
+aus_library_put_hearing (AusLibrary *library, AusId recording, guint channel, GBytes *hearing,
+                         const char *method, GError **error)
+{
+  g_autofree char *key = dup_method_key (method);
+
+  aus_sql_begin (library);
+  aus_sql_run (library,
+               "REPLACE INTO results SELECT id, -?2, -1, ?3, ?4 FROM recordings WHERE id = ?1",
+               "lisb", recording, channel, key, hearing);
+  return aus_sql_end (library, error);
+}
+
+GBytes *
+aus_library_find_hearing (AusLibrary *library, AusId recording, guint channel, const char *method,
+                          GError **error)
+{
+  g_autofree char *key = dup_method_key (method);
+  g_auto (AusQuery) query = aus_sql_query (
+      library, "SELECT data FROM results WHERE recording = ? AND channel = -? AND method = ?",
+      "lis", recording, channel, key);
+
+  return aus_sql_return (library, aus_query_step (&query) ? aus_query_dup_bytes (&query) : NULL,
+                         (GDestroyNotify) g_bytes_unref, error);
+}
 #define SELECT_STALE                                                                               \
   "SELECT r.id FROM" AUS_LIVE_TREE "AND r.n_channels > (SELECT count (*) FROM results"             \
   " WHERE recording = r.id AND revision = r.revision AND coalesce (method = ?1, TRUE))"

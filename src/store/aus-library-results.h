@@ -34,6 +34,13 @@ gboolean aus_library_put_results (AusLibrary *library, AusId recording, guint ch
 AusResults *aus_library_find_results (AusLibrary *library, AusId recording, guint channel,
                                       const char *method, gboolean *fresh, GError **error);
 
+/* What a detector heard in a channel, which no edit changes. Finding gives NULL without an error
+ * where there is none of this @method. */
+gboolean aus_library_put_hearing (AusLibrary *library, AusId recording, guint channel,
+                                  GBytes *hearing, const char *method, GError **error);
+GBytes *aus_library_find_hearing (AusLibrary *library, AusId recording, guint channel,
+                                  const char *method, GError **error);
+
 /* The AusIds of the recordings of @patient (0: of everyone) with a channel whose results are stale
  * or missing. */
 GArray *aus_library_list_stale (AusLibrary *library, AusId patient, const char *method,

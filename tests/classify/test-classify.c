@@ -29,7 +29,7 @@ test_cards (void)
 static void
 assert_all_abstain (AusResults *results, const char *word)
 {
-  g_assert_true (aus_classify (NULL, NULL, results, NULL, NULL));
+  aus_classify (NULL, results);
   for (gsize i = 0; i < G_N_ELEMENTS (models); i++) {
     const AusClassification *result = aus_results_lookup_classification (results, models[i]);
     g_autofree char *text = aus_classification_dup_text (result);

@@ -137,7 +137,7 @@ test_searches_are_exact (void)
   g_unsetenv ("AUSCULT_CPU");
 
   /* At a long lag the higher dimensions have no points. */
-  aus_cao_dimension (signal->samples, LENGTH, 90, TRUE, e1);
+  aus_cao_dimension (signal->samples, 301, 90, TRUE, e1);
   g_assert_true (isfinite (e1[0]) && isnan (e1[3]));
 }
 

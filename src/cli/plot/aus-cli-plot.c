@@ -197,7 +197,7 @@ suggest_if_needed (const Request *request, const AusSignal *signal, const AusLab
 
   g_autoptr (AusDetection) detection =
       aus_detection_new (signal, NULL, aus_cli_get_progress (), NULL);
-  return detection != NULL ? aus_suggest (detection, labels) : NULL;
+  return detection != NULL ? aus_suggest_with (detection, labels, AUS_SUGGEST_NO_SOUNDS) : NULL;
 }
 
 static AusFigure *

@@ -1,5 +1,6 @@
 #include "aus-crackle-fit.h"
 
+#include "aus-cpu.h"
 #include "aus-filter.h"
 #include "aus-vector.h"
 
@@ -20,6 +21,7 @@
 #define SHORTEST_S 0.003
 #define LENGTH_STEP 1.1
 #define N_SHAPES 6
+#define RUN 48        /* places matched side by side */
 #define SEARCH_STEP 4 /* of the lengths that are tried everywhere */
 
 typedef enum {
@@ -35,15 +37,17 @@ static const struct {
                        { 0.22, SWELLING }, { 0.25, DYING }, { 0.16, DYING } };
 
 typedef struct {
-  float *samples; /* whitened, with an energy of 1 */
+  float *samples;
   gsize n;
 } Model;
 
 struct _AusCrackleFitter {
   double rate_hz;
   gsize offset, n, first, end; /* the span lies from first to end of the n samples */
-  float *white, *spread;
-  Model models[N_LENGTHS][N_SHAPES];
+  float *white; /* with zeros after it, as many as the longest model and a run take */
+  float *spread;
+  AusCpuLevel cpu;
+  Model models[N_LENGTHS][N_SHAPES]; /* whitened, each with an energy of 1 */
 };
 
 static double
@@ -58,8 +62,11 @@ find_whitener (const float *x, gsize n, double *a)
 {
   double r[ORDER + 1] = { 0 }, before[ORDER + 1];
 
-  for (gsize lag = 0; lag <= ORDER; lag++)
-    for (gsize i = lag; i < n; i++)
+  for (gsize i = 0; i < MIN (n, ORDER); i++)
+    for (gsize lag = 0; lag <= i; lag++)
+      r[lag] += x[i] * x[i - lag];
+  for (gsize i = ORDER; i < n; i++)
+    for (gsize lag = 0; lag <= ORDER; lag++)
       r[lag] += x[i] * x[i - lag];
 
   double error = r[0] = r[0] * (1 + FLOOR) + 1e-30;
@@ -79,20 +86,27 @@ find_whitener (const float *x, gsize n, double *a)
 }
 
 static void
-whiten (const double *a, float *x, gsize n)
+whiten (const double *a, const float *restrict x, float *restrict white, gsize n)
 {
-  for (gsize i = n; i-- > 0;) {
+  for (gsize i = 0; i < MIN (n, ORDER); i++) {
     double sum = 0;
 
-    for (gsize j = 0; j <= MIN (i, ORDER); j++)
+    for (gsize j = 0; j <= i; j++)
       sum += a[j] * x[i - j];
-    x[i] = (float) sum;
+    white[i] = (float) sum;
+  }
+  for (gsize i = ORDER; i < n; i++) {
+    double sum = 0;
+
+    for (gsize j = 0; j <= ORDER; j++)
+      sum += a[j] * x[i - j];
+    white[i] = (float) sum;
   }
 }
 
 /* Two cycles that widen. */
 static Model
-make_model (double n_two_cycles, guint shape, const AusFilter *filter, const double *a)
+make_model (double n_two_cycles, guint shape, const AusFilter *filter)
 {
   Model model = { .n = (gsize) (1.3 * n_two_cycles) + 4 };
   float power = (float) (log (0.25) / log (shapes[shape].first));
@@ -108,7 +122,45 @@ make_model (double n_two_cycles, guint shape, const AusFilter *filter, const dou
     model.samples[i] = hump * sinf (4 * (float) G_PI * powf (u, power));
   }
   aus_filter_run (filter, &(AusFilterState){ 0 }, model.samples, model.samples, model.n);
-  whiten (a, model.samples, model.n);
+  return model;
+}
+
+static AusFilter
+design_filter (double rate_hz)
+{
+  return aus_filter_high_pass (2, LOWEST_HZ, rate_hz);
+}
+
+/* Every length and shape, made once for each rate. */
+static const Model *
+get_plain_models (double rate_hz)
+{
+  static GMutex lock;
+  static GHashTable *by_rate;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+
+  if (by_rate == NULL)
+    by_rate = g_hash_table_new (g_double_hash, g_double_equal);
+
+  Model *models = g_hash_table_lookup (by_rate, &rate_hz);
+
+  if (models == NULL) {
+    AusFilter filter = design_filter (rate_hz);
+
+    models = g_new (Model, N_LENGTHS * N_SHAPES);
+    for (guint i = 0; i < N_LENGTHS * N_SHAPES; i++)
+      models[i] = make_model (get_length_s (i / N_SHAPES) * rate_hz, i % N_SHAPES, &filter);
+    g_hash_table_insert (by_rate, g_memdup2 (&rate_hz, sizeof rate_hz), models);
+  }
+  return models;
+}
+
+static Model
+whiten_model (const double *a, const Model *plain)
+{
+  Model model = { g_new (float, plain->n), plain->n };
+
+  whiten (a, plain->samples, model.samples, model.n);
 
   float size = (float) (aus_samples_rms (model.samples, model.n) * sqrt ((double) model.n));
 
@@ -144,9 +196,10 @@ aus_crackle_fitter_new (const AusSignal *signal, double start_s, double end_s)
   AusCrackleFitter *fitter = g_new (AusCrackleFitter, 1);
   gsize offset = aus_signal_index_at (signal, start_s - MARGIN_S),
         n = aus_signal_index_at (signal, end_s + MARGIN_S) - offset;
-  AusFilter filter = aus_filter_high_pass (2, LOWEST_HZ, signal->rate_hz);
+  AusFilter filter = design_filter (signal->rate_hz);
+  const Model *plain = get_plain_models (signal->rate_hz);
   gsize width = (gsize) (BACKGROUND_S * signal->rate_hz);
-  g_autofree float *tamed = g_new (float, n);
+  g_autofree float *tamed = g_new (float, n), *x = g_new (float, n);
   double a[ORDER + 1];
 
   *fitter = (AusCrackleFitter){ signal->rate_hz,
@@ -154,15 +207,15 @@ aus_crackle_fitter_new (const AusSignal *signal, double start_s, double end_s)
                                 n,
                                 aus_signal_index_at (signal, start_s) - offset,
                                 aus_signal_index_at (signal, end_s) - offset,
-                                g_new (float, n) };
+                                g_new0 (float, n + plain[N_LENGTHS * N_SHAPES - 1].n + RUN),
+                                .cpu = aus_cpu_get_level () };
   for (gsize i = 0; i < n; i++)
-    fitter->white[i] = signal->samples[offset + i] - signal->samples[offset];
-  aus_filter_run (&filter, &(AusFilterState){ 0 }, fitter->white, fitter->white, n);
+    x[i] = signal->samples[offset + i] - signal->samples[offset];
+  aus_filter_run (&filter, &(AusFilterState){ 0 }, x, x, n);
 
   /* The breath sound is to be whitened, and not the crackles, so a second pass fades those out. */
-  find_whitener (fitter->white, n, a);
-  memcpy (tamed, fitter->white, n * sizeof (float));
-  whiten (a, tamed, n);
+  find_whitener (x, n, a);
+  whiten (a, x, tamed, n);
 
   g_autofree float *spread = find_spread (tamed, n, width);
   g_autofree float *gains = g_new (float, n);
@@ -177,14 +230,13 @@ aus_crackle_fitter_new (const AusSignal *signal, double start_s, double end_s)
           gains[j],
           MAX (j < i ? (float) (i - j) / (float) reach : (float) (j - i) / (float) reach - 1, 0));
   for (gsize i = 0; i < n; i++)
-    tamed[i] = fitter->white[i] * gains[i] * gains[i] * (3 - 2 * gains[i]);
+    tamed[i] = x[i] * gains[i] * gains[i] * (3 - 2 * gains[i]);
   find_whitener (tamed, n, a);
-  whiten (a, fitter->white, n);
+  whiten (a, x, fitter->white, n);
   fitter->spread = find_spread (fitter->white, n, width);
   for (guint length = 0; length < N_LENGTHS; length++)
     for (guint shape = 0; shape < N_SHAPES; shape++)
-      fitter->models[length][shape] =
-          make_model (get_length_s (length) * signal->rate_hz, shape, &filter, a);
+      fitter->models[length][shape] = whiten_model (a, plain++);
   return fitter;
 }
 
@@ -198,20 +250,23 @@ aus_crackle_fitter_free (AusCrackleFitter *fitter)
   g_free (fitter);
 }
 
-/* How well @model matches at each of @n places from @first on. */
-static void
-match (const AusCrackleFitter *fitter, const Model *model, gsize first, gsize n,
-       float *restrict matches)
+/* How well @model matches at each of @n places from @x on. It fills whole runs of @matches. */
+AUS_KERNEL_BODY
+match_body (const float *x, const Model *model, gsize n, float *restrict matches)
 {
-  memset (matches, 0, n * sizeof (float));
-  for (gsize j = 0; j < model->n && first + j < fitter->n; j++) {
-    const float *x = fitter->white + first + j;
-    float weight = model->samples[j];
+  for (gsize first = 0; first < n; first += RUN) {
+    float sums[RUN] = { 0 };
 
-    for (gsize i = 0, end = MIN (n, fitter->n - first - j); i < end; i++)
-      matches[i] += weight * x[i];
+    for (gsize j = 0; j < model->n; j++)
+#pragma GCC unroll 12
+      for (gsize i = 0; i < RUN; i++)
+        sums[i] += model->samples[j] * x[first + j + i];
+    memcpy (matches + first, sums, sizeof sums);
   }
 }
+
+AUS_DEFINE_KERNEL (match, (const float *x, const Model *model, gsize n, float *restrict matches),
+                   (x, model, n, matches));
 
 AusCrackleFit
 aus_crackle_fitter_fit (const AusCrackleFitter *fitter, double time_s, double slack_s)
@@ -219,7 +274,7 @@ aus_crackle_fitter_fit (const AusCrackleFitter *fitter, double time_s, double sl
   double at = time_s * fitter->rate_hz - (double) fitter->offset, slack = slack_s * fitter->rate_hz;
   gsize first = (gsize) CLAMP (at - slack, 0, (double) fitter->n),
         n = (gsize) CLAMP (at + slack + 1, 0, (double) fitter->n) - first;
-  g_autofree float *matches = g_new (float, n + 1);
+  g_autofree float *matches = g_new (float, n + RUN);
   gsize place = first;
   guint length = 0, shape = 0;
   float best = 0;
@@ -228,7 +283,8 @@ aus_crackle_fitter_fit (const AusCrackleFitter *fitter, double time_s, double sl
   if (n == 0)
     return (AusCrackleFit){ time_s, NAN, NAN, 0, 0 };
   for (guint i = 0; i < N_LENGTHS * N_SHAPES; i++) {
-    match (fitter, &fitter->models[i / N_SHAPES][i % N_SHAPES], first, n, matches);
+    match[fitter->cpu](fitter->white + first, &fitter->models[i / N_SHAPES][i % N_SHAPES], n,
+                       matches);
     for (gsize j = 0; j < n; j++) {
       if (fabsf (matches[j]) > best) {
         best = fabsf (matches[j]);
@@ -268,12 +324,12 @@ void
 aus_crackle_fitter_find (const AusCrackleFitter *fitter, GArray *fits)
 {
   g_autofree float *strengths = g_new0 (float, fitter->n + 1),
-                   *matches = g_new (float, fitter->n + 1);
+                   *matches = g_new (float, fitter->n + RUN);
   gsize sharpest = fitter->first;
   double done_s = -1;
 
   for (guint length = SEARCH_STEP / 2; length < N_LENGTHS; length += SEARCH_STEP) {
-    match (fitter, &fitter->models[length][0], 0, fitter->n, matches);
+    match[fitter->cpu](fitter->white, &fitter->models[length][0], fitter->n, matches);
 
     g_autofree float *spread =
         find_spread (matches, fitter->n, (gsize) (2 * BACKGROUND_S * fitter->rate_hz));

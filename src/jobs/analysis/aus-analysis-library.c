@@ -1,5 +1,6 @@
 #include "aus-analysis-library.h"
 
+#include "aus-kept-hearing.h"
 #include "aus-recording-audio.h"
 #include "aus-stored-models.h"
 #include "aus-taught.h"
@@ -7,7 +8,9 @@
 
 #define NOTCH_SETTING "analysis.notch"
 #define SMOOTHER_SETTING "analysis.smoother"
-#define DECODING_SHARE 0.2 /* of the time */
+/* Of the time, by the end of each step. */
+#define DECODING_SHARE 0.1
+#define HEARD_SHARE 0.5
 
 static gboolean
 pass_on (GError **failure, GError **error)
@@ -122,6 +125,8 @@ typedef struct {
   AusAudio *audio; /* once it is needed */
   AusResults *results[AUS_MAX_CHANNELS];
   gboolean stored[AUS_MAX_CHANNELS];
+  GBytes *hearings[AUS_MAX_CHANNELS]; /* to be kept */
+  const AusDetector *taught;
   GError *failure; /* in a batch */
 } Task;
 
@@ -130,8 +135,10 @@ task_free (Task *task)
 {
   g_clear_pointer (&task->snapshot, aus_snapshot_free);
   g_clear_pointer (&task->audio, aus_audio_unref);
-  for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
+  for (guint i = 0; i < AUS_MAX_CHANNELS; i++) {
     g_clear_pointer (&task->results[i], aus_results_unref);
+    g_clear_pointer (&task->hearings[i], g_bytes_unref);
+  }
   g_clear_error (&task->failure);
   g_free (task);
 }
@@ -166,10 +173,12 @@ task_read (Task *task, AusLibrary *library, const Method *method, GError **error
 
 static AusResults *
 analyze_from_sound (Task *task, AusLibrary *library, guint channel, const AusLabels *labels,
-                    const AusAnalysisOptions *options, const AusProgress *progress, GError **error)
+                    AusAnalysisOptions options, const AusProgress *progress, GError **error)
 {
   AusProgress decoding = aus_progress_part (progress, 0, DECODING_SHARE);
-  AusProgress analyzing = aus_progress_part (progress, DECODING_SHARE, 1);
+  AusProgress hearing = aus_progress_part (progress, DECODING_SHARE, HEARD_SHARE);
+  AusProgress analyzing = aus_progress_part (progress, HEARD_SHARE, 1);
+  g_autoptr (AusDetection) detection = NULL;
   AusResults *results;
 
   if (task->audio == NULL)
@@ -183,8 +192,16 @@ analyze_from_sound (Task *task, AusLibrary *library, guint channel, const AusLab
                  task->snapshot->recording->name);
     return NULL;
   }
-  results = aus_analyze_channel (task->audio->channels[channel - 1].analysis, labels, options,
-                                 &analyzing, error);
+
+  const AusSignal *signal = task->audio->channels[channel - 1].analysis;
+
+  if (options.detection == NULL || !aus_detection_is_by (options.detection, options.detector))
+    options.detection = detection =
+        aus_kept_hearing_detect (library, task->recording, channel, signal, options.detector,
+                                 &task->hearings[channel - 1], &hearing, error);
+  if (options.detection == NULL)
+    return NULL;
+  results = aus_analyze_channel (signal, labels, &options, &analyzing, error);
   if (results != NULL && results->excluded == NULL && aus_audio_is_left_out (task->audio, channel))
     results->excluded = g_strdup (N_ ("this channel is silent"));
   return results;
@@ -212,7 +229,8 @@ task_compute (Task *task, AusLibrary *library, const Method *method, const AusAn
     return FALSE;
   n_channels = task->snapshot->recording->n_channels;
   options.settings.age_years = age_of (task->snapshot);
-  options.detector = aus_taught_choose (method->taught, task->snapshot->recording->device);
+  options.detector = task->taught =
+      aus_taught_choose (method->taught, task->snapshot->recording->device);
   if (cache != NULL && cache->audio != NULL)
     task->audio = aus_audio_ref (cache->audio);
 
@@ -232,7 +250,7 @@ task_compute (Task *task, AusLibrary *library, const Method *method, const AusAn
 
       options.detection = cache != NULL ? cache->detections[i] : NULL;
       options.earlier = earlier;
-      task->results[i] = analyze_from_sound (task, library, i + 1, labels, &options, &part, error);
+      task->results[i] = analyze_from_sound (task, library, i + 1, labels, options, &part, error);
       if (task->results[i] == NULL)
         return FALSE;
     }
@@ -255,6 +273,10 @@ task_store (const Task *task, AusLibrary *library, const Method *method, GError 
     if (transaction == NULL ||
         !aus_library_put_results (library, task->recording, i + 1, task->results[i], method->name,
                                   task->snapshot->revision, error))
+      return FALSE;
+    if (task->hearings[i] != NULL &&
+        !aus_kept_hearing_store (library, task->recording, i + 1, task->taught, task->hearings[i],
+                                 error))
       return FALSE;
   }
   return transaction == NULL || aus_transaction_commit (transaction, error);
@@ -317,11 +339,18 @@ aus_analyze_working_labels (AusLibrary *library, AusId recording, guint channel,
   }
 
   g_autoptr (AusDetector) taught = aus_analysis_load_detector (library, recording);
+  g_autoptr (Task) task = task_new (recording);
+  g_autoptr (AusResults) stored =
+      cache->shown == NULL
+          ? aus_library_find_results (library, recording, channel, NULL, NULL, NULL)
+          : NULL;
 
+  task->audio = aus_audio_ref (cache->audio);
   options.detector = taught;
+  options.earlier = stored != NULL ? stored : cache->shown;
 
-  AusResults *results = aus_analyze_channel (cache->audio->channels[channel - 1].analysis, own,
-                                             &options, progress, error);
+  AusResults *results = analyze_from_sound (task, library, channel, own, options, progress, error);
+
   if (results != NULL)
     aus_results_warn (
         results,

@@ -50,6 +50,12 @@ aus_analysis_dup_stamp (const AusLabels *labels, const AusSettings *settings,
   return g_string_free (stamp, FALSE);
 }
 
+/* Values that go together, as @one of them goes. Suggested phases follow every label. */
+static guint
+find_basis_in_phases (const AusValue *one)
+{
+  return one == NULL || one->missing != NULL || one->provisional ? N_WORDS : WORD_PHASES;
+}
 /* The last word that a value rests on; N_WORDS where it is always computed again. */
 static guint
 find_basis (const AusIndex *index, const AusResults *earlier, const AusSettings *settings)
@@ -64,11 +70,10 @@ find_basis (const AusIndex *index, const AusResults *earlier, const AusSettings 
   case AUS_GROUP_BISPECTRUM:
     if (!(index->flags & (AUS_INDEX_INSPIRATION | AUS_INDEX_EXPIRATION)))
       return WORD_ARTIFACTS;
-    /* Suggested phases follow every label. A phase's values go together. */
-    const AusValue *value = aus_results_lookup (
-        earlier, index->flags & AUS_INDEX_INSPIRATION ? "skewness_insp" : "skewness_exp");
-
-    return value->missing != NULL || value->provisional ? N_WORDS : WORD_PHASES;
+    return find_basis_in_phases (aus_results_lookup (
+        earlier, index->flags & AUS_INDEX_INSPIRATION ? "skewness_insp" : "skewness_exp"));
+  case AUS_GROUP_EI:
+    return find_basis_in_phases (aus_results_lookup (earlier, "ei_cycles"));
   default:
     return earlier->quality != AUS_QUALITY_POOR && (g_str_equal (index->key, "heart_rate") ||
                                                     g_str_equal (index->key, "level_dbfs"))

@@ -7,18 +7,26 @@
 
 #define BIT(group) AUS_GROUP_BIT (AUS_GROUP_##group)
 #define CLASSES_READ (BIT (VITALS) | BIT (BISPECTRUM) | BIT (COMPLEXITY) | BIT (SOUNDS))
+#define SOUNDS_READ (BIT (VITALS) | BIT (SOUNDS))
 #define MOST_DROPOUTS 0.1
 #define DETECTION_SHARE 0.5 /* of the time */
 
-static AusMethod *const methods[AUS_N_GROUPS] = {
-  [AUS_GROUP_VITALS] = aus_vitals_measure,
-  [AUS_GROUP_MAP] = aus_map_measure,
-  [AUS_GROUP_EI] = aus_ei_measure,
-  [AUS_GROUP_SHAPE] = aus_shape_measure,
-  [AUS_GROUP_MODULATION] = aus_modulation_measure,
-  [AUS_GROUP_BISPECTRUM] = aus_bispectrum_measure,
-  [AUS_GROUP_COMPLEXITY] = aus_complexity_measure,
+/* Methods that read the same filtered copy follow one another, and share a channel. The others get
+ * a new one, so that only one copy is in memory at a time. */
+static const struct {
+  AusGroup group;
+  AusMethod *measure;
+  gboolean shares;
+} methods[] = {
+  { AUS_GROUP_VITALS, aus_vitals_measure },
+  { AUS_GROUP_MAP, aus_map_measure, TRUE },
+  { AUS_GROUP_EI, aus_ei_measure, TRUE },
+  { AUS_GROUP_COMPLEXITY, aus_complexity_measure, TRUE },
+  { AUS_GROUP_SHAPE, aus_shape_measure },
+  { AUS_GROUP_MODULATION, aus_modulation_measure, TRUE },
+  { AUS_GROUP_BISPECTRUM, aus_bispectrum_measure },
 };
+#define N_METHODS G_N_ELEMENTS (methods)
 
 /* Results whose values stand in the catalogue's order, whatever order they are set in. */
 static AusResults *
@@ -74,20 +82,20 @@ is_measured (const AusResults *results, AusGroup group)
   return TRUE;
 }
 
-/* Runs the method of @group, if it is among @groups. FALSE only when cancelled. */
+/* Runs method @i, if its group is among @groups. FALSE only when cancelled. */
 static gboolean
-run_method (const AusChannel *channel, AusGroup group, AusGroups groups, AusResults *results,
+run_method (const AusChannel *channel, guint i, AusGroups groups, AusResults *results,
             const AusProgress *progress, GError **error)
 {
-  AusProgress part =
-      aus_progress_part (progress, (double) group / AUS_N_GROUPS, (group + 1.0) / AUS_N_GROUPS);
+  AusProgress part = aus_progress_part (progress, (double) i / N_METHODS, (i + 1.0) / N_METHODS);
+  AusGroup group = methods[i].group;
   g_autoptr (GError) failure = NULL;
 
-  if (methods[group] == NULL || !(groups & AUS_GROUP_BIT (group)) || is_measured (results, group))
+  if (!(groups & AUS_GROUP_BIT (group)) || is_measured (results, group))
     return TRUE;
   if (!aus_progress_report (&part, 0, NULL, error))
     return FALSE;
-  if (methods[group](channel, results, &part, &failure))
+  if (methods[i].measure (channel, results, &part, &failure))
     return TRUE;
   if (failure->domain != AUS_INDEX_ERROR) {
     g_propagate_error (error, g_steal_pointer (&failure));
@@ -100,17 +108,19 @@ run_method (const AusChannel *channel, AusGroup group, AusGroups groups, AusResu
 static gboolean
 needs_detection (AusGroups groups, const AusLabels *labels)
 {
-  return (groups & (BIT (VITALS) | BIT (SOUNDS))) ||
+  return (groups & SOUNDS_READ) ||
          ((groups & (BIT (EI) | BIT (BISPECTRUM))) && !aus_labels_have_both_phases (labels));
 }
 
 static void
-take_detection (AusResults *results, const AusDetection *detection, const AusLabels *labels)
+take_detection (AusResults *results, const AusDetection *detection, const AusLabels *labels,
+                AusGroups groups)
 {
   AusVerdict verdict = aus_detection_judge (detection, labels);
 
   aus_labels_unref (results->suggestions);
-  results->suggestions = aus_suggest (detection, labels);
+  results->suggestions =
+      aus_suggest_with (detection, labels, groups & SOUNDS_READ ? 0 : AUS_SUGGEST_NO_SOUNDS);
   results->quality = verdict.quality;
   results->quality_reason = g_strdup (verdict.reason);
 }
@@ -165,6 +175,7 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   g_autoptr (AusChannel) whole = aus_channel_new (signal, labels, NULL, NULL);
   gboolean fit = check_channel (whole, groups, results);
   g_autoptr (AusDetection) detection = NULL;
+  g_autoptr (AusChannel) channel = NULL;
 
   results->stamp = aus_analysis_dup_stamp (given, &wanted.settings, wanted.detector);
   if (fit)
@@ -177,16 +188,17 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
                     : aus_detection_new (signal, wanted.detector, &detecting, error);
     if (detection == NULL)
       return NULL;
-    take_detection (results, detection, labels);
+    take_detection (results, detection, labels, groups);
   }
-  for (AusGroup group = 0; fit && group < AUS_N_GROUPS; group++) {
-    /* A channel of its own for each, so that only one filtered copy is in memory at a time. */
-    g_autoptr (AusChannel) channel =
-        aus_channel_new (signal, labels, results->suggestions, &wanted.settings);
-
-    if (!run_method (channel, group, groups, results, &measuring, error))
+  for (guint i = 0; fit && i < N_METHODS; i++) {
+    if (!methods[i].shares) {
+      g_clear_pointer (&channel, aus_channel_unref);
+      channel = aus_channel_new (signal, labels, results->suggestions, &wanted.settings);
+    }
+    if (!run_method (channel, i, groups, results, &measuring, error))
       return NULL;
   }
+  g_clear_pointer (&channel, aus_channel_unref);
   if (fit && detect)
     withhold_guesses (results, detection);
   if (aus_results_get (results, "ei_cycles") < 3)
@@ -195,9 +207,8 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
     add_rate_from_sound (results, detection);
   if (fit && (groups & BIT (SOUNDS)))
     aus_sounds_measure (detection->hearing, labels, results);
-  measuring = aus_progress_part (&measuring, (double) AUS_GROUP_CLASSES / AUS_N_GROUPS, 1);
-  if ((groups & BIT (CLASSES)) && !aus_classify (signal, labels, results, &measuring, error))
-    return NULL;
+  if (groups & BIT (CLASSES))
+    aus_classify (labels, results);
 
   keep_only (results, wanted.groups);
   if (given != NULL && given->n > labels->n)
@@ -216,8 +227,8 @@ aus_analyze_selection (const AusChannel *selection, AusGroups groups, const AusP
   g_autoptr (AusResults) results = new_results (groups & AUS_SELECTION_GROUPS);
   gboolean fit = check_channel (selection, groups & AUS_SELECTION_GROUPS, results);
 
-  for (AusGroup group = 0; fit && group < AUS_N_GROUPS; group++)
-    if (!run_method (selection, group, groups, results, progress, error))
+  for (guint i = 0; fit && i < N_METHODS; i++)
+    if (!run_method (selection, i, groups, results, progress, error))
       return NULL;
   return g_steal_pointer (&results);
 }

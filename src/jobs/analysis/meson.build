@@ -4,6 +4,7 @@ jobs_sources += files(
   'aus-analysis-rows.c',
   'aus-analysis-stamp.c',
   'aus-analysis.c',
+  'aus-kept-hearing.c',
   'aus-taught-teach.c',
   'aus-taught.c',
 )

@@ -5,16 +5,21 @@
 #include "aus-quality.h"
 
 AusDetection *
+aus_detection_new_take (AusHearing *hearing)
+{
+  if (hearing == NULL)
+    return NULL;
+
+  AusDetection *detection = g_atomic_rc_box_new0 (AusDetection);
+
+  detection->hearing = hearing;
+  return detection;
+}
+AusDetection *
 aus_detection_new (const AusSignal *signal, const AusDetector *detector,
                    const AusProgress *progress, GError **error)
 {
-  g_autoptr (AusDetection) detection = g_atomic_rc_box_new0 (AusDetection);
-
-  detection->hearing = aus_hearing_new (signal, detector, progress, error);
-  if (detection->hearing == NULL)
-    return NULL;
-  detection->sounds = aus_sounds_detect (detection->hearing);
-  return g_steal_pointer (&detection);
+  return aus_detection_new_take (aus_hearing_new (signal, detector, progress, error));
 }
 
 AusDetection *
@@ -38,6 +43,15 @@ aus_detection_unref (AusDetection *detection)
   g_atomic_rc_box_release_full (detection, clear_detection);
 }
 
+static const AusLabels *
+get_sounds (const AusDetection *detection)
+{
+  AusDetection *cache = (AusDetection *) detection;
+
+  if (g_once_init_enter (&cache->sounds))
+    g_once_init_leave (&cache->sounds, aus_sounds_detect (detection->hearing));
+  return detection->sounds;
+}
 /* Whether @label, where it lies over @suggestion, has settled the matter. */
 typedef gboolean (*SettlesFunc) (const AusLabel *label, const AusLabel *suggestion);
 
@@ -129,10 +143,13 @@ aus_suggest_with (const AusDetection *detection, const AusLabels *labels, guint 
                                     : aus_phases_suggest_midway) (detection->hearing, labels);
   g_autoptr (AusLabels) artifacts =
       keep_unsettled (aus_artifacts_get (detection->hearing), labels, person_settles);
-  g_autoptr (AusLabels) sounds = keep_unsettled (detection->sounds, artifacts, artifact_settles);
-  gboolean poor = aus_detection_judge (detection, labels).quality == AUS_QUALITY_POOR;
+  gboolean with_sounds = !(flags & AUS_SUGGEST_NO_SOUNDS) &&
+                         aus_detection_judge (detection, labels).quality != AUS_QUALITY_POOR;
+  g_autoptr (AusLabels) sounds =
+      with_sounds ? keep_unsettled (get_sounds (detection), artifacts, artifact_settles)
+                  : aus_labels_new ();
 
-  for (guint i = 0; !poor && i < sounds->n; i++)
+  for (guint i = 0; i < sounds->n; i++)
     if ((flags & AUS_SUGGEST_SENSITIVE) || sounds->items[i].confidence >= AUS_SOUND_LIKELY_FROM)
       aus_labels_add (found, &sounds->items[i]);
 

@@ -10,12 +10,14 @@
  * few milliseconds. */
 typedef struct {
   AusHearing *hearing;
-  AusLabels *sounds; /* every adventitious sound, before labels hide any */
+  AusLabels *sounds; /* private: made when first asked for */
 } AusDetection;
 
 /* @signal is at AUS_ANALYSIS_RATE_HZ. Fails only when cancelled. */
 AusDetection *aus_detection_new (const AusSignal *signal, const AusDetector *detector,
                                  const AusProgress *progress, GError **error);
+/* NULL where @hearing is. */
+AusDetection *aus_detection_new_take (AusHearing *hearing);
 AusDetection *aus_detection_ref (const AusDetection *detection);
 void aus_detection_unref (AusDetection *detection);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (AusDetection, aus_detection_unref)
@@ -32,6 +34,7 @@ typedef enum {
   AUS_SUGGEST_FINISHED =
       1 << 0, /* the labelled breaths are: one without an expiration is meant so */
   AUS_SUGGEST_SENSITIVE = 1 << 1, /* also sounds under the operating point, which are no findings */
+  AUS_SUGGEST_NO_SOUNDS = 1 << 2, /* only phases and artifacts, which is quicker */
 } AusSuggestFlags;
 
 AusLabels *aus_suggest_with (const AusDetection *detection, const AusLabels *labels, guint flags);

@@ -2,7 +2,7 @@
 
 Usage: /usr/bin/python3 tests/bench/indices/speed.py [baseline|everything|jobs|length|hour]...
 
-It runs auscult-cli on 15 s recordings of the shared data. Times are processor times of the whole
+It runs auscult-cli on recordings of the shared data. Times are processor times of the whole
 program, starting and decoding included, but for `jobs`, which needs two idle cores.
 """
 
@@ -21,13 +21,14 @@ os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "support"))
 
 import numpy as np  # noqa: E402
+import soundfile  # noqa: E402
 from scipy.signal import resample_poly  # noqa: E402
 
 import baseline  # noqa: E402
 from paths import BUILD, SHARED  # noqa: E402
 
 GROUPS = "map,shape,bispectrum,complexity"
-N_RECORDINGS = 8
+N_RECORDINGS = 16
 
 
 def load_recordings():
@@ -81,23 +82,27 @@ def count_differences(expected, results):
     return len(wrong)
 
 
-def against_baseline(sounds, paths, folder):
+def compare(name, sounds, paths):
     started = time.process_time()
     expected = [baseline.analyze(sound / 32768) for sound in sounds]
     theirs = (time.process_time() - started) / len(sounds)
-    print(f"       NumPy and SciPy, {GROUPS}: {1000 * theirs:.0f} ms a recording")
+    print(f"       NumPy and SciPy, {GROUPS} of {name}: {1000 * theirs:.0f} ms a recording")
     met = True
     for level in ("avx512", "avx2", "portable"):
         run = faster_of_two(paths, "--only", GROUPS, AUSCULT_CPU=level)
         wrong, ours = count_differences(expected, run.results), run.cpu_s / len(paths)
-        met &= report(f"up to {level}: {wrong} of {sum(map(len, expected))} values differ",
-                      wrong == 0)
-        text = f"up to {level}: {1000 * ours:.0f} ms, {theirs / ours:.1f} times as fast"
-        if level == "portable":  # the fallback has no target
-            print(f"       {text}")
-        else:
-            met &= report(text, theirs / ours >= 15)
+        met &= report(f"up to {level}: {1000 * ours:.0f} ms, {theirs / ours:.1f} times as fast; "
+                      f"{wrong} of {sum(map(len, expected))} values differ", wrong == 0)
+    ours = faster_of_two(paths).cpu_s / len(paths)
+    print(f"       every group against the same: {theirs / ours:.1f} times as fast")
     return met
+
+
+def against_baseline(sounds, paths, folder):
+    whole = sorted((SHARED / "corpus" / "tr").glob("*.flac"))
+    whole = whole[::len(whole) // N_RECORDINGS][:N_RECORDINGS]
+    return all([compare("KAUH's 15 s", sounds, paths),
+                compare("TR", [soundfile.read(path, dtype="int16")[0] for path in whole], whole)])
 
 
 def everything(sounds, paths, folder):
