@@ -89,6 +89,10 @@ run_lanes (const AusFilter *filter, Lanes (*z)[2], const float *in, float *out, 
            gssize step, gssize gap)
 {
   AusCpuLevel level = aus_cpu_get_level ();
+  AusFilter even = *filter;
+
+  if (even.n % 2 != 0)
+    even.sections[even.n++] = (AusBiquad){ .b0 = 1 };
 
   for (gssize done = 0; done < n; done += LANE_BLOCK) {
     gssize count = MIN (LANE_BLOCK, n - done);
@@ -97,8 +101,8 @@ run_lanes (const AusFilter *filter, Lanes (*z)[2], const float *in, float *out, 
     for (gssize i = 0; i < count; i++)
       for (gssize lane = 0; lane < LANES; lane++)
         x[i][lane] = in[lane * gap + (done + i) * step];
-    for (guint k = 0; k < filter->n; k += 2)
-      run_pair[level](filter->sections + k, z + k, x, count);
+    for (guint k = 0; k < even.n; k += 2)
+      run_pair[level](even.sections + k, z + k, x, count);
     for (guint i = 0; i < 2 * filter->n; i++)
       for (guint lane = 0; lane < LANES; lane++)
         z[i / 2][i % 2][lane] = flush (z[i / 2][i % 2][lane]);
@@ -128,7 +132,7 @@ run_stretches (const AusFilter *filter, AusFilterState *state, const float *in, 
                gssize step)
 {
   gssize length = (gssize) n / LANES;
-  double memory = length > BLOCK && filter->n % 2 == 0 ? measure_memory (filter) : INFINITY;
+  double memory = length > BLOCK ? measure_memory (filter) : INFINITY;
 
   if (memory > length)
     return 0;

@@ -7,8 +7,6 @@
 /* The clean samples of @stage. */
 const GArray *aus_channel_get_clean (const AusChannel *channel, AusStage stage);
 
-const AusSettings *aus_channel_get_settings (const AusChannel *channel);
-
 /* The starts (gsize) of the clean frames of @stage: at least one, or else NULL with an error, which
  * is @none where the channel itself is fit. A selection shorter than @length is one frame, and
  * @length becomes its own. */

@@ -16,6 +16,7 @@
 struct _AusChannel {
   AusChannel *parent; /* of a selection */
   AusStretch span;    /* within the parent */
+  AusChannel *lender; /* of the stages, where it was relabelled */
   AusLabels *labels, *suggestions;
   AusSettings settings;
   GArray *clean, *clean_low;
@@ -55,6 +56,33 @@ aus_channel_new (const AusSignal *signal, const AusLabels *labels, const AusLabe
   {
     aus_spans_append (channel->clean_low, halve (span->start), halve (span->end));
   }
+  return channel;
+}
+
+gboolean
+aus_channel_sounds_alike (const AusChannel *a, const AusChannel *b)
+{
+  return a->signals[AUS_STAGE_RAW] == b->signals[AUS_STAGE_RAW] && a->parent == b->parent &&
+         a->settings.notch_hz == b->settings.notch_hz &&
+         a->settings.smoother == b->settings.smoother && a->clean->len == b->clean->len &&
+         (a->clean->len == 0 ||
+          memcmp (a->clean->data, b->clean->data, a->clean->len * sizeof (AusStretch)) == 0);
+}
+
+static AusChannel *
+get_lender (const AusChannel *channel)
+{
+  return channel->lender != NULL ? channel->lender : (AusChannel *) channel;
+}
+
+AusChannel *
+aus_channel_relabel (const AusChannel *earlier, const AusSignal *signal, const AusLabels *labels,
+                     const AusLabels *suggestions, const AusSettings *settings)
+{
+  AusChannel *channel = aus_channel_new (signal, labels, suggestions, settings);
+
+  if (earlier != NULL && aus_channel_sounds_alike (channel, earlier))
+    channel->lender = aus_channel_ref (get_lender (earlier));
   return channel;
 }
 
@@ -114,6 +142,7 @@ clear_channel (gpointer data)
   AusChannel *channel = data;
 
   g_clear_pointer (&channel->parent, aus_channel_unref);
+  g_clear_pointer (&channel->lender, aus_channel_unref);
   g_clear_pointer (&channel->spikes, aus_labels_unref);
   aus_labels_unref (channel->labels);
   aus_labels_unref (channel->suggestions);
@@ -239,7 +268,7 @@ cut_stage (AusChannel *selection, AusStage stage)
   AusStretch span = selection->span;
 
   if (stage == AUS_STAGE_DESPIKED)
-    selection->spikes = crop_labels (selection->parent->spikes, span);
+    selection->spikes = crop_labels (aus_channel_get_spikes (selection->parent), span);
   if (stage == AUS_STAGE_LOW_BAND)
     return copy_span (whole, span.start / 2, span.start / 2 + halve (span.end - span.start));
   return copy_span (whole, span.start, span.end);
@@ -251,7 +280,7 @@ make_stage (AusChannel *channel, AusStage stage)
   AusSignal *signal = (channel->parent != NULL ? cut_stage : filter_stage) (channel, stage);
   AusSpanSummary clean =
       aus_spans_summarize (aus_channel_get_clean (channel, stage), signal->samples);
-  double before = channel->parent != NULL ? channel->parent->scales[stage] : 1;
+  double before = channel->parent != NULL ? aus_channel_get_scale (channel->parent, stage) : 1;
   double scale = stage == AUS_STAGE_BREATH_BAND ? clean.peak : clean.deviation, gain;
 
   if (clean.peak * before < SILENT_PEAK)
@@ -266,27 +295,27 @@ make_stage (AusChannel *channel, AusStage stage)
 const AusSignal *
 aus_channel_get_signal (const AusChannel *channel, AusStage stage)
 {
-  AusChannel *cache = (AusChannel *) channel;
+  AusChannel *cache = get_lender (channel);
 
   if (g_once_init_enter (&cache->made[stage])) {
     make_stage (cache, stage);
     g_once_init_leave (&cache->made[stage], TRUE);
   }
-  return channel->signals[stage];
+  return cache->signals[stage];
 }
 
 double
 aus_channel_get_scale (const AusChannel *channel, AusStage stage)
 {
   aus_channel_get_signal (channel, stage);
-  return channel->scales[stage];
+  return get_lender (channel)->scales[stage];
 }
 
 const AusLabels *
 aus_channel_get_spikes (const AusChannel *channel)
 {
   aus_channel_get_signal (channel, AUS_STAGE_DESPIKED);
-  return channel->spikes;
+  return get_lender (channel)->spikes;
 }
 
 const AusLabels *

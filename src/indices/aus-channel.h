@@ -63,6 +63,14 @@ typedef struct _AusChannel AusChannel;
 AusChannel *aus_channel_new (const AusSignal *signal, const AusLabels *labels,
                              const AusLabels *suggestions, const AusSettings *settings);
 
+/* The same, but with the filtered signals of @earlier (may be NULL) where they are alike. */
+AusChannel *aus_channel_relabel (const AusChannel *earlier, const AusSignal *signal,
+                                 const AusLabels *labels, const AusLabels *suggestions,
+                                 const AusSettings *settings);
+
+/* Whether both have one sound, the same artifacts and the same filters. */
+gboolean aus_channel_sounds_alike (const AusChannel *a, const AusChannel *b);
+
 /* A span of @channel as a recording of its own, cut after filtering; its times start at 0. It may
  * be as short as 0.25 s, and where it is shorter than a method's window it is one window. */
 AusChannel *aus_channel_select (const AusChannel *channel, double start_s, double end_s);
@@ -93,6 +101,8 @@ double aus_channel_get_scale (const AusChannel *channel, AusStage stage);
 
 /* The spans that spike removal replaced, as artifact labels. */
 const AusLabels *aus_channel_get_spikes (const AusChannel *channel);
+
+const AusSettings *aus_channel_get_settings (const AusChannel *channel);
 
 /* Neither is ever NULL. */
 const AusLabels *aus_channel_get_labels (const AusChannel *channel);

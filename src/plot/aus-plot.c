@@ -65,3 +65,13 @@ aus_plot_new_or_reason (AusPlot plot, const AusChannel *channel, const AusProgre
   }
   return figure;
 }
+
+gboolean
+aus_plot_is_alike (AusPlot plot, const AusChannel *a, const AusChannel *b)
+{
+  /* Crying is found with the labels' help. */
+  gboolean reads_labels = plot == AUS_PLOT_PHASE_SPECTRA ||
+                          aus_settings_drop_crying (aus_channel_get_settings (a)) ||
+                          aus_settings_drop_crying (aus_channel_get_settings (b));
+  return a == b || (!reads_labels && aus_channel_sounds_alike (a, b));
+}

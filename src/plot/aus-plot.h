@@ -34,3 +34,6 @@ AusFigure *aus_plot_new (AusPlot plot, const AusChannel *channel, const AusProgr
 /* The same, but where the sound does not allow the figure, one that says why. */
 AusFigure *aus_plot_new_or_reason (AusPlot plot, const AusChannel *channel,
                                    const AusProgress *progress, GError **error);
+
+/* Whether the two channels are sure to give the same figure. */
+gboolean aus_plot_is_alike (AusPlot plot, const AusChannel *a, const AusChannel *b);

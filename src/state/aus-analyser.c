@@ -17,7 +17,6 @@ typedef struct {
   guint channel;
   AusAnalysisCache cache;
   AusLabels *labels;
-  AusChannel *prepared;
   AusSpan span;
   gboolean fresh, sensitive;
 } Task;
@@ -30,7 +29,7 @@ task_free (Task *task)
     g_clear_pointer ((AusDetection **) &task->cache.detections[i], aus_detection_unref);
   g_clear_pointer ((AusResults **) &task->cache.shown, aus_results_unref);
   g_clear_pointer (&task->labels, aus_labels_unref);
-  g_clear_pointer (&task->prepared, aus_channel_unref);
+  g_clear_pointer ((AusChannel **) &task->cache.prepared, aus_channel_unref);
   g_free (task);
 }
 
@@ -43,6 +42,7 @@ start (AusAnalyser *self, AusJob job)
   task->channel = self->channel;
   task->sensitive = self->sensitive;
   task->cache.audio = self->audio != NULL ? aus_audio_ref (self->audio) : NULL;
+  task->cache.prepared = self->prepared != NULL ? aus_channel_ref (self->prepared) : NULL;
   task->cache.shown = self->results != NULL ? aus_results_ref (self->results) : NULL;
   task->labels = self->labels != NULL ? aus_labels_ref (self->labels) : NULL;
   for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
@@ -247,7 +247,7 @@ static AusResults *
 measure_span (AusLibrary *library, const Task *task, const AusProgress *progress, GError **error)
 {
   g_autoptr (AusChannel) selection =
-      aus_channel_select (task->prepared, task->span.start_s, task->span.end_s);
+      aus_channel_select (task->cache.prepared, task->span.start_s, task->span.end_s);
 
   return aus_analyze_selection (selection, AUS_SELECTION_GROUPS, progress, error);
 }
@@ -263,9 +263,11 @@ void
 aus_analyser_measure_span (AusAnalyser *self, AusChannel *prepared, AusSpan span)
 {
   aus_jobs_drop (self->workspace->jobs, self, "span");
+  aus_replace (&self->prepared, prepared != NULL ? aus_channel_ref (prepared) : NULL,
+               aus_channel_unref);
   if (prepared != NULL && span.end_s > span.start_s)
     start (self, (AusJob){ .read = measure_span,
-                           .data = AUS_BOX (Task, .prepared = aus_channel_ref (prepared), span),
+                           .data = AUS_BOX (Task, .span = span),
                            .drop = aus_results_unref,
                            .take = take_span_results,
                            fail,
@@ -306,6 +308,7 @@ forget (AusAnalyser *self, gboolean recording_too)
   g_clear_pointer (&self->results, aus_results_unref);
   g_clear_pointer (&self->span_results, aus_results_unref);
   g_clear_pointer (&self->audio, aus_audio_unref);
+  g_clear_pointer (&self->prepared, aus_channel_unref);
   for (guint i = 0; recording_too && i < AUS_MAX_CHANNELS; i++)
     g_clear_pointer (&self->detections[i], aus_detection_unref);
   if (recording_too)

@@ -25,6 +25,7 @@ typedef struct {
   guint channel;
   AusAudio *audio;
   AusLabels *labels;
+  AusChannel *prepared;
   gboolean sensitive, edited;
   AusDetection *detections[AUS_MAX_CHANNELS];
 } AusAnalyser;

@@ -21,6 +21,9 @@ typedef struct {
   AusReview *review;
   AusPlot plot;
   AusPlace place;
+  /* The whole recording's figure comes back after each selection, and a long one's takes time. */
+  AusFigure *whole;
+  AusChannel *whole_of;
 } AusPlotSlot;
 
 typedef GtkBox AusPlotStrip;
@@ -51,6 +54,12 @@ compute (AusLibrary *library, const Plotting *plotting, const AusProgress *progr
 }
 
 static void
+forget_whole (AusPlotSlot *self)
+{
+  g_clear_pointer (&self->whole, aus_figure_unref);
+  g_clear_pointer (&self->whole_of, aus_channel_unref);
+}
+static void
 show (AusPlotSlot *self, AusFigure *figure, const Plotting *plotting)
 {
   g_autofree char *title =
@@ -59,6 +68,10 @@ show (AusPlotSlot *self, AusFigure *figure, const Plotting *plotting)
                                                                        : "%s",
                        aus_plot_get_name (self->plot));
 
+  if (self->whole == NULL && plotting->span.end_s <= plotting->span.start_s) {
+    self->whole = aus_figure_ref (figure);
+    self->whole_of = aus_channel_ref (plotting->channel);
+  }
   aus_figure_view_take (self->view, figure);
   g_object_set (self, "title", title, NULL);
 }
@@ -100,7 +113,12 @@ update (AusPlotSlot *self, guint changes)
     aus_figure_view_set_figure (self->view, NULL);
   self->place = review->place;
   aus_jobs_drop (review->workspace->jobs, self, NULL);
-  if (review->prepared != NULL)
+  if (self->whole != NULL && (review->prepared == NULL ||
+                              !aus_plot_is_alike (self->plot, self->whole_of, review->prepared)))
+    forget_whole (self);
+  if (self->whole != NULL && review->time->span.end_s <= review->time->span.start_s)
+    show (self, aus_figure_ref (self->whole), &(Plotting){ 0 });
+  else if (review->prepared != NULL)
     aus_workspace_run (review->workspace, .read = compute,
                        .data = plotting_new (self->plot, review), plotting_free, aus_figure_unref,
                        self, show, .delay_ms = DELAY_MS);
@@ -122,6 +140,7 @@ choose_plot (GtkWidget *widget, const char *action, GVariant *target)
   for (guint i = 0; i < N_SLOTS; i++, slot = gtk_widget_get_next_sibling (slot))
     keys[i] = aus_plot_get_key (((AusPlotSlot *) slot)->plot);
   g_settings_set_strv (aus_settings_get (), "plots", keys);
+  forget_whole ((AusPlotSlot *) widget);
   update ((AusPlotSlot *) widget, ~0u);
 }
 
@@ -157,7 +176,8 @@ class_init (GtkWidgetClass *klass)
 }
 
 AUS_DEFINE_WIDGET (AusPlotSlot, aus_plot_slot, GTK_TYPE_BOX, "review/plot-slot", .start = start,
-                   .class_init = class_init, AUS_CONTEXT (review), .properties = "title:s")
+                   .clear = forget_whole, .class_init = class_init, AUS_CONTEXT (review),
+                   .properties = "title:s")
 
 static void
 measure (GtkWidget *strip, GtkOrientation orientation, int for_size, int *least, int *natural,

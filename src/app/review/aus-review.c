@@ -164,10 +164,12 @@ show_labels (AusReview *self)
       aus_labels_add (self->shown, &own->items[i]);
   if (g_settings_get_boolean (aus_settings_get (), "show-suggestions"))
     aus_labels_add_many (self->shown, open->items, open->n);
-  g_clear_pointer (&self->prepared, aus_channel_unref);
+  g_autoptr (AusChannel) earlier = g_steal_pointer (&self->prepared);
+
   if (aus_review_is_ready (self))
-    self->prepared = aus_channel_new (self->pictures->audio->channels[self->channel - 1].analysis,
-                                      own, likely, &self->settings);
+    self->prepared =
+        aus_channel_relabel (earlier, self->pictures->audio->channels[self->channel - 1].analysis,
+                             own, likely, &self->settings);
   if (self->picked >= 0 || self->grouped != NULL)
     pick_again (self, old);
   aus_analyser_measure_span (self->analyser, self->prepared, self->time->span);

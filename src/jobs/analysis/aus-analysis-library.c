@@ -249,6 +249,7 @@ task_compute (Task *task, AusLibrary *library, const Method *method, const AusAn
       g_autoptr (AusResults) earlier = g_steal_pointer (&task->results[i]);
 
       options.detection = cache != NULL ? cache->detections[i] : NULL;
+      options.prepared = cache != NULL ? cache->prepared : NULL;
       options.earlier = earlier;
       task->results[i] = analyze_from_sound (task, library, i + 1, labels, options, &part, error);
       if (task->results[i] == NULL)
@@ -347,6 +348,7 @@ aus_analyze_working_labels (AusLibrary *library, AusId recording, guint channel,
 
   task->audio = aus_audio_ref (cache->audio);
   options.detector = taught;
+  options.prepared = cache->prepared;
   options.earlier = stored != NULL ? stored : cache->shown;
 
   AusResults *results = analyze_from_sound (task, library, channel, own, options, progress, error);

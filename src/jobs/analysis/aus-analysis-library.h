@@ -27,6 +27,7 @@ AusDetector *aus_analysis_load_detector (AusLibrary *library, AusId recording);
 typedef struct {
   const AusAudio *audio;                            /* with its analysis signals */
   const AusDetection *detections[AUS_MAX_CHANNELS]; /* channel 1 is detections[0] */
+  const AusChannel *prepared;                       /* to borrow filtered signals from */
   const AusResults *shown; /* of the channel that is asked for, with any labels */
 } AusAnalysisCache;
 

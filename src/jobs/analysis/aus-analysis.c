@@ -193,7 +193,8 @@ aus_analyze_channel (const AusSignal *signal, const AusLabels *given,
   for (guint i = 0; fit && i < N_METHODS; i++) {
     if (!methods[i].shares) {
       g_clear_pointer (&channel, aus_channel_unref);
-      channel = aus_channel_new (signal, labels, results->suggestions, &wanted.settings);
+      channel = aus_channel_relabel (wanted.prepared, signal, labels, results->suggestions,
+                                     &wanted.settings);
     }
     if (!run_method (channel, i, groups, results, &measuring, error))
       return NULL;

@@ -11,6 +11,7 @@ typedef struct {
   const AusDetection *detection; /* of the same signal, to save making it again; or NULL */
   const AusDetector *detector;   /* a taught one, or NULL; a detection by another is not used */
   const AusResults *earlier; /* of the same signal, to take what an edit has not touched; or NULL */
+  const AusChannel *prepared; /* to borrow filtered signals from; or NULL */
 } AusAnalysisOptions;
 
 #define AUS_ANALYSIS_OPTIONS_DEFAULT ((AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT })

@@ -13,6 +13,7 @@ aus_detection_new_take (AusHearing *hearing)
   AusDetection *detection = g_atomic_rc_box_new0 (AusDetection);
 
   detection->hearing = hearing;
+  g_mutex_init (&detection->lock);
   return detection;
 }
 AusDetection *
@@ -35,6 +36,9 @@ clear_detection (gpointer data)
 
   g_clear_pointer (&detection->hearing, aus_hearing_free);
   g_clear_pointer (&detection->sounds, aus_labels_unref);
+  g_clear_pointer (&detection->phases, aus_labels_unref);
+  g_clear_pointer (&detection->phases_basis, g_bytes_unref);
+  g_mutex_clear (&detection->lock);
 }
 
 void
@@ -51,6 +55,34 @@ get_sounds (const AusDetection *detection)
   if (g_once_init_enter (&cache->sounds))
     g_once_init_leave (&cache->sounds, aus_sounds_detect (detection->hearing));
   return detection->sounds;
+}
+/* The timeline and the indices each ask after an edit, and most edits leave the phases alone. */
+static AusLabels *
+suggest_phases (const AusDetection *detection, const AusLabels *labels, gboolean finished)
+{
+  AusDetection *cache = (AusDetection *) detection;
+  GByteArray *facts = g_byte_array_append (g_byte_array_new (), &(guint8){ finished }, 1);
+
+  for (guint i = 0; labels != NULL && i < labels->n; i++) {
+    const AusLabel *label = &labels->items[i];
+    double fact[] = { label->start_s, label->end_s, label->kind, label->state };
+
+    if (aus_label_kind_get_lane (label->kind) == AUS_LANE_PHASES)
+      g_byte_array_append (facts, (const guint8 *) fact, sizeof fact);
+  }
+  g_autoptr (GBytes) basis = g_byte_array_free_to_bytes (facts);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&cache->lock);
+  AusLabels *phases = aus_labels_new ();
+
+  if (cache->phases == NULL || !g_bytes_equal (basis, cache->phases_basis)) {
+    g_clear_pointer (&cache->phases, aus_labels_unref);
+    g_clear_pointer (&cache->phases_basis, g_bytes_unref);
+    cache->phases =
+        (finished ? aus_phases_suggest : aus_phases_suggest_midway) (cache->hearing, labels);
+    cache->phases_basis = g_steal_pointer (&basis);
+  }
+  aus_labels_add_many (phases, cache->phases->items, cache->phases->n);
+  return phases;
 }
 /* Whether @label, where it lies over @suggestion, has settled the matter. */
 typedef gboolean (*SettlesFunc) (const AusLabel *label, const AusLabel *suggestion);
@@ -139,8 +171,7 @@ AusLabels *
 aus_suggest_with (const AusDetection *detection, const AusLabels *labels, guint flags)
 {
   g_autoptr (AusLabels) found =
-      (flags & AUS_SUGGEST_FINISHED ? aus_phases_suggest
-                                    : aus_phases_suggest_midway) (detection->hearing, labels);
+      suggest_phases (detection, labels, (flags & AUS_SUGGEST_FINISHED) != 0);
   g_autoptr (AusLabels) artifacts =
       keep_unsettled (aus_artifacts_get (detection->hearing), labels, person_settles);
   gboolean with_sounds = !(flags & AUS_SUGGEST_NO_SOUNDS) &&

@@ -10,7 +10,12 @@
  * few milliseconds. */
 typedef struct {
   AusHearing *hearing;
-  AusLabels *sounds; /* private: made when first asked for */
+
+  /* Private. */
+  AusLabels *sounds; /* made when first asked for */
+  GMutex lock;       /* over the last phases, and what they rest on */
+  AusLabels *phases;
+  GBytes *phases_basis;
 } AusDetection;
 
 /* @signal is at AUS_ANALYSIS_RATE_HZ. Fails only when cancelled. */
