@@ -179,8 +179,8 @@ fit_mlp (const AusProblem *problem, GArray *numbers, GError **error)
   g_autoptr (GRand) random = g_rand_new_with_seed (problem->seed);
   Net net = { problem, shape, width, n, memory, memory + n, memory + 2 * n, memory + 3 * n };
 
-  /* AVX-512 would fuse products into sums, and so round otherwise. */
-  AusCpuLevel level = MIN (aus_cpu_get_level (), AUS_CPU_AVX2);
+  AusCpuLevel level = aus_cpu_get_level ();
+
   *stored++ = shape.n_hidden;
   start_layer (stored, shape.n_in, shape.n_hidden, random);
   start_layer (stored + count_first (shape), shape.n_hidden, shape.n_out, random);

@@ -23,7 +23,8 @@ learn_uses = [dsp_dep, stats_dep, libsvm]
 learn_include = include_directories('.')
 learn_dep = declare_dependency(
   link_with: static_library('learn', learn_sources, c_pch: pch,
-    include_directories: learn_include, dependencies: learn_uses),
+    include_directories: learn_include, dependencies: learn_uses,
+    c_args: ['-ffp-contract=off'], override_options: ['optimization=3']),
   include_directories: learn_include,
   dependencies: learn_uses,
 )

@@ -12,7 +12,8 @@ struct _AusLibraryTree {
   AusWorkspace *workspace;
   AusTreeFolding view;
   AusDirectory *directory; /* NULL until it is first read */
-  GPtrArray *rows;
+  GArray *lines;           /* of AusRowFacts */
+  GPtrArray *rows;         /* for each line, its object once the list has asked for it */
   gboolean reveal_due;
 
   AusItemKind depth; /* how far down the chosen path the selection lies */
@@ -34,7 +35,7 @@ static guint loaded_signal, revealed_signal;
 static const AusRowFacts *
 get_facts (AusLibraryTree *self, guint position)
 {
-  return aus_tree_row_get_facts (self->rows->pdata[position]);
+  return &g_array_index (self->lines, AusRowFacts, position);
 }
 
 /* Laying out the rows */
@@ -45,26 +46,36 @@ is_same_row (const AusRowFacts *a, const AusRowFacts *b)
   return a->kind == b->kind && a->id == b->id;
 }
 
+static void
+drop_row (gpointer row)
+{
+  g_clear_object (&row);
+}
+
 /* The rows at the end that stay the same keep their objects, and with them the focus and the place
  * on the screen. Those before are filled anew, and what is left over comes or goes between. */
 static void
-replace_rows (AusLibraryTree *self, const AusRowFacts *lines, guint n)
+replace_rows (AusLibraryTree *self, GArray *lines)
 {
   g_autoptr (GPtrArray) old = self->rows;
-  guint n_kept = MIN (n, old->len), n_tail = 0;
+  guint n = lines->len, n_kept = MIN (n, old->len), n_tail = 0;
 
-  while (n_tail < n_kept && is_same_row (aus_tree_row_get_facts (old->pdata[old->len - 1 - n_tail]),
-                                         &lines[n - 1 - n_tail]))
+  while (n_tail < n_kept && is_same_row (get_facts (self, old->len - 1 - n_tail),
+                                         &g_array_index (lines, AusRowFacts, n - 1 - n_tail)))
     n_tail++;
 
   guint n_head = n_kept - n_tail;
-  self->rows = g_ptr_array_new_full (n, g_object_unref);
-  for (guint i = 0; i < n; i++) {
-    if (i >= n_head && i < n - n_tail) {
-      g_ptr_array_add (self->rows, aus_tree_row_new (&lines[i]));
-    } else {
-      g_ptr_array_add (self->rows, g_object_ref (old->pdata[i < n_head ? i : old->len - (n - i)]));
-      aus_tree_row_set_facts (self->rows->pdata[i], &lines[i]);
+
+  aus_replace (&self->lines, lines, g_array_unref);
+  self->rows = g_ptr_array_new_full (n, drop_row);
+  g_ptr_array_set_size (self->rows, (int) n);
+  for (guint i = 0; i < n_kept; i++) {
+    guint position = i < n_head ? i : n - (n_kept - i);
+    AusTreeRow *row = old->pdata[i < n_head ? i : old->len - (n_kept - i)];
+
+    if (row != NULL) {
+      self->rows->pdata[position] = g_object_ref (row);
+      aus_tree_row_set_facts (row, get_facts (self, position));
     }
   }
   if (n != old->len)
@@ -146,24 +157,32 @@ aus_library_tree_is_marked (AusLibraryTree *self, const AusRowFacts *row)
   return g_hash_table_contains (self->marked, aus_tree_key (row->kind, row->id));
 }
 
+static gboolean
+is_on_path (AusLibraryTree *self, const AusRowFacts *facts)
+{
+  if (self->workspace->choosing && self->picked != 0)
+    return facts->kind == self->depth && facts->id == self->picked;
+  return facts->id == aus_workspace_get_chosen (self->workspace, facts->kind);
+}
+
+static void
+mark_current (AusLibraryTree *self, guint position)
+{
+  const AusRowFacts *facts = get_facts (self, position);
+
+  aus_tree_row_set_current (self->rows->pdata[position],
+                            facts->kind == AUS_ITEM_RECORDING && is_on_path (self, facts));
+}
+
 static void
 mark_chosen (AusLibraryTree *self)
 {
-  const AusId chosen[] = {
-    [AUS_ITEM_PATIENT] = self->workspace->place.patient,
-    [AUS_ITEM_SESSION] = self->workspace->place.session,
-    [AUS_ITEM_RECORDING] = self->workspace->place.recording,
-  };
   guint position = GTK_INVALID_LIST_POSITION;
 
   for (guint i = 0; i < self->rows->len; i++) {
-    const AusRowFacts *facts = get_facts (self, i);
-    gboolean on_path = self->workspace->choosing && self->picked != 0
-                           ? facts->kind == self->depth && facts->id == self->picked
-                           : facts->id == chosen[facts->kind];
-
-    aus_tree_row_set_current (self->rows->pdata[i], on_path && facts->kind == AUS_ITEM_RECORDING);
-    if (on_path && facts->kind <= self->depth)
+    if (self->rows->pdata[i] != NULL)
+      mark_current (self, i);
+    if (get_facts (self, i)->kind <= self->depth && is_on_path (self, get_facts (self, i)))
       position = i;
   }
   set_position (self, position);
@@ -172,12 +191,8 @@ mark_chosen (AusLibraryTree *self)
 static void
 take_lines (AusLibraryTree *self, GArray *lines)
 {
-  gsize n;
-  g_autofree AusRowFacts *facts = g_array_steal (lines, &n);
-
-  g_array_unref (lines);
   set_position (self, GTK_INVALID_LIST_POSITION);
-  replace_rows (self, facts, n);
+  replace_rows (self, lines);
   keep_marks_in_sight (self);
   mark_chosen (self);
   if (self->reveal_due && self->position != GTK_INVALID_LIST_POSITION) {
@@ -320,9 +335,15 @@ get_n_items (GListModel *model)
 static gpointer
 get_item (GListModel *model, guint position)
 {
-  GPtrArray *rows = AUS_LIBRARY_TREE (model)->rows;
+  AusLibraryTree *self = AUS_LIBRARY_TREE (model);
 
-  return position < rows->len ? g_object_ref (rows->pdata[position]) : NULL;
+  if (position >= self->rows->len)
+    return NULL;
+  if (self->rows->pdata[position] == NULL) {
+    self->rows->pdata[position] = aus_tree_row_new (get_facts (self, position));
+    mark_current (self, position);
+  }
+  return g_object_ref (self->rows->pdata[position]);
 }
 
 static void
@@ -369,6 +390,7 @@ aus_library_tree_finalize (GObject *object)
   g_free ((char *) self->view.search.text);
   g_clear_pointer (&self->directory, aus_directory_unref);
   g_ptr_array_unref (self->rows);
+  g_clear_pointer (&self->lines, g_array_unref);
   g_hash_table_unref (self->marked);
   g_hash_table_unref (self->view.folds);
   G_OBJECT_CLASS (aus_library_tree_parent_class)->finalize (object);

@@ -15,12 +15,20 @@ clear (AusTreeRow *self)
   g_free (self->facts.detail);
 }
 
+static void
+copy_facts (AusTreeRow *self, const AusRowFacts *facts)
+{
+  clear (self);
+  self->facts = *facts;
+  self->facts.title = g_strdup (facts->title);
+  self->facts.detail = g_strdup (facts->detail);
+}
 AusTreeRow *
 aus_tree_row_new (const AusRowFacts *facts)
 {
   AusTreeRow *self = g_object_new (AUS_TYPE_TREE_ROW, NULL);
 
-  self->facts = *facts;
+  copy_facts (self, facts);
   return self;
 }
 
@@ -38,9 +46,7 @@ aus_tree_row_set_facts (AusTreeRow *self, const AusRowFacts *facts)
 {
   gboolean same = look_alike (&self->facts, facts);
 
-  g_free (self->facts.title);
-  g_free (self->facts.detail);
-  self->facts = *facts;
+  copy_facts (self, facts);
   if (!same)
     g_signal_emit_by_name (self, "changed");
 }

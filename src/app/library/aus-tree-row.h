@@ -22,7 +22,7 @@ typedef struct {
 #define AUS_TYPE_TREE_ROW (aus_tree_row_get_type ())
 G_DECLARE_FINAL_TYPE (AusTreeRow, aus_tree_row, AUS, TREE_ROW, GObject)
 
-/* Both take the strings of @facts. */
+/* Both copy @facts. */
 AusTreeRow *aus_tree_row_new (const AusRowFacts *facts);
 void aus_tree_row_set_facts (AusTreeRow *self, const AusRowFacts *facts);
 
