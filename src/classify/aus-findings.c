@@ -5,6 +5,7 @@
 #include "aus-text.h"
 
 #define MOSTLY 0.75 /* of a sound in one phase, for it to be named after that phase */
+#define MOMENT_S 0.01
 #define LATE_FROM 0.5
 /* Seven in ten of the screen's people were ill, so a lower probability is no sign of disease. */
 #define CLEARLY_ABNORMAL 0.75
@@ -37,21 +38,79 @@ add (const Source *source, AusFindingKind kind, char *text, char *detail)
   finding->detail = detail;
   finding->spans = aus_labels_new ();
   finding->sound = AUS_LABEL_OTHER;
+  finding->inspiratory = NAN;
   g_ptr_array_add (source->findings, finding);
   return finding;
 }
 
-static void
+/* For how long the @spans lie in phases of this @state. A point counts as a moment. */
+static double
+measure_in_phases (const AusLabels *spans, const AusLabels *phases, AusLabelState state)
+{
+  double total_s = 0;
+
+  for (guint i = 0, first = 0; phases != NULL && i < spans->n; i++) {
+    AusLabel span = { spans->items[i].start_s,
+                      fmax (spans->items[i].end_s, spans->items[i].start_s + MOMENT_S) };
+
+    while (first < phases->n && phases->items[first].end_s <= span.start_s)
+      first++;
+    for (const AusLabel *it = phases->items + first;
+         it < phases->items + phases->n && it->start_s < span.end_s; it++)
+      if (it->state == state &&
+          (it->kind == AUS_LABEL_INSPIRATION || it->kind == AUS_LABEL_EXPIRATION))
+        total_s += aus_label_overlap (it, &span);
+  }
+  return total_s;
+}
+
+/* A person's finding does not borrow its phase from the program's guess. */
+static double
+vouch_for_phase (const Source *source, const AusLabels *spans, double inspiratory)
+{
+  if (isnan (inspiratory) || !aus_sounds_are_confirmed (spans))
+    return inspiratory;
+
+  double marked_s = measure_in_phases (spans, source->labels, AUS_LABEL_ACCEPTED);
+  double guessed_s = measure_in_phases (spans, source->results->suggestions, AUS_LABEL_SUGGESTED);
+
+  return marked_s >= MOSTLY * (marked_s + guessed_s) ? inspiratory : NAN;
+}
+
+/* What is measured of a confirmed sound leaves these out. */
+static guint
+count_undecided (const Source *source, const AusFinding *finding)
+{
+  g_autoptr (AusLabels) offered = aus_sounds_choose (
+      NULL, source->suggestions,
+      finding->kind == AUS_FINDING_CRACKLES ? AUS_CRACKLE_KINDS : AUS_KIND_BIT (finding->sound));
+
+  return finding->confirmed ? offered->n : 0;
+}
+
+static AusFinding *
 add_sound (const Source *source, AusFindingKind kind, const AusLabels *spans, char *text,
            char *detail)
 {
   AusFinding *finding = add (source, kind, text, detail);
+
   aus_labels_add_many (finding->spans, spans->items, spans->n);
   finding->confirmed = aus_sounds_are_confirmed (spans);
   finding->model = finding->confirmed ? NULL : "sounds";
   finding->abnormal = TRUE;
-
   finding->sound = kind == AUS_FINDING_CRACKLES ? AUS_LABEL_CRACKLE : spans->items[0].kind;
+
+  guint n = count_undecided (source, finding);
+
+  if (n > 0) {
+    /* Translators: %s is such as “18 % of the breathing”. */
+    finding->detail =
+        g_strdup_printf (ngettext ("%s, not counting %u more that is only suggested",
+                                   "%s, not counting %u more that are only suggested", n),
+                         detail, n);
+    g_free (detail);
+  }
+  return finding;
 }
 
 static AusLabels *
@@ -85,7 +144,9 @@ dup_extent (const Source *source, const char *share_key, const AusLabels *spans)
 static void
 add_wheeze (const Source *source, const AusLabels *spans)
 {
-  double expiratory = aus_results_get (source->results, "wheeze_expiratory_share");
+  double expiratory =
+      1 - vouch_for_phase (source, spans,
+                           1 - aus_results_get (source->results, "wheeze_expiratory_share"));
   double pitch_hz = aus_results_get (source->results, "wheeze_pitch");
   const char *name = isnan (expiratory)         ? _ ("Wheeze")
                      : expiratory >= MOSTLY     ? _ ("Expiratory wheeze")
@@ -108,7 +169,8 @@ add_wheeze (const Source *source, const AusLabels *spans)
              like_stridor
                  /* Translators: %s is such as “18 % of the breathing”. */
                  ? g_strdup_printf (_ ("%s. It may be stridor: listen over the neck."), extent)
-                 : g_steal_pointer (&extent));
+                 : g_steal_pointer (&extent))
+      ->inspiratory = 1 - expiratory;
 }
 
 static void
@@ -141,9 +203,8 @@ name_crackles (const AusLabels *spans)
 }
 
 static char *
-dup_crackles_text (const AusResults *results, const char *name)
+dup_crackles_text (const AusResults *results, const char *name, double inspiratory)
 {
-  double inspiratory = aus_results_get (results, "crackle_inspiratory_share");
   if (isnan (inspiratory))
     return g_strdup (name);
   if (inspiratory <= 1 - MOSTLY)
@@ -163,12 +224,15 @@ add_crackles (const Source *source)
   if (spans->n == 0)
     return;
   double per_breath = aus_results_get (source->results, "crackles_per_breath");
+  double inspiratory = vouch_for_phase (
+      source, spans, aus_results_get (source->results, "crackle_inspiratory_share"));
   guint n = per_breath > 0 ? (guint) lround (per_breath) : 0;
   add_sound (source, AUS_FINDING_CRACKLES, spans,
-             dup_crackles_text (source->results, name_crackles (spans)),
+             dup_crackles_text (source->results, name_crackles (spans), inspiratory),
              n > 0 ? g_strdup_printf (
                          ngettext ("about %u crackle a breath", "about %u crackles a breath", n), n)
-                   : dup_times_heard (spans));
+                   : dup_times_heard (spans))
+      ->inspiratory = inspiratory;
 }
 
 static void

@@ -64,7 +64,7 @@ get_shown_note (const AusLabel *label)
   static const struct {
     const char *key, *name;
   } causes[] = { { "cough", N_ ("Cough") },       { "speech", N_ ("Speech") },
-                 { "cry", N_ ("Crying") },        { "beep", N_ ("Beep") },
+                 { "cry", N_ ("Cry or voice") },  { "beep", N_ ("Beep") },
                  { "movement", N_ ("Movement") }, { "clipping", N_ ("Clipping") },
                  { "silence", N_ ("Silence") },   { "gap", N_ ("Gap in the sound") } };
 

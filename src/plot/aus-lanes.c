@@ -145,8 +145,8 @@ draw_diamond (cairo_t *cr, const AusTheme *theme, AusRect rect, AusColor color)
   cairo_stroke (cr);
 }
 
-void
-aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, AusRect area)
+static void
+draw_box (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, AusRect area)
 {
   AusColor color = aus_theme_get_type_color (theme, aus_label_get_type (box->label));
   gboolean suggested = box->label->state == AUS_LABEL_SUGGESTED;
@@ -157,7 +157,7 @@ aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, 
     rect = (AusRect){ round (rect.x), round (rect.y), round (rect.x + rect.width) - round (rect.x),
                       round (rect.height) };
   if (rect.width < LEAST_BOX_EM * theme->font_size) {
-    rect.width = fmax (rect.width, line);
+    rect.width = fmax (rect.width, box->label->start_s == box->label->end_s ? 2 * line : line);
     if (suggested)
       draw_diamond (cr, theme, rect, color);
     else
@@ -179,6 +179,30 @@ aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, 
   draw_name (box->label, cr, theme, (AusRect){ left, rect.y, right - left, rect.height });
 }
 
+/* Where diamonds would run into one another, a suggestion is a faint bar. */
+static void
+draw_boxes (const GArray *boxes, cairo_t *cr, const AusTheme *theme, AusRect area)
+{
+  double least = LEAST_BOX_EM * theme->font_size;
+  guint counts[AUS_N_LANES] = { 0 };
+
+  for (guint i = 0; i < boxes->len; i++)
+    counts[aus_label_get_lane (g_array_index (boxes, AusLabelBox, i).label)]++;
+  for (guint i = 0; i < boxes->len; i++) {
+    const AusLabelBox *box = &g_array_index (boxes, AusLabelBox, i);
+    AusRect rect = { round (box->rect.x), round (box->rect.y), fmax (round (box->rect.width), 1),
+                     round (box->rect.height) };
+
+    if (box->label->state == AUS_LABEL_SUGGESTED && rect.width < least &&
+        counts[aus_label_get_lane (box->label)] * least > area.width)
+      aus_draw_fill (
+          cr, rect,
+          aus_color_mix (theme->background,
+                         aus_theme_get_type_color (theme, aus_label_get_type (box->label)), 0.45));
+    else
+      draw_box (box, cr, theme, area);
+  }
+}
 void
 aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme, const AusAxes *axes)
 {
@@ -196,8 +220,7 @@ aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme, con
   }
   cairo_save (cr);
   aus_draw_clip (cr, axes->area);
-  for (guint i = 0; i < boxes->len; i++)
-    aus_label_box_draw (&g_array_index (boxes, AusLabelBox, i), cr, theme, axes->area);
+  draw_boxes (boxes, cr, theme, axes->area);
   cairo_restore (cr);
 }
 
@@ -278,7 +301,6 @@ aus_lanes_draw_strip (const AusLabels *labels, cairo_t *cr, const AusTheme *them
   cairo_save (cr);
   aus_draw_clip (cr, area);
   aus_draw_fill (cr, area, aus_color_mix (theme->background, theme->grid, 0.5));
-  for (guint i = 0; i < boxes->len; i++)
-    aus_label_box_draw (&g_array_index (boxes, AusLabelBox, i), cr, theme, area);
+  draw_boxes (boxes, cr, theme, area);
   cairo_restore (cr);
 }

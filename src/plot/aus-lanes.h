@@ -23,8 +23,6 @@ void aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme
  */
 const AusLabelBox *aus_lanes_pick (const GArray *boxes, double x, double y, double slack);
 
-void aus_label_box_draw (const AusLabelBox *box, cairo_t *cr, const AusTheme *theme, AusRect area);
-
 /* The labels in a low strip, with no names of lanes. */
 void aus_lanes_draw_strip (const AusLabels *labels, cairo_t *cr, const AusTheme *theme,
                            const AusAxes *axes);

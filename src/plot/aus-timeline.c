@@ -1,5 +1,6 @@
 #include "aus-timeline.h"
 #include "aus-text.h"
+#include "aus-trace.h"
 
 #define USUAL_TOP_HZ 2000
 #define USUAL_RANGE_DB 60
@@ -256,10 +257,12 @@ aus_timeline_figure_new (AusTimeline timeline, const char *title)
 }
 
 AusFigure *
-aus_timeline_figure_new_for_signal (const AusSignal *view, const AusLabels *labels,
-                                    const AusLabels *suggestions, const char *title)
+aus_timeline_figure_new_for_signal (const AusSignal *view, const AusChannel *channel,
+                                    const AusLabels *labels, const AusLabels *suggestions,
+                                    const char *title)
 {
-  g_autoptr (AusWaveform) waveform = aus_waveform_new (view, 1);
+  g_autoptr (AusWaveform) waveform =
+      channel != NULL ? aus_trace_new_usual (channel) : aus_waveform_new (view, 1);
   g_autoptr (AusSonogram) sonogram =
       aus_sonogram_new_spectrogram (view, AUS_SONOGRAM_WINDOW_MS, NULL, NULL);
   g_autoptr (AusLabels) all = aus_labels_copy (labels);

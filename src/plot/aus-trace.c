@@ -20,3 +20,11 @@ aus_trace_new (const char *key, const AusSignal *view, const AusChannel *channel
   return aus_waveform_new (aus_channel_get_signal (channel, stage),
                            aus_channel_get_scale (channel, stage));
 }
+
+AusWaveform *
+aus_trace_new_usual (const AusChannel *channel)
+{
+  AusLabels *none;
+
+  return aus_trace_new ("filtered", NULL, channel, &none);
+}

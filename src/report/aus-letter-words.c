@@ -126,6 +126,15 @@ add_references (const AusReportContent *content, AusResultTable *table)
     ranges[k] = aus_report_range_find (content, visit, visit->typical, aus_key_index_get (k));
     any |= ranges[k].may_flag;
   }
+  for (guint k = 0; k < AUS_N_KEY_INDICES; k++) {
+    AusResultCell *cell = &g_array_index (table->cells, AusResultCell, 1 + k);
+    const char *arrow = aus_report_get_arrow (&ranges[k], content->indices.keys[k].now.value);
+    g_autofree char *marked = g_strconcat (arrow, cell->text, NULL);
+
+    cell->text = g_string_chunk_insert (table->strings, marked);
+    if (*arrow != '\0')
+      aus_result_table_remark (table, _ ("▲ ▼ Outside the reference."));
+  }
   if (any)
     aus_result_table_add (table, _ ("Reference"), NULL);
   for (guint k = 0; k < AUS_N_KEY_INDICES && any; k++) {

@@ -89,7 +89,10 @@ aus_report_add_key_indices (AusDocument *document, const AusReportContent *conte
                        ? aus_summary_get_median (visit, index->key, &provisional)
                        : NAN;
 
-    if (isnan (value))
+    /* A rate belongs to the patient, and an added sound is often at a few sites only. */
+    if (index->group == AUS_GROUP_VITALS && !isnan (value))
+      value = aus_summary_get_rate (visit, index->key);
+    if (isnan (value) || (several && index->group == AUS_GROUP_SOUNDS))
       continue;
 
     AusReference range = aus_report_range_find (content, visit, visit->typical, index);

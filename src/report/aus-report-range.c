@@ -75,10 +75,9 @@ aus_report_dup_value (const AusIndex *index, double value, gboolean provisional,
                       const AusReference *range)
 {
   g_autofree char *number = aus_index_format (index, value);
-  int flag = range != NULL ? aus_reference_flag (range, value) : 0;
-  const char *arrow = flag == 0 ? "" : flag < 0 ? "▼\u00a0" : "▲\u00a0";
 
-  return g_strconcat (arrow, number, provisional && !isnan (value) ? "*" : "", NULL);
+  return g_strconcat (aus_report_get_arrow (range, value), number,
+                      provisional && !isnan (value) ? "*" : "", NULL);
 }
 
 const char *
@@ -86,4 +85,12 @@ aus_report_get_marks_key (void)
 {
   return _ ("* Rests on the program’s suggestions. ▲ ▼ Outside the reference. A reference in "
             "brackets is from another stethoscope or age, and only context.");
+}
+
+const char *
+aus_report_get_arrow (const AusReference *range, double value)
+{
+  int flag = range != NULL ? aus_reference_flag (range, value) : 0;
+
+  return flag == 0 ? "" : flag < 0 ? "▼\u00a0" : "▲\u00a0";
 }

@@ -21,3 +21,6 @@ char *aus_report_dup_value (const AusIndex *index, double value, gboolean provis
 
 /* The sentences that explain those marks. */
 const char *aus_report_get_marks_key (void);
+
+/* What stands before a @value outside @range (may be NULL); else "". */
+const char *aus_report_get_arrow (const AusReference *range, double value);

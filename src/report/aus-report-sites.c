@@ -153,13 +153,14 @@ add_words (AusDocument *document, const AusSummary *visit, const AusSummaryChann
     AusProse style;
     const char *lead;
     char *text;
+    gboolean plain; /* bold is for what a person vouches for */
   } parts[] = {
     { AUS_PROSE_SUBHEADING, NULL, g_strdup (channel->title) },
     { AUS_PROSE_BODY, _ ("The clinician’s finding:"),
       said ? aus_site_finding_dup_name (&place->heard) : g_strdup ("") },
     { AUS_PROSE_BODY, said ? _ ("Labelled:") : _ ("Confirmed:"), dup_sounds (channel, TRUE) },
     { AUS_PROSE_BODY, said ? _ ("The program had suggested:") : _ ("Suggested:"),
-      dup_sounds (channel, FALSE) },
+      dup_sounds (channel, FALSE), TRUE },
     { AUS_PROSE_BODY, NULL, dup_other_findings (channel, said) },
     { AUS_PROSE_NOTE, NULL, dup_origin (channel) },
   };
@@ -168,7 +169,7 @@ add_words (AusDocument *document, const AusSummary *visit, const AusSummaryChann
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++) {
     g_autofree char *text = parts[i].text;
     g_autofree char *whole =
-        parts[i].lead != NULL ? g_strjoin ("\u2003", parts[i].lead, text, NULL) : NULL;
+        parts[i].lead != NULL ? g_strjoin (" ", parts[i].lead, text, NULL) : NULL;
 
     if (*text == '\0')
       continue;
@@ -176,10 +177,10 @@ add_words (AusDocument *document, const AusSummary *visit, const AusSummaryChann
         aus_document_measure_text (document, parts[i].style, whole != NULL ? whole : text) - CLOSER;
     if (dry)
       continue;
-    if (parts[i].lead != NULL)
+    if (parts[i].lead != NULL && !parts[i].plain)
       aus_document_add_led_text (document, parts[i].style, parts[i].lead, text);
     else
-      aus_document_add_text (document, parts[i].style, text);
+      aus_document_add_text (document, parts[i].style, whole != NULL ? whole : text);
     aus_document_add_space (document, -CLOSER);
   }
   return height;

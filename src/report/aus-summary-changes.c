@@ -202,7 +202,7 @@ add_column (AusResultTable *table, const Column *column)
   aus_result_table_add_column (table, title, NULL);
   if (column->key != NULL)
     aus_result_table_remark (table, _ ("† Estimated from the sound during auscultation, not at "
-                                       "rest. Left out where the sites disagree."));
+                                       "rest. Left out unless most sites agree."));
 }
 
 AusResultTable *

@@ -32,17 +32,6 @@ list_kinds (const AusFinding *finding)
                                                       : finding->sound);
 }
 
-/* NAN where the phase is not measured. */
-static double
-get_inspiratory_share (const AusResults *results, const AusFinding *finding)
-{
-  if (finding->kind == AUS_FINDING_WHEEZE)
-    return 1 - aus_results_get (results, "wheeze_expiratory_share");
-  return finding->kind == AUS_FINDING_CRACKLES
-             ? aus_results_get (results, "crackle_inspiratory_share")
-             : NAN;
-}
-
 /* A suggestion adds nothing to a sound that the place has already. */
 static void
 add_sounds (AusSummaryPlace *place, const AusSummaryChannel *channel, gboolean confirmed)
@@ -56,7 +45,7 @@ add_sounds (AusSummaryPlace *place, const AusSummaryChannel *channel, gboolean c
       continue;
 
     guint kinds = list_kinds (finding);
-    double inspiratory = get_inspiratory_share (channel->results, finding);
+    double inspiratory = finding->inspiratory;
 
     place->heard.sounds |= kinds;
     place->heard.inspiratory |= inspiratory > 1 - MOSTLY ? kinds : 0;

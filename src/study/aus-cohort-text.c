@@ -217,7 +217,12 @@ aus_cohort_dup_warnings (const AusCohort *cohort)
         warnings,
         g_strdup (_ ("These patients are synthetic: the program made them up for the demo.")));
   if (cohort->twins->len > 0)
-    g_ptr_array_add (warnings, aus_cohort_dup_twin_warning (cohort));
+    /* It is printed and frozen with the study, and so names nobody. */
+    g_ptr_array_add (
+        warnings,
+        g_strdup (_ ("Identical sounds are filed under different patients, and are left out with "
+                     "the rest of that site and visit. The cohort lists them: leave out or trash "
+                     "the copy that is wrong, or merge the patients.")));
   if (cohort->n_patients == 0)
     g_ptr_array_add (warnings, g_strdup (_ ("Nobody is left in the cohort.")));
   if (cohort->n_patients == 0 && AUS_UNIT_IS_SPAN (cohort->filter->unit))
@@ -225,7 +230,7 @@ aus_cohort_dup_warnings (const AusCohort *cohort)
         warnings,
         g_strdup (
             _ ("This study reads single breaths or labels. Label them in Review, with the kinds "
-               "that its filter names, or include provisional values for suggested breaths.")));
+               "that its filter names, or include unaccepted suggestions under Cohort.")));
   if (cohort->filter->unit == AUS_UNIT_RECORDING &&
       aus_table_get_n_rows (cohort->recordings) > cohort->n_patients)
     g_ptr_array_add (warnings,

@@ -257,9 +257,9 @@ warn_of_cohort (AusRun *run)
   else if (n > 0)
     aus_run_warn (run,
                   ngettext ("The values of %u recording rest on unaccepted suggestions and are "
-                            "left out. Accept those, or include provisional values.",
+                            "left out. Accept those in Review, or include them under Cohort.",
                             "The values of %u recordings rest on unaccepted suggestions and are "
-                            "left out. Accept those, or include provisional values.",
+                            "left out. Accept those in Review, or include them under Cohort.",
                             n),
                   n);
 }

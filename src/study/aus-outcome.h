@@ -12,9 +12,10 @@ typedef struct {
   char *title;
   char *note; /* or NULL */
   AusResultTable *table;
-  gboolean hidden;   /* a table for files and scripts, whose content is shown in another form */
-  gboolean personal; /* it names patients, so a frozen study does not store it */
-  AusFigure *figure; /* with its shape, and all that its caption needs */
+  gboolean hidden;    /* a table for files and scripts, whose content is shown in another form */
+  gboolean unprinted; /* left out of the PDF */
+  gboolean personal;  /* it names patients, so a frozen study does not store it */
+  AusFigure *figure;  /* with its shape, and all that its caption needs */
 } AusBlock;
 
 typedef struct {

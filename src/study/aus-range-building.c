@@ -129,13 +129,15 @@ new_healthy_cohort (const AusTable *recordings, const AusLevels *devices, int de
   g_autofree gboolean *healthy = g_new0 (gboolean, diagnoses->n + 1);
   g_autofree gboolean *rows = g_new (gboolean, devices->n_rows + 1);
   int site = aus_table_find_column (recordings, "site");
+  int twin = aus_table_find_column (recordings, AUS_TWIN_COLUMN);
 
   filter->worst_quality = AUS_QUALITY_FAIR;
   for (guint i = 0; i < diagnoses->n; i++)
     healthy[i + 1] = aus_diagnosis_is_healthy (diagnoses->keys[i]);
   for (guint row = 0; row < devices->n_rows; row++)
     rows[row] = devices->of_row[row] == device && healthy[diagnoses->of_row[row] + 1] &&
-                !g_str_equal (aus_column_get_text (recordings, row, site), "trachea");
+                !g_str_equal (aus_column_get_text (recordings, row, site), "trachea") &&
+                isnan (aus_column_get_number (recordings, row, twin));
 
   g_autoptr (AusTable) table = aus_columns_select (recordings, NULL, rows);
   return aus_cohort_new (table, filter);

@@ -61,7 +61,7 @@ add_block (Writer *writer, const AusBlock *block)
             aus_document_measure_text (writer->document, AUS_PROSE_NOTE, caption));
     aus_document_add_text (writer->document, AUS_PROSE_SUBHEADING, title);
     aus_document_add_figure (writer->document, block->figure, height, caption);
-  } else if (!block->hidden) {
+  } else if (!block->hidden && !block->unprinted) {
     g_autoptr (AusResultTable) shown = aus_result_table_dup_shown (block->table);
 
     if (shown->cells->len > 0)

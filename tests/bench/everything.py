@@ -6,6 +6,7 @@ It needs the shared data. The long recording is 25 minutes of TR's, with 1,000 l
 """
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -55,6 +56,7 @@ def commands():
         cli(f"plot {kind} of 25 minutes", "-", "plot", kind, "long.wav", "-o", f"{kind}.png")
     cli("import and analyse 25 minutes", "long.auscult", "import", "long.wav")
     cli("import and analyse a visit of twelve sites", "visit.auscult", "import", *TR[:12])
+    cli("the same of eleven", "eleven.auscult", "import", *TR[:11])
     patient = TR[0].name[:4]
     cli("its letter", "visit.auscult", "report", patient, "-o", "letter.pdf")
     cli("its full report", "visit.auscult", "report", patient, "--full", "-o", "full.pdf")
@@ -93,11 +95,18 @@ def window():
         settle(work, started, before_s)
 
     with Desktop() as desktop:
-        for library, work in ("visit", "start on a visit"), ("long", "start on 25 minutes"):
+        for library, work in ("eleven", "start on a visit"), ("long", "start on 25 minutes"):
             started = time.perf_counter()
             app = App(desktop, Path(f"{library}.auscult").resolve())
             settle(work, started, 0)
-            if library == "long":
+            if library == "eleven":
+                app.click("Patient")
+                app.find("Listen Through")
+                subprocess.run([BUILD / "auscult-cli", "--library", "eleven.auscult", "import",
+                                TR[11], "--no-analysis"], check=True, capture_output=True)
+                settle("from a twelfth site to its summary", time.perf_counter(), read_cpu_s())
+                assert len(app.find_all(re.compile(" · "), "push button")) >= 12
+            else:
                 app.click(app.find("Sounds"), at=(0.01, 0.5))
                 for work, *keys in (("select a phase", "Tab"), ("the first label", "w"),
                                     ("select a phase", "Tab"), ("another label", "r"),

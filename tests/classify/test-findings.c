@@ -74,7 +74,17 @@ test_wheeze (void)
   put (labels, 5, AUS_LABEL_WHEEZE, AUS_LABEL_ACCEPTED);
   aus_results_set (results, "wheeze_expiratory_share", 0.5);
   assert_findings (results, labels,
-                   "Wheeze in both phases, about 700 Hz | 18 % of the breathing\n");
+                   "Wheeze in both phases, about 700 Hz | 18 % of the breathing, not counting 1 "
+                   "more that is only suggested\n");
+
+  /* A person's wheeze has a phase only where they marked that too. */
+  aus_labels_remove (results->suggestions, 0);
+  put (results->suggestions, 5, AUS_LABEL_EXPIRATION, AUS_LABEL_SUGGESTED);
+  aus_results_set (results, "wheeze_expiratory_share", 1);
+  assert_findings (results, labels, "Wheeze, about 700 Hz | 18 % of the breathing\n");
+  aus_labels_remove (results->suggestions, 0);
+  put (labels, 5, AUS_LABEL_EXPIRATION, AUS_LABEL_ACCEPTED);
+  assert_findings (results, labels, "Expiratory wheeze, about 700 Hz | 18 % of the breathing\n");
 }
 
 static void

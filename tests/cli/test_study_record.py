@@ -52,7 +52,11 @@ def test_identical_sounds_are_left_out_until_settled(cli, study, tmp_path):
     cli("import", "copy.wav", "other-mode.wav", "--patient", "Twin", "--no-analysis")
 
     result = study("cohort", "--diagnosis", "healthy")
-    assert "Twin = Zq0" in result["warnings"][0]
+    assert "Identical" in result["warnings"][0] and "Twin" not in result["warnings"][0]
+    assert "Twin = Zq0" in cli("study", "cohort").stdout
+    cli("study", "run", "-o", "study.pdf")
+    printed = subprocess.check_output(["pdftotext", tmp_path / "study.pdf", "-"], text=True)
+    assert "Identical" in printed and "Twin" not in printed
     assert result["cohort"][1] == {"step": "identical", "recordings": -3, "patients": -2}
     result = study("cohort", "--leave-out", "Twin=A copy")
     assert (result["warnings"], result["cohort"][-1]["patients"]) == ([], 4)

@@ -175,6 +175,34 @@ test_scalogram_click (void)
     near (level_at (sampled, 20, column), 0, 0.02);
 }
 
+/* A long signal is filtered in stretches side by side; a short piece never is. */
+static void
+test_stretches (void)
+{
+  enum {
+    LENGTH = 400003,
+    PIECE = 1000
+  };
+
+  AusFilter filters[] = { aus_filter_band_pass (4, 25, 60, 4000), aus_filter_notch (150, 30, 4000),
+                          aus_filter_high_pass (2, 75, 4000) };
+  g_autofree float *x = g_new (float, LENGTH), *whole = g_new (float, LENGTH),
+                   *pieces = g_new (float, LENGTH);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  for (gsize i = 0; i < LENGTH; i++)
+    x[i] = (float) g_rand_double (random);
+  for (guint k = 0; k < G_N_ELEMENTS (filters); k++) {
+    AusFilterState state = { 0 };
+
+    memcpy (whole, x, LENGTH * sizeof *x);
+    aus_filter_run (&filters[k], &(AusFilterState){ 0 }, whole, whole, LENGTH);
+    for (gsize i = 0; i < LENGTH; i += PIECE)
+      aus_filter_run (&filters[k], &state, x + i, pieces + i, MIN (PIECE, LENGTH - i));
+    for (gsize i = 0; i < LENGTH; i++)
+      near (whole[i], pieces[i], 2e-7);
+  }
+}
 int
 main (int argc, char **argv)
 {
@@ -188,5 +216,6 @@ main (int argc, char **argv)
   g_test_add_func ("/vector/summaries", test_summaries);
   g_test_add_func ("/scalogram/tones", test_scalogram_tones);
   g_test_add_func ("/scalogram/click", test_scalogram_click);
+  g_test_add_func ("/filter/stretches", test_stretches);
   return g_test_run ();
 }

@@ -3,6 +3,7 @@
 #include "aus-filter.h"
 #include "aus-nonlinear.h"
 #include "aus-test.h"
+#include "aus-vector.h"
 #include "known-signals.h"
 
 #define N AUS_COMPLEXITY_WINDOW
@@ -141,6 +142,30 @@ test_searches_are_exact (void)
   g_assert_true (isfinite (e1[0]) && isnan (e1[3]));
 }
 
+static void
+test_entropy_is_exact (void)
+{
+  enum {
+    LENGTH = 1500
+  };
+
+  g_autoptr (AusSignal) signal = known_noise (0.4, 1, 5);
+  float *x = signal->samples;
+  double two = 0, three = 0;
+
+  /* Many samples tie. */
+  for (guint i = 0; i < LENGTH; i++)
+    x[i] = i < 200 ? 0 : roundf (20 * x[i]);
+  float tolerance = 0.2 * aus_samples_deviation (x, LENGTH);
+
+  for (guint i = 0; i + 2 < LENGTH; i++)
+    for (guint j = 0; j < i; j++)
+      if (fabsf (x[i] - x[j]) < tolerance && fabsf (x[i + 1] - x[j + 1]) < tolerance) {
+        two++;
+        three += fabsf (x[i + 2] - x[j + 2]) < tolerance;
+      }
+  near (aus_sample_entropy (x, LENGTH), log (two / three), 1e-12);
+}
 int
 main (int argc, char **argv)
 {
@@ -150,5 +175,6 @@ main (int argc, char **argv)
   g_test_add_func ("/complexity/portrait", test_portrait);
   g_test_add_func ("/complexity/henon", test_henon);
   g_test_add_func ("/complexity/searches-are-exact", test_searches_are_exact);
+  g_test_add_func ("/complexity/entropy-is-exact", test_entropy_is_exact);
   return g_test_run ();
 }

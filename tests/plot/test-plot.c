@@ -166,7 +166,8 @@ test_tiny_signals (void)
 {
   for (gsize n = 1; n < 200; n *= 7) {
     g_autoptr (AusSignal) signal = aus_signal_new (n, 1000);
-    g_autoptr (AusFigure) figure = aus_timeline_figure_new_for_signal (signal, NULL, NULL, "");
+    g_autoptr (AusFigure) figure =
+        aus_timeline_figure_new_for_signal (signal, NULL, NULL, NULL, "");
 
     g_assert_cmpuint (count_read_outs (figure), >, 0);
   }

@@ -143,7 +143,9 @@ on_stored (AusWorkspace *workspace, Import *self)
   guint n = self->put->n;
   gboolean unknown = aus_import_has_unknown_words (self->put);
   g_autofree char *count =
-      g_strdup_printf (ngettext ("Imported %u label.", "Imported %u labels.", n), n);
+      n == 0 && self->read->n > 0
+          ? g_strdup (_ ("These labels are there already."))
+          : g_strdup_printf (ngettext ("Imported %u label.", "Imported %u labels.", n), n);
   const char *remark = unknown ? _ ("Some words are unknown.") : NULL;
   g_autofree char *text =
       g_strjoin (" ", count, self->warning != NULL ? self->warning : remark, NULL);
@@ -152,6 +154,8 @@ on_stored (AusWorkspace *workspace, Import *self)
     aus_workspace_offer (workspace, text, _ ("_Compare"), "win.agreement");
   else if (unknown && self->warning == NULL && self->remove->n == 0)
     aus_workspace_offer (workspace, text, _ ("_Map Words…"), "win.map-words");
+  else if (n + self->remove->n == 0)
+    aus_workspace_toast (workspace, "%s", text);
   else
     aus_workspace_offer_undo (workspace, text,
                               (AusJob){ .edit = take_back, g_rc_box_acquire (self), import_unref });

@@ -27,12 +27,14 @@ AUS_DEFINE_TYPE (AusSiteCell, aus_site_cell, GTK_TYPE_BUTTON, .set_template = au
 typedef struct {
   GtkGrid parent;
   AusPatientState *state;
+  char *layout; /* the titles of the places that have cells */
 } AusSiteGrid;
 
-static GtkWidget *
-cell_new (AusPatientState *state, guint position)
+static void
+fill_cell (AusSiteCell *cell)
 {
-  const AusSummaryPlace *place = state->visit->places->pdata[position];
+  const AusPatientState *state = cell->state;
+  const AusSummaryPlace *place = state->visit->places->pdata[cell->position];
   gboolean suggested = place->heard.sounds != place->confirmed;
   double quieter_db = aus_summary_get_quieter_db (state->visit, place);
   g_autofree char *finding = aus_summary_place_dup_text (place);
@@ -43,14 +45,20 @@ cell_new (AusPatientState *state, guint position)
   g_autofree char *text = g_strconcat (suggested ? "? " : "", name, NULL);
   g_autofree char *level = quieter_db > 0 ? g_strdup_printf ("−%.0f dB", quieter_db) : NULL;
   g_autofree char *spoken = g_strjoin (" · ", place->title, finding, quieter, NULL);
-  AusSiteCell *cell = g_object_new (aus_site_cell_get_type (), "text", text, "spoken", spoken,
-                                    "level", level, "said", place->said, NULL);
 
-  cell->state = state;
-  cell->position = position;
+  g_object_set (cell, "text", text, "spoken", spoken, "level", level, "said", place->said, NULL);
   aus_widget_set_name (cell, spoken);
   aus_widget_toggle_style (cell, "suggested", suggested);
   aus_widget_toggle_style (cell, "abnormal", place->confirmed != 0);
+}
+
+static GtkWidget *
+cell_new (AusPatientState *state, guint position)
+{
+  AusSiteCell *cell = g_object_new (aus_site_cell_get_type (), NULL);
+
+  cell->state = state;
+  cell->position = position;
   return GTK_WIDGET (cell);
 }
 
@@ -84,7 +92,7 @@ add_label (AusSiteGrid *self, const char *text, int column, int row)
 
 /* A place without a side takes a whole row. */
 static void
-refresh (AusSiteGrid *self)
+lay_out (AusSiteGrid *self)
 {
   const AusSummary *visit = self->state->visit;
   AusSite last = { 0 };
@@ -113,7 +121,35 @@ refresh (AusSiteGrid *self)
     gtk_widget_set_hexpand (gtk_grid_get_child_at (GTK_GRID (self), 1, 0), TRUE);
     gtk_widget_set_hexpand (gtk_grid_get_child_at (GTK_GRID (self), 2, 0), TRUE);
   }
+}
+
+/* The cells stay while the places do: a click on one that is being replaced would be lost. */
+static void
+refresh (AusSiteGrid *self)
+{
+  const AusSummary *visit = self->state->visit;
+  g_autofree char *former = self->layout;
+  GString *layout = g_string_new (NULL);
+
+  for (guint i = 0; visit != NULL && i < visit->places->len; i++) {
+    const AusSummaryPlace *place = visit->places->pdata[i];
+
+    g_string_append_printf (layout, "%d%s\n", place->heard.site.side, place->title);
+  }
+  self->layout = g_string_free (layout, FALSE);
+  if (g_strcmp0 (former, self->layout) != 0)
+    lay_out (self);
+  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self)); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_BUTTON (child))
+      fill_cell ((AusSiteCell *) child);
   mark_chosen (self);
+}
+
+static void
+clear (AusSiteGrid *self)
+{
+  g_free (self->layout);
 }
 
 static void
@@ -124,4 +160,5 @@ start (AusSiteGrid *self)
 }
 
 AUS_DEFINE_TYPE (AusSiteGrid, aus_site_grid, GTK_TYPE_GRID, .set_template = aus_template_set,
-                 aus_template_build, "patient/site-grid", .start = start, AUS_CONTEXT (state))
+                 aus_template_build, "patient/site-grid", .start = start, .clear = clear,
+                 AUS_CONTEXT (state))

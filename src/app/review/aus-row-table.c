@@ -13,10 +13,12 @@ struct _AusRowTable {
   char *layout;
 };
 
+typedef char *Format (const AusTable *table, guint row, guint column);
+
 typedef struct {
   AusRowTable *owner;
   const char *name;
-  char *(*format) (const AusTable *table, guint row, guint column);
+  Format *format;
 } Column;
 
 /* An item is its row's position, as text. */
@@ -88,6 +90,25 @@ set_columns (AusRowTable *self, const AusRowColumn *columns, guint n)
   }
 }
 
+static gboolean
+look_alike (const AusTable *a, const AusTable *b, const AusRowColumn *columns, guint n)
+{
+  if (a == NULL || b == NULL || aus_table_get_n_rows (a) != aus_table_get_n_rows (b))
+    return FALSE;
+  for (guint i = 0; i < n; i++) {
+    int in_a = aus_table_find_column (a, columns[i].name),
+        in_b = aus_table_find_column (b, columns[i].name);
+
+    for (guint row = 0; row < aus_table_get_n_rows (a); row++) {
+      g_autofree char *first = ((Format *) columns[i].format) (a, row, in_a),
+                      *second = ((Format *) columns[i].format) (b, row, in_b);
+
+      if (!g_str_equal (first, second))
+        return FALSE;
+    }
+  }
+  return TRUE;
+}
 void
 aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *columns, guint n)
 {
@@ -97,10 +118,18 @@ aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *colu
   g_auto (GStrv) positions = g_new0 (char *, n_rows + 1);
   g_autoptr (GString) layout = g_string_new (NULL);
 
-  aus_rows_set_count (self->rows, 0);
-  aus_replace (&self->table, table != NULL ? aus_table_ref (table) : NULL, aus_table_unref);
   for (guint i = 0; i < n; i++)
     g_string_append_printf (layout, "%s ", columns[i].name);
+
+  /* A click on a row that is being replaced would be lost. */
+  gboolean same =
+      g_strcmp0 (layout->str, self->layout) == 0 && look_alike (self->table, table, columns, n);
+
+  if (!same)
+    aus_rows_set_count (self->rows, 0);
+  aus_replace (&self->table, table != NULL ? aus_table_ref (table) : NULL, aus_table_unref);
+  if (same)
+    return;
   if (n > 0 && g_strcmp0 (layout->str, self->layout) != 0) {
     set_columns (self, columns, n);
     aus_replace (&self->layout, g_strdup (layout->str), g_free);

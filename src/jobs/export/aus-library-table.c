@@ -55,7 +55,6 @@ typedef struct {
   AusId patient, session;
   guint session_number;
   gboolean anonymous;
-  gboolean (*keeps_diagnosis) (const char *diagnosis);
 } Builder;
 
 static int
@@ -237,8 +236,6 @@ put_row (const AusChannelRow *row, gpointer data, GError **error)
 {
   Builder *builder = data;
 
-  if (builder->keeps_diagnosis != NULL && !builder->keeps_diagnosis (row->session->diagnosis))
-    return TRUE;
   builder->row = aus_table_add_row (builder->table);
   if (builder->anonymous) {
     g_autoptr (AusPatient) patient = aus_anonymous_patient (row->patient);
@@ -275,8 +272,7 @@ aus_library_table_new (AusLibrary *library, const AusLibraryTableOptions *option
   g_autoptr (AusTable) table = aus_table_new ();
   g_autoptr (GHashTable) columns = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) fields = g_hash_table_new_similar (columns);
-  Builder builder = { table, columns, fields, .anonymous = options->anonymous,
-                      options->keeps_diagnosis };
+  Builder builder = { table, columns, fields, .anonymous = options->anonymous };
 
   add_columns (&builder, options, names);
   if (!aus_library_foreach_channel (library, options->patient, method, put_row, &builder, progress,

@@ -9,7 +9,6 @@ typedef struct {
   AusId patient;      /* 0 is everyone */
   gboolean ids;       /* adds the numeric columns patient_id, session_id and recording_id */
   gboolean anonymous; /* by aus-anonymity.h */
-  gboolean (*keeps_diagnosis) (const char *diagnosis); /* chooses the sessions; may be NULL */
 } AusLibraryTableOptions;
 
 /* The columns are: the patient's fields, session (1 for a patient's first), the visit's fields,

@@ -174,15 +174,21 @@ aus_comparison_figure_new (const AusExperiment *experiment)
     const AusTrial *trial = &experiment->trials[i];
 
     names[n - 1 - i] = aus_classifier_get_name (trial->evaluation->recipe.classifier);
-    own[i] = 100 * trial->evaluation->cv->accuracy.value;
-    mfcc[i] = trial->mfcc != NULL ? 100 * trial->mfcc->cv->accuracy.value : NAN;
+    own[i] = 100 * aus_evaluation_get_score (trial->evaluation, trial->evaluation->cv).value;
+    mfcc[i] = trial->mfcc != NULL
+                  ? 100 * aus_evaluation_get_score (trial->mfcc, trial->mfcc->cv).value
+                  : NAN;
     y[i] = n - 1 - i;
   }
 
-  AusChart *chart = aus_chart_new ((AusAxis){ 0, 102, _ ("Accuracy in cross-validation (%)") },
+  AusChart *chart = aus_chart_new ((AusAxis){ 0, 102,
+                                              experiment->protocol.recipe.balance
+                                                  ? _ ("Mean recall in cross-validation (%)")
+                                                  : _ ("Accuracy in cross-validation (%)") },
                                    (AusAxis){ -0.5, n - 0.5, .names = names });
   for (guint i = 0; i < n; i++) {
-    AusEstimate accuracy = experiment->trials[i].evaluation->cv->accuracy;
+    AusEstimate accuracy = aus_evaluation_get_score (experiment->trials[i].evaluation,
+                                                     experiment->trials[i].evaluation->cv);
 
     add_stroke (chart, 0, 100 * accuracy.low, 100 * accuracy.high, y[i]);
   }
@@ -192,7 +198,7 @@ aus_comparison_figure_new (const AusExperiment *experiment)
   if (experiment->trials[0].mfcc != NULL)
     aus_chart_add (chart, (AusSeries){ _ ("MFCC alone"), 1, AUS_MARK_POINTS, mfcc, y, n });
 
-  double baseline = 100 * experiment->trials[0].evaluation->cv->baseline;
+  double baseline = 100 * aus_evaluation_get_chance (experiment->trials[0].evaluation);
   aus_chart_add (chart,
                  (AusSeries){ _ ("Baseline"), AUS_N_SERIES_COLORS - 1, AUS_MARK_DASHES,
                               (double[]){ baseline, baseline }, (double[]){ -0.5, n - 0.5 }, 2 });

@@ -14,8 +14,7 @@ dup_test_sentence (const AusEvaluation *evaluation)
   if (test == NULL)
     return NULL;
 
-  g_autofree char *share =
-      aus_format_share ((evaluation->recipe.balance ? test->macro_recall : test->accuracy).value);
+  g_autofree char *share = aus_format_share (aus_evaluation_get_score (evaluation, test).value);
   return g_strdup_printf (ngettext ("The final test, on %u more patient, gave %s.",
                                     "The final test, on %u more patients, gave %s.",
                                     test->n_patients),
@@ -27,9 +26,10 @@ aus_trial_dup_verdict (const AusTrial *trial)
 {
   const AusEvaluation *evaluation = trial->evaluation;
   gboolean balance = evaluation->recipe.balance;
-  const AusMetrics *cv = evaluation->cv;
-  g_autofree char *own = aus_format_share_interval (balance ? cv->macro_recall : cv->accuracy);
-  g_autofree char *chance = aus_format_share (balance ? 1.0 / cv->n_classes : cv->baseline);
+
+  g_autofree char *own =
+      aus_format_share_interval (aus_evaluation_get_score (evaluation, evaluation->cv));
+  g_autofree char *chance = aus_format_share (aus_evaluation_get_chance (evaluation));
   g_autofree char *figures = g_strdup_printf (
       balance ? _ ("On patients that it had not met, it recognised %s of each class on average; "
                    "guessing gives %s.")
@@ -94,7 +94,8 @@ AusTable *
 aus_experiment_dup_comparison (const AusExperiment *experiment)
 {
   AusTable *table = table_new ((const char *[]){
-      _ ("Classifier"), _ ("Accuracy"), _ ("Macro F1"), _ ("AUROC"), _ ("Final test"),
+      _ ("Classifier"), experiment->protocol.recipe.balance ? _ ("Mean recall") : _ ("Accuracy"),
+      _ ("Macro F1"), _ ("AUROC"), _ ("Final test"),
       experiment->trials[0].mfcc != NULL ? _ ("MFCC alone") : NULL, NULL });
 
   for (guint i = 0; i < experiment->n_trials; i++) {
@@ -102,11 +103,12 @@ aus_experiment_dup_comparison (const AusExperiment *experiment)
 
     add_row (table, (char *[]){
                         g_strdup (aus_classifier_get_name (own->recipe.classifier)),
-                        aus_format_share_interval (own->cv->accuracy),
+                        aus_format_share_interval (aus_evaluation_get_score (own, own->cv)),
                         aus_format_share (own->cv->macro_f1.value),
                         format_area (own->cv->macro_auroc.value),
-                        aus_format_share (own->test != NULL ? own->test->accuracy.value : NAN),
-                        aus_format_share (mfcc != NULL ? mfcc->cv->accuracy.value : NAN),
+                        aus_format_share (aus_evaluation_get_score (own, own->test).value),
+                        aus_format_share (
+                            mfcc != NULL ? aus_evaluation_get_score (mfcc, mfcc->cv).value : NAN),
                         NULL,
                     });
   }

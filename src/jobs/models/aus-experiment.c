@@ -1,5 +1,6 @@
 #include "aus-experiment.h"
 
+#include "aus-columns.h"
 #include "aus-own-model.h"
 
 /* With fewer, one patient moves the test's accuracy by more than five points. */
@@ -123,6 +124,43 @@ warn_of_neglect (AusExperiment *experiment)
                                       name));
 }
 
+/* Both are judged as the classifiers are ranked. */
+static void
+warn_of_mfcc (AusExperiment *experiment)
+{
+  const AusTrial *best = experiment->trials;
+
+  if (best->mfcc != NULL && best->mfcc->cv->macro_f1.value > best->evaluation->cv->macro_f1.high)
+    g_ptr_array_add (
+        experiment->warnings,
+        g_strdup (
+            _ ("The same classifier does clearly better on MFCC alone than on these features.")));
+}
+
+static void
+warn_of_suggestions (AusExperiment *experiment)
+{
+  const AusTable *table = experiment->set->table;
+  const AusModel *model = experiment->trials[0].evaluation->model;
+  int column = aus_table_find_column (table, "provisional");
+
+  for (guint row = 0; column >= 0 && row < aus_table_get_n_rows (table); row++) {
+    g_auto (GStrv) keys = g_strsplit_set (aus_column_get_text (table, row, column), " ,;", -1);
+
+    for (guint j = 0; j < aus_model_get_n_features (model); j++) {
+      const char *key = aus_model_get_features (model)[j];
+
+      if (aus_model_uses_feature (model, j) && g_strv_contains ((const char *const *) keys, key) &&
+          isfinite (aus_column_get_number (table, row, aus_table_find_column (table, key)))) {
+        g_ptr_array_add (
+            experiment->warnings,
+            g_strdup (
+                _ ("Some of the model’s features rest on suggestions that nobody has accepted.")));
+        return;
+      }
+    }
+  }
+}
 static void
 add_warnings (AusExperiment *experiment)
 {
@@ -135,6 +173,8 @@ add_warnings (AusExperiment *experiment)
     g_ptr_array_add (warnings, devices);
   warn_of_telltale (experiment);
   warn_of_neglect (experiment);
+  warn_of_mfcc (experiment);
+  warn_of_suggestions (experiment);
   for (guint i = 0; i < experiment->set->remarks->len; i++)
     g_ptr_array_add (warnings, g_strdup (experiment->set->remarks->pdata[i]));
   if (n > 0)

@@ -75,15 +75,18 @@ set_ages (AusModel *model, const AusTable *table)
   aus_model_set_number (model, "max_age", ceil (most));
 }
 
-/* A model that weighs its classes equally is not trying for plain accuracy. */
-static gboolean
-beats_baseline (const AusEvaluation *evaluation)
+AusEstimate
+aus_evaluation_get_score (const AusEvaluation *evaluation, const AusMetrics *metrics)
 {
-  const AusMetrics *cv = evaluation->cv;
+  return metrics == NULL              ? (AusEstimate){ NAN, NAN, NAN }
+         : evaluation->recipe.balance ? metrics->macro_recall
+                                      : metrics->accuracy;
+}
 
-  if (evaluation->recipe.balance)
-    return cv->macro_recall.low > 1.0 / cv->n_classes;
-  return cv->accuracy.low > cv->baseline;
+double
+aus_evaluation_get_chance (const AusEvaluation *evaluation)
+{
+  return evaluation->recipe.balance ? 1.0 / evaluation->cv->n_classes : evaluation->cv->baseline;
 }
 
 void
@@ -101,7 +104,11 @@ aus_own_model_write_card (AusEvaluation *evaluation, const char *label, const Au
   aus_model_set_number (model, "n_patients", evaluation->cv->n_patients);
   aus_model_set_number (model, "n_rows", evaluation->cv->n_rows);
   aus_model_set_number (model, "baseline", evaluation->cv->baseline);
-  aus_model_set_number (model, "beats_baseline", beats_baseline (evaluation));
+  aus_model_set_number (model, "beats_baseline",
+                        aus_evaluation_get_score (evaluation, evaluation->cv).low >
+                            aus_evaluation_get_chance (evaluation));
+  if (evaluation->recipe.balance)
+    set_estimate (model, "cv_mean_recall", evaluation->cv->macro_recall);
   set_estimate (model, "cv_accuracy", evaluation->cv->accuracy);
   set_estimate (model, "cv_macro_f1", evaluation->cv->macro_f1);
   if (evaluation->test != NULL)
@@ -113,6 +120,12 @@ gboolean
 aus_own_model_is_experimental (const AusModel *model)
 {
   return aus_model_get_number (model, "beats_baseline") != 1;
+}
+
+static gboolean
+is_balanced (const AusModel *model)
+{
+  return isfinite (aus_model_get_number (model, "cv_mean_recall"));
 }
 
 static const char *
@@ -163,6 +176,8 @@ aus_own_model_dup_facts (const AusModel *model)
     add_fact (
         facts, _ ("Ages"),
         g_strdup_printf (_ ("%.0f–%.0f years"), min_age, aus_model_get_number (model, "max_age")));
+  if (is_balanced (model))
+    add_fact (facts, _ ("Mean recall in cross-validation"), dup_estimate (model, "cv_mean_recall"));
   add_fact (facts, _ ("Accuracy in cross-validation"), dup_estimate (model, "cv_accuracy"));
   add_fact (facts, _ ("Macro F1 in cross-validation"), dup_estimate (model, "cv_macro_f1"));
   add_fact (facts, _ ("Accuracy in the final test"), dup_estimate (model, "test_accuracy"));
@@ -180,11 +195,15 @@ aus_own_model_dup_facts (const AusModel *model)
 char *
 aus_own_model_dup_summary (const AusModel *model)
 {
-  g_autofree char *accuracy = dup_estimate (model, "cv_accuracy");
-  g_autofree char *baseline = aus_format_share (aus_model_get_number (model, "baseline"));
+  gboolean balanced = is_balanced (model);
+  g_autofree char *accuracy = dup_estimate (model, balanced ? "cv_mean_recall" : "cv_accuracy");
+  g_autofree char *baseline = aus_format_share (
+      balanced ? 1.0 / aus_model_get_n_classes (model) : aus_model_get_number (model, "baseline"));
 
   /* Translators: what a model predicts, its classifier, its accuracy, and that of guessing. */
-  return g_strdup_printf (_ ("%s · %s · accuracy %s, baseline %s"), get_label_name (model),
+  return g_strdup_printf (balanced ? _ ("%s · %s · mean recall %s, baseline %s")
+                                   : _ ("%s · %s · accuracy %s, baseline %s"),
+                          get_label_name (model),
                           aus_classifier_get_name (aus_model_get_classifier (model)), accuracy,
                           baseline);
 }

@@ -41,3 +41,8 @@ AusTable *aus_own_model_judge_table (const AusModel *model, const AusTable *tabl
 /* For people: "64 %", and "64 % (95 % CI 55–72)". */
 char *aus_format_share (double share);
 char *aus_format_share_interval (AusEstimate share);
+
+/* What a model is judged by in @metrics (may be NULL): the accuracy, or the classes' mean recall
+ * where they were weighed equally; and what guessing gives by that measure. */
+AusEstimate aus_evaluation_get_score (const AusEvaluation *evaluation, const AusMetrics *metrics);
+double aus_evaluation_get_chance (const AusEvaluation *evaluation);

@@ -3,6 +3,7 @@
 #include "aus-recording-audio.h"
 #include "aus-site-tables.h"
 #include "aus-timeline.h"
+#include "aus-trace.h"
 
 /* Breath sounds and wheezes lie under this, and every usual stethoscope reaches it. */
 #define TOP_HZ 2000
@@ -34,7 +35,9 @@ load_parts (AusLibrary *library, const AusSummaryChannel *channel, Parts *parts,
     return FALSE;
 
   const AusSignal *signal = audio->channels[channel->channel - 1].analysis;
-  parts->waveform = aus_waveform_new (signal, 1);
+  g_autoptr (AusChannel) prepared = aus_channel_new (signal, NULL, NULL, NULL);
+
+  parts->waveform = aus_trace_new_usual (prepared);
   parts->labels = aus_labels_copy (channel->labels);
   if (channel->results != NULL)
     aus_labels_add_many (parts->labels, channel->results->suggestions->items,

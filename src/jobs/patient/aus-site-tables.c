@@ -333,6 +333,14 @@ aus_site_verdicts_new (const AusSummary *visit, const char *asked)
   return table;
 }
 
+/* Like every range that is only context, one on another scale stands in brackets. */
+static char *
+dup_norm_range (const AusIndex *index, const AusNorm *norm, double low, double high)
+{
+  g_autofree char *range = dup_range (index, low, high);
+
+  return g_strdup_printf (norm->use == AUS_RANGE_TEXT ? "(%s)" : "%s", range);
+}
 static void
 add_norm (AusResultTable *table, const AusPatient *patient, const AusSummary *visit,
           const AusIndex *index, const AusNorm *norm, gboolean predicts)
@@ -348,12 +356,13 @@ add_norm (AusResultTable *table, const AusPatient *patient, const AusSummary *vi
   add_median (table, visit, index,
               aus_reference_flag (&reference, aus_summary_get_median (visit, index->key, NULL)));
   if (predicts)
-    aus_result_table_take (table,
-                           isnan (norm->predicted)
-                               ? g_strdup ("–")
-                               : dup_range (index, norm->predicted_low, norm->predicted_high),
-                           note);
-  aus_result_table_take (table, dup_range (index, norm->low, norm->high), note);
+    aus_result_table_take (
+        table,
+        isnan (norm->predicted)
+            ? g_strdup ("–")
+            : dup_norm_range (index, norm, norm->predicted_low, norm->predicted_high),
+        note);
+  aus_result_table_take (table, dup_norm_range (index, norm, norm->low, norm->high), note);
   if (other_scale)
     aus_result_table_remark (table, _ ("† The published figures are on another scale: do not judge "
                                        "the child by them."));

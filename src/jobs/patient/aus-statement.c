@@ -122,6 +122,11 @@ say (const AusStatement *self, const Subject *subject, GArray *findings)
   case AUS_SAY_SOUND:
     finding.sounds &= stored != NULL ? ~0U : subject->confirmed;
     switch_sound (&finding, self->kind);
+    /* To take back a sound is not to call the site normal. */
+    if (finding.sounds == 0 && stored != NULL) {
+      aus_site_findings_remove (findings, finding.site);
+      return;
+    }
     break;
   default:
     if (named == 0)

@@ -62,7 +62,8 @@ make_pictures (const AusSummary *visit, const AusSummaryChannel *channel, AusSit
   if (portrait == NULL)
     return FALSE;
   *pictures = (AusSitePictures){
-    aus_timeline_figure_new_for_signal (sound->view, channel->labels, suggestions, channel->title),
+    aus_timeline_figure_new_for_signal (sound->view, ready, channel->labels, suggestions,
+                                        channel->title),
     g_steal_pointer (&bispectrum),
     portrait,
   };

@@ -1,8 +1,8 @@
 #include "aus-local-ranges.h"
 
 #include "aus-analysis-library.h"
-#include "aus-library-table.h"
 #include "aus-range-building.h"
+#include "aus-study-library.h"
 #include "aus-text.h"
 
 /* A setting, unlike a document, stays behind when libraries are merged. It holds the method, the
@@ -34,9 +34,8 @@ compute_sets (AusLibrary *library, const AusProgress *progress, GError **error)
   if (!any_healthy)
     return g_ptr_array_new ();
 
-  g_autoptr (AusTable) table = aus_library_table_new (
-      library, &(AusLibraryTableOptions){ .keeps_diagnosis = aus_diagnosis_is_healthy }, progress,
-      error);
+  g_autoptr (AusTable) table = aus_study_load_table (library, progress, error);
+
   return table != NULL ? aus_range_sets_new (table) : NULL;
 }
 

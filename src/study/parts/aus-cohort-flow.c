@@ -55,6 +55,18 @@ add_flow (AusRun *run, const AusResultTable *composition)
 }
 
 static void
+add_twins (AusRun *run)
+{
+  const GPtrArray *twins = run->cohort->twins;
+  AusBlock *block = aus_run_add_table (run, "identical", _ ("Identical sounds"), NULL);
+
+  block->personal = block->unprinted = TRUE;
+  AUS_ADD_COLUMNS (block->table, { "patients", _ ("Patients") });
+  for (guint i = 0; i < twins->len; i++)
+    if (i == 0 || !g_str_equal (twins->pdata[i], twins->pdata[i - 1]))
+      AUS_ADD_CELLS (block->table, { twins->pdata[i] });
+}
+static void
 add_omissions (AusRun *run)
 {
   const GPtrArray *omissions = run->cohort->filter->omissions;
@@ -99,6 +111,8 @@ aus_run_cohort (AusRun *run, GError **error)
   run->outcome->main_table = block;
   json_object_set_array_member (run->json, "groups", aus_result_table_to_json (composition, NULL));
   add_omissions (run);
+  if (run->cohort->twins->len > 0)
+    add_twins (run);
   if (devices != NULL)
     aus_run_warn (run, "%s", devices);
   aus_run_find (

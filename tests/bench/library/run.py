@@ -1,8 +1,8 @@
-"""Times the window on 10,000 patients and 100,000 recordings, and on a tenth of that.
+"""Times the window on 100,000 recordings, and on ten times as many.
 
     python3 tests/bench/library/run.py [FOLDER]
 
-The generated libraries take 1 GB. They are kept for the next run if a FOLDER is given.
+The generated libraries take 13 GB. They are kept for the next run if a FOLDER is given.
 """
 
 import os
@@ -19,8 +19,7 @@ from gui import Desktop  # noqa: E402
 from paths import BUILD  # noqa: E402
 
 MAKER = "tests/bench/library/make-library"
-SIZES = (1000, 10000)
-TARGETS_MS = {"start": 1000, "search": 100, "open": 150}
+SIZES = (10000, 100000)
 N_RUNS = 3
 
 
@@ -52,13 +51,13 @@ def main():
                    stdout=subprocess.DEVNULL)
     with tempfile.TemporaryDirectory() as temporary:
         times = measure(Path(sys.argv[1] if len(sys.argv) > 1 else temporary).resolve())
-    print("step    patients  median ms  slowest ms  processor ms  against a tenth  against target")
-    for step, target_ms in TARGETS_MS.items():
+    print("step    patients  median ms  slowest ms  processor ms  against a tenth")
+    for step in "start", "search", "open":
         tenth_ms = median(ms for ms, _ in times[step, SIZES[0]])
         for size in SIZES:
             ms, cpu_ms = zip(*times[step, size])
             print(f"{step:7} {size:8,} {median(ms):10.0f} {max(ms):11} {median(cpu_ms):13.0f}"
-                  f" {median(ms) / tenth_ms:16.2f} {median(ms) / target_ms:15.2f}")
+                  f" {median(ms) / tenth_ms:16.2f}")
 
 
 if __name__ == "__main__":

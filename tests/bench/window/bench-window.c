@@ -71,9 +71,9 @@ report (void)
 
   bench.p95_ms[bench.n_done] = aus_vector_percentile (ms, n, 95);
   g_print ("%6.0f s of sound: a frame takes %.1f ms at the median and %.1f ms at the 95th "
-           "percentile (%.2f of 8 ms); longest stall %.0f ms (%.2f of 50 ms); batch %s\n",
+           "percentile; longest stall %.0f ms; batch %s\n",
            bench.review->time->duration_s, aus_vector_median (ms, n), bench.p95_ms[bench.n_done],
-           bench.p95_ms[bench.n_done] / 8, bench.longest_stall_ms, bench.longest_stall_ms / 50,
+           bench.longest_stall_ms,
            g_list_model_get_n_items (aus_jobs_get_activities (bench.review->workspace->jobs)) > 0
                ? "still running"
                : "ALREADY OVER");

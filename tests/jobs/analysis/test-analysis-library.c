@@ -1,4 +1,6 @@
 #include "aus-analysis-library.h"
+#include "aus-kept-hearing.h"
+#include "aus-recording-audio.h"
 #include "aus-test.h"
 #include "aus-text.h"
 #include "aus-wav-write.h"
@@ -150,6 +152,41 @@ test_measures_keep_the_indices (Fixture *f, gconstpointer unused)
   }
 }
 
+static void
+test_kept_hearing (Fixture *f, gconstpointer unused)
+{
+  g_autoptr (AusSignal) noise = known_noise (122, 0.02, 9);
+
+  for (guint start_s = 1; start_s < 120; start_s += 3)
+    known_amplify (noise, start_s, start_s + 1, 6);
+
+  g_autoptr (GBytes) wav =
+      aus_wav_encode ((AusWavFormat){ 4000, 1, AUS_WAV_16_BIT }, noise->samples, noise->n);
+  AusId id = add_recording (f, wav);
+  g_autoptr (AusAudio) audio =
+      aus_recording_decode (f->library, id, AUS_DECODE_ANALYSIS, NULL, NULL);
+  const AusSignal *signal = audio->channels[0].analysis;
+  g_autoptr (GBytes) before = NULL, after = NULL;
+  g_autoptr (AusDetection) fresh =
+      aus_kept_hearing_detect (f->library, id, 1, signal, NULL, &before, NULL, NULL);
+
+  g_assert_true (run_batch (f));
+  g_assert_cmpuint (count_stale (f), ==, 0);
+
+  g_autoptr (AusDetection) kept =
+      aus_kept_hearing_detect (f->library, id, 1, signal, NULL, &after, NULL, NULL);
+  g_autoptr (AusLabels) expected = aus_suggest (fresh, NULL), found = aus_suggest (kept, NULL);
+
+  g_assert_nonnull (before);
+  g_assert_null (after);
+  g_assert_cmpuint (found->n, >, 0);
+  g_assert_cmpuint (found->n, ==, expected->n);
+  for (guint i = 0; i < found->n; i++) {
+    g_assert_cmpfloat (found->items[i].end_s, ==, expected->items[i].end_s);
+    g_assert_cmpfloat (found->items[i].confidence, ==, expected->items[i].confidence);
+  }
+  g_assert_null (aus_hearing_unpack (wav, signal, NULL));
+}
 int
 main (int argc, char **argv)
 {
@@ -159,5 +196,6 @@ main (int argc, char **argv)
               tear_down);
   g_test_add ("/analysis/measures-keep-the-indices", Fixture, NULL, set_up,
               test_measures_keep_the_indices, tear_down);
+  g_test_add ("/analysis/kept-hearing", Fixture, NULL, set_up, test_kept_hearing, tear_down);
   return g_test_run ();
 }

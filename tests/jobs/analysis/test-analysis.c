@@ -169,23 +169,27 @@ test_few_cycles_are_named (void)
 static void
 test_carrying_over (void)
 {
-  static const AusLabel edits[] = {
-    { 1, 1.6, AUS_LABEL_WHEEZE },       { 0.2, 1.1, AUS_LABEL_INSPIRATION },
-    { 1.2, 2.1, AUS_LABEL_EXPIRATION }, { 3, 3.5, AUS_LABEL_CRACKLE, AUS_LABEL_REJECTED },
-    { 5, 5.8, AUS_LABEL_ARTIFACT },     { 2.7, 3.6, AUS_LABEL_INSPIRATION }
-  };
+  static const AusLabel edits[] = { { 1, 1.6, AUS_LABEL_WHEEZE },
+                                    { 0.2, 1.1, AUS_LABEL_INSPIRATION },
+                                    { 1.2, 2.1, AUS_LABEL_EXPIRATION },
+                                    { 6, 6.9, AUS_LABEL_INSPIRATION },
+                                    { 3, 3.5, AUS_LABEL_CRACKLE, AUS_LABEL_REJECTED },
+                                    { 5, 5.8, AUS_LABEL_ARTIFACT },
+                                    { 2.7, 3.6, AUS_LABEL_INSPIRATION } };
   g_autoptr (AusSignal) signal = breathe (NULL);
   g_autoptr (AusLabels) labels = aus_labels_new ();
   AusResults *earlier = aus_analyze_channel (signal, labels, NULL, NULL, NULL);
+  g_autoptr (AusDetection) detection = aus_detection_new (signal, NULL, NULL, NULL);
+  g_autoptr (AusChannel) prepared = aus_channel_new (signal, NULL, NULL, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (edits); i++) {
     aus_labels_add (labels, &edits[i]);
     g_autoptr (AusResults) fresh = aus_analyze_channel (signal, labels, NULL, NULL, NULL),
                            before = earlier;
-    earlier = aus_analyze_channel (
-        signal, labels,
-        &(AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT, .earlier = before }, NULL,
-        NULL);
+    earlier = aus_analyze_channel (signal, labels,
+                                   &(AusAnalysisOptions){ AUS_ALL_GROUPS, AUS_SETTINGS_DEFAULT,
+                                                          detection, .earlier = before, prepared },
+                                   NULL, NULL);
     assert_same_values (earlier, fresh);
   }
   aus_results_set (earlier, "mrf", -1);

@@ -292,6 +292,8 @@ test_statements (void)
     { AUS_SAY_CONFIRM, .said = "trachea: normal" },
     { AUS_SAY_NOTHING },
     { AUS_SAY_SOUND, AUS_LABEL_RUB, .said = "trachea: rub" },
+    { AUS_SAY_SOUND, AUS_LABEL_RUB },
+    { AUS_SAY_SOUND, AUS_LABEL_RUB, .said = "trachea: rub" },
   };
 
   guint wheeze = AUS_KIND_BIT (AUS_LABEL_WHEEZE), crackle = AUS_KIND_BIT (AUS_LABEL_CRACKLE);
