@@ -172,3 +172,17 @@ aus_results_has (const AusResults *results, const char *key)
 
   return value != NULL && g_strcmp0 (value->missing, AUS_NOT_MEASURED) != 0;
 }
+
+char *
+aus_results_dup_provisional (const AusResults *results)
+{
+  GString *keys = g_string_new (NULL);
+
+  for (guint i = 0; i < results->values->len; i++) {
+    const AusValue *value = &g_array_index (results->values, AusValue, i);
+
+    if (value->provisional)
+      g_string_append_printf (keys, "%s%s", keys->len > 0 ? " " : "", value->key);
+  }
+  return g_string_free (keys, FALSE);
+}

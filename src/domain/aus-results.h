@@ -75,3 +75,6 @@ void aus_results_warn (AusResults *results, const char *message);
 AusClassification *aus_results_add_classification (AusResults *results, const char *model);
 const AusClassification *aus_results_lookup_classification (const AusResults *results,
                                                             const char *model);
+
+/* The keys of the provisional values, with spaces between. */
+char *aus_results_dup_provisional (const AusResults *results);

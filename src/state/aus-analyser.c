@@ -45,6 +45,7 @@ start (AusAnalyser *self, AusJob job)
   task->cache.prepared = self->prepared != NULL ? aus_channel_ref (self->prepared) : NULL;
   task->cache.shown = self->results != NULL ? aus_results_ref (self->results) : NULL;
   task->labels = self->labels != NULL ? aus_labels_ref (self->labels) : NULL;
+  task->cache.labels = self->adjudicating ? task->labels : NULL;
   for (guint i = 0; i < AUS_MAX_CHANNELS; i++)
     if (self->detections[i] != NULL)
       task->cache.detections[i] = aus_detection_ref (self->detections[i]);
@@ -235,6 +236,15 @@ aus_analyser_set_sensitive (AusAnalyser *self, gboolean sensitive)
   aus_analyser_measure (self);
 }
 
+void
+aus_analyser_set_adjudicating (AusAnalyser *self, gboolean adjudicating)
+{
+  gboolean changed = adjudicating != self->adjudicating;
+
+  self->adjudicating = adjudicating;
+  if (changed || adjudicating)
+    aus_analyser_measure (self);
+}
 void
 aus_analyser_stop (AusAnalyser *self)
 {

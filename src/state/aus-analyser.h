@@ -26,7 +26,7 @@ typedef struct {
   AusAudio *audio;
   AusLabels *labels;
   AusChannel *prepared;
-  gboolean sensitive, edited;
+  gboolean sensitive, edited, adjudicating;
   AusDetection *detections[AUS_MAX_CHANNELS];
 } AusAnalyser;
 
@@ -41,6 +41,9 @@ void aus_analyser_hear (AusAnalyser *self, AusAudio *audio);
 /* Adapts the suggestions. Labels that are @edited make the results stale until they are measured.
  */
 void aus_analyser_set_labels (AusAnalyser *self, const AusLabels *labels, gboolean edited);
+
+/* While @adjudicating, the numbers are of those labels and not of the current author's. */
+void aus_analyser_set_adjudicating (AusAnalyser *self, gboolean adjudicating);
 
 /* These wait a moment, so that a run of edits costs one computation. The first reads the labels
  * from the library; the second forgets its results where @span is empty. */

@@ -21,6 +21,7 @@ import soundfile  # noqa: E402
 
 from gui import App, Desktop  # noqa: E402
 from paths import BUILD, SHARED  # noqa: E402
+from pulse import Pulse  # noqa: E402
 
 CORPUS = SHARED / "corpus"
 TR = sorted((CORPUS / "tr").glob("*.flac"))
@@ -56,7 +57,8 @@ def commands():
         cli(f"plot {kind} of 25 minutes", "-", "plot", kind, "long.wav", "-o", f"{kind}.png")
     cli("import and analyse 25 minutes", "long.auscult", "import", "long.wav")
     cli("import and analyse a visit of twelve sites", "visit.auscult", "import", *TR[:12])
-    cli("the same of eleven", "eleven.auscult", "import", *TR[:11])
+    cli("the same of eleven", "eleven.auscult", "import", *TR[:11], "--date",
+        time.strftime("%F"))
     patient = TR[0].name[:4]
     cli("its letter", "visit.auscult", "report", patient, "-o", "letter.pdf")
     cli("its full report", "visit.auscult", "report", patient, "--full", "-o", "full.pdf")
@@ -94,18 +96,27 @@ def window():
         app.key(*keys)
         settle(work, started, before_s)
 
-    with Desktop() as desktop:
+    def record_twelfth():
+        pulse.plug("steth", rate=4000)
+        app.key("ctrl+r")
+        app.wait_for_window("Record")
+        app.find(re.compile("^Enter goes on with the patient who is open"))
+        app.key("Return")
+        app.find("Press Space to record.")
+        pulse.play("steth", soundfile.read(TR[11], dtype="int16")[0])
+        time.sleep(2)
+        app.key("space")
+        time.sleep(12)
+
+    with Desktop() as desktop, Pulse() as pulse:
         for library, work in ("eleven", "start on a visit"), ("long", "start on 25 minutes"):
             started = time.perf_counter()
-            app = App(desktop, Path(f"{library}.auscult").resolve())
+            app = App(desktop, Path(f"{library}.auscult").resolve(), **pulse.env)
             settle(work, started, 0)
             if library == "eleven":
-                app.click("Patient")
-                app.find("Listen Through")
-                subprocess.run([BUILD / "auscult-cli", "--library", "eleven.auscult", "import",
-                                TR[11], "--no-analysis"], check=True, capture_output=True)
-                settle("from a twelfth site to its summary", time.perf_counter(), read_cpu_s())
-                assert len(app.find_all(re.compile(" · "), "push button")) >= 12
+                record_twelfth()
+                press("from the last take of twelve to the summary", "Escape")
+                assert app.has("Listen Through") and not app.has(re.compile("Not analysed"))
             else:
                 app.click(app.find("Sounds"), at=(0.01, 0.5))
                 for work, *keys in (("select a phase", "Tab"), ("the first label", "w"),

@@ -46,3 +46,17 @@ def test_split_and_own_names(cli, tmp_path):
     assert sorted(path.name for path in (tmp_path / "names").iterdir()) == [
         "take0.txt", *(f"take0~{n}.txt" for n in range(2, 6))]
     assert "imported" in (tmp_path / "first" / "labels.csv").read_text()
+
+
+def test_each_part_gets_its_share_of_a_diagnosis(cli, tmp_path):
+    for number in range(8):
+        (tmp_path / f"in/P{number}").mkdir(parents=True)
+        write_breathing(tmp_path / f"in/P{number}/a.wav", seconds=1, seed=number)
+    (tmp_path / "table.csv").write_text("patient,diagnosis\n" + "".join(
+        f"P{number},{'asthma' if number < 2 else 'healthy'}\n" for number in range(8)))
+    cli("import", "in", "table.csv", "--no-analysis")
+    for seed in range(6):
+        cli("dataset", "-o", f"set{seed}", "--split", "50/50", "--seed", seed)
+        with open(tmp_path / f"set{seed}/manifest.csv", encoding="utf-8-sig") as file:
+            assert sorted(row["split"] for row in csv.DictReader(file)
+                          if row["patient"] in ("P0", "P1")) == ["test", "train"]

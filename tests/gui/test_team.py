@@ -43,7 +43,10 @@ def test_three_readers(cli, window, tmp_path):
     app.key("j")
     app.find("Disagreement 1 of 1")
     app.find("R3: nothing")
-    app.key("2", "d")
+    app.key("2")
+    app.find(re.compile("^Rhonchi, Confirmed"))
+    app.find(re.compile("These numbers come from your labels"))
+    app.key("d")
     app.wait(lambda: select(tmp_path, "authors.name FROM authors JOIN recordings"
                                       " ON picked_author = authors.id") == ["Adjudicated"])
 

@@ -39,7 +39,8 @@ static void
 show_part (AusExperimentView *self)
 {
   const AusEvaluation *evaluation = get_trial (self)->evaluation;
-  const char *const *classes = aus_model_get_classes (evaluation->model);
+  g_auto (GStrv) names = aus_experiment_dup_class_names (self->experiment);
+  const char *const *classes = (const char *const *) names;
   const AusMetrics *metrics =
       aus_drop_down_get_selected (self->part) == 1 && evaluation->test != NULL ? evaluation->test
                                                                                : evaluation->cv;

@@ -232,6 +232,7 @@ static void
 on_labels_changed (AusReview *self)
 {
   aus_analyser_set_labels (self->analyser, self->book->labels, self->book->n_storing > 0);
+  aus_analyser_set_adjudicating (self->analyser, aus_review_is_adjudicating (self));
   show_labels (self);
 }
 

@@ -67,18 +67,16 @@ put_classification (AusTable *table, const AusClassification *classification)
 static void
 put_values (AusTable *table, const AusResults *results)
 {
-  g_autoptr (GString) provisional = g_string_new (NULL);
+  g_autofree char *provisional = aus_results_dup_provisional (results);
 
   for (guint i = 0; i < results->values->len; i++) {
     const AusValue *value = &g_array_index (results->values, AusValue, i);
 
     if (aus_table_find_column (table, value->key) >= 0)
       put (table, value->key, NULL, value->value);
-    if (value->provisional)
-      join (provisional, " ", value->key);
   }
   if (aus_table_find_column (table, "provisional") >= 0)
-    put (table, "provisional", provisional->str, NAN);
+    put (table, "provisional", provisional, NAN);
 }
 
 static void

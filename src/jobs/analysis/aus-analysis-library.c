@@ -303,14 +303,16 @@ aus_analyze_recording (AusLibrary *library, AusId recording, const AusAnalysisCa
 
 /* NULL without an error where the current author's labels are those that count. */
 static AusLabels *
-find_own_labels (AusLibrary *library, AusId recording, guint channel, AusSettings *settings,
-                 GError **error)
+find_own_labels (AusLibrary *library, AusId recording, guint channel, const AusLabels *given,
+                 AusSettings *settings, GError **error)
 {
   g_autoptr (AusTransaction) reading = aus_library_begin_read (library, error);
   g_autoptr (AusSnapshot) snapshot =
       reading != NULL ? aus_library_load_snapshot (library, recording, error) : NULL;
   g_autoptr (AusLabels) working =
-      snapshot != NULL ? aus_library_load_working_labels (library, recording, FALSE, error) : NULL;
+      snapshot == NULL ? NULL
+      : given != NULL  ? aus_labels_ref (given)
+                       : aus_library_load_working_labels (library, recording, FALSE, error);
 
   if (working == NULL || !aus_analysis_load_settings (library, snapshot, settings, error))
     return NULL;
@@ -330,7 +332,7 @@ aus_analyze_working_labels (AusLibrary *library, AusId recording, guint channel,
   AusAnalysisOptions options = { AUS_ALL_GROUPS, .detection = cache->detections[channel - 1] };
   GError *failure = NULL;
   g_autoptr (AusLabels) own =
-      find_own_labels (library, recording, channel, &options.settings, &failure);
+      find_own_labels (library, recording, channel, cache->labels, &options.settings, &failure);
 
   if (!pass_on (&failure, error))
     return NULL;
@@ -366,7 +368,8 @@ aus_analysis_find_working (AusLibrary *library, AusId recording, guint channel, 
 {
   AusSettings settings;
   GError *failure = NULL;
-  g_autoptr (AusLabels) own = find_own_labels (library, recording, channel, &settings, &failure);
+  g_autoptr (AusLabels) own =
+      find_own_labels (library, recording, channel, NULL, &settings, &failure);
   g_autofree char *method =
       pass_on (&failure, error) && own == NULL ? aus_analysis_dup_method (library, error) : NULL;
 

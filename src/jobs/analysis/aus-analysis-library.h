@@ -27,8 +27,9 @@ AusDetector *aus_analysis_load_detector (AusLibrary *library, AusId recording);
 typedef struct {
   const AusAudio *audio;                            /* with its analysis signals */
   const AusDetection *detections[AUS_MAX_CHANNELS]; /* channel 1 is detections[0] */
-  const AusChannel *prepared;                       /* to borrow filtered signals from */
-  const AusResults *shown; /* of the channel that is asked for, with any labels */
+  const AusLabels *labels;    /* of the recording, in place of the current author's */
+  const AusChannel *prepared; /* to borrow filtered signals from */
+  const AusResults *shown;    /* of the channel that is asked for, with any labels */
 } AusAnalysisCache;
 
 /* Analyses and stores each stale channel of @recording, and returns the fresh AusResults of all

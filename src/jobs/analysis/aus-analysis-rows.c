@@ -97,9 +97,14 @@ find_sounds (const AusLabels *labels, GArray *rows)
       first++;
     for (const AusLabel *label = labels->items + first;
          label < labels->items + labels->n && label->start_s < row->span.end_s; label++) {
-      if (is_span (label) && aus_label_kind_get_lane (label->kind) == AUS_LANE_SOUNDS &&
-          aus_label_overlap (label, &row->span) > most_s) {
-        most_s = aus_label_overlap (label, &row->span);
+      /* A single crackle counts where nothing longer lies. */
+      double overlap_s = label->start_s == label->end_s && label->start_s >= row->span.start_s
+                             ? DBL_MIN
+                             : aus_label_overlap (label, &row->span);
+
+      if (label->state == AUS_LABEL_ACCEPTED &&
+          aus_label_kind_get_lane (label->kind) == AUS_LANE_SOUNDS && overlap_s > most_s) {
+        most_s = overlap_s;
         row->sound = label->kind;
       }
     }
@@ -191,7 +196,7 @@ aus_rows_to_table (const GArray *rows)
 
   for (guint r = 0; r < rows->len; r++) {
     const AusSpanRow *row = &g_array_index (rows, AusSpanRow, r);
-    g_autoptr (GString) provisional = g_string_new (NULL);
+    g_autofree char *provisional = aus_results_dup_provisional (row->results);
     aus_table_set_number (table, aus_table_add_row (table), 0, row->span.start_s);
     aus_table_set_number (table, r, 1, row->span.end_s);
     aus_table_set_text (table, r, 2, aus_label_kind_get_key (row->span.kind));
@@ -199,10 +204,8 @@ aus_rows_to_table (const GArray *rows)
     for (guint i = 0; i < n_values; i++) {
       const AusValue *value = &g_array_index (row->results->values, AusValue, i);
       aus_table_set_number (table, r, n_before + i, value->value);
-      if (value->provisional)
-        g_string_append_printf (provisional, "%s%s", provisional->len > 0 ? " " : "", value->key);
     }
-    aus_table_set_text (table, r, last, provisional->str);
+    aus_table_set_text (table, r, last, provisional);
   }
   return table;
 }

@@ -103,7 +103,8 @@ add_session (GArray *all, AusLibrary *library, const AusSession *session,
 }
 
 typedef struct {
-  char *lot;
+  char *lot, *diagnosis;
+  double place;   /* from 0 to 1, among those of that diagnosis */
   guint first, n; /* among the chosen */
 } Patient;
 
@@ -111,12 +112,36 @@ static void
 clear_patient (gpointer patient)
 {
   g_free (((Patient *) patient)->lot);
+  g_free (((Patient *) patient)->diagnosis);
 }
 
 static int
-compare_lots (gconstpointer a, gconstpointer b)
+compare_patients (gconstpointer first, gconstpointer second)
 {
-  return strcmp (((const Patient *) a)->lot, ((const Patient *) b)->lot);
+  const Patient *a = first, *b = second;
+  int order =
+      a->place != b->place ? (a->place < b->place ? -1 : 1) : strcmp (a->diagnosis, b->diagnosis);
+
+  return order != 0 ? order : strcmp (a->lot, b->lot);
+}
+
+/* Spreads each diagnosis evenly over the order, so that every part gets its share. */
+static void
+interleave (GArray *patients)
+{
+  Patient *all = (Patient *) patients->data;
+
+  g_array_sort (patients, compare_patients);
+  for (guint first = 0, n; first < patients->len; first += n) {
+    double offset = (double) g_ascii_strtoull (all[first].lot + 60, NULL, 16) / 0x10000;
+
+    for (n = 1;
+         first + n < patients->len && g_str_equal (all[first + n].diagnosis, all[first].diagnosis);)
+      n++;
+    for (guint i = 0; i < n; i++)
+      all[first + i].place = (i + offset) / n;
+  }
+  g_array_sort (patients, compare_patients);
 }
 
 /* Patients are put in the order of a hash of the seed and their identifier, which is the same in
@@ -133,7 +158,12 @@ split_patients (GArray *all, AusLibrary *library, const AusDataSetOptions *optio
     g_autoptr (AusPatient) patient =
         aus_library_load_patient (library, chosen[first].patient, error);
 
-    if (patient == NULL)
+    g_autoptr (AusSession) session =
+        patient != NULL
+            ? aus_library_load_session (library, chosen[first].recording->session, error)
+            : NULL;
+
+    if (session == NULL)
       return FALSE;
     for (n = 1; first + n < all->len && chosen[first + n].patient == patient->id;)
       n++;
@@ -141,9 +171,12 @@ split_patients (GArray *all, AusLibrary *library, const AusDataSetOptions *optio
     g_autofree char *text = g_strdup_printf ("%u:%s", options->seed, patient->identifier);
     g_array_append_vals (
         patients,
-        &(Patient){ g_compute_checksum_for_string (G_CHECKSUM_SHA256, text, -1), first, n }, 1);
+        &(Patient){ g_compute_checksum_for_string (G_CHECKSUM_SHA256, text, -1),
+                    g_utf8_casefold (session->diagnosis != NULL ? session->diagnosis : "", -1), 0,
+                    first, n },
+        1);
   }
-  g_array_sort (patients, compare_lots);
+  interleave (patients);
   sizes[0] = patients->len;
   for (guint part = AUS_N_SPLITS - 1; part > 0; part--) {
     sizes[part] = MAX ((patients->len * options->split[part] + 50) / 100, options->split[part] > 0);

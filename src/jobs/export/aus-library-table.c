@@ -215,7 +215,7 @@ put_classification (Builder *builder, const AusClassification *classification)
 static void
 put_results (Builder *builder, const AusResults *results)
 {
-  g_autoptr (GString) provisional = g_string_new (NULL);
+  g_autofree char *provisional = aus_results_dup_provisional (results);
 
   set (builder, "quality", aus_quality_get_key (results->quality), NAN);
   set (builder, "excluded", results->excluded, NAN);
@@ -223,10 +223,8 @@ put_results (Builder *builder, const AusResults *results)
     const AusValue *value = &g_array_index (results->values, AusValue, i);
 
     set (builder, value->key, NULL, value->value);
-    if (value->provisional)
-      g_string_append_printf (provisional, "%s%s", provisional->len > 0 ? " " : "", value->key);
   }
-  set (builder, "provisional", provisional->str, NAN);
+  set (builder, "provisional", provisional, NAN);
   for (guint i = 0; i < results->classifications->len; i++)
     put_classification (builder, results->classifications->pdata[i]);
 }

@@ -1,6 +1,7 @@
 #include "aus-experiment-text.h"
 
 #include "aus-catalog.h"
+#include "aus-columns.h"
 #include "aus-model-columns.h"
 #include "aus-own-model.h"
 #include "aus-text.h"
@@ -217,4 +218,17 @@ aus_rule_dup_verdict (const AusRule *rule, const AusModel *model)
   /* Translators: a class, and the share of the training rows under a rule that have it. */
   return g_strdup_printf (ngettext ("%s (%s of %u row)", "%s (%s of %u rows)", rule->n_rows),
                           aus_model_get_classes (model)[rule->verdict], share, rule->n_rows);
+}
+
+GStrv
+aus_experiment_dup_class_names (const AusExperiment *experiment)
+{
+  GStrv names = g_strdupv ((GStrv) aus_model_get_classes (experiment->trials[0].evaluation->model));
+
+  for (GStrv name = names; *name != NULL; name++) {
+    g_autofree char *key = *name;
+
+    *name = aus_column_dup_value_name (experiment->label, key);
+  }
+  return names;
 }

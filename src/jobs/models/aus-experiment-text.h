@@ -26,3 +26,6 @@ char *aus_rule_dup_condition (const AusRule *rule, const AusModel *model);
 
 /* "asthma (82 % of 41 rows)", or NULL where deeper rules follow. */
 char *aus_rule_dup_verdict (const AusRule *rule, const AusModel *model);
+
+/* The classes as the rest of a study shows such values. */
+GStrv aus_experiment_dup_class_names (const AusExperiment *experiment);

@@ -191,7 +191,8 @@ add_blocks (AusRun *run, const AusExperiment *experiment)
 {
   const AusTrial *trial = experiment->trials;
   const AusEvaluation *best = trial->evaluation;
-  const char *const *classes = aus_model_get_classes (best->model);
+  g_auto (GStrv) names = aus_experiment_dup_class_names (experiment);
+  const char *const *classes = (const char *const *) names;
   guint n_lines = 0;
   AusFigure *rules = aus_rules_figure_new (best->model, &n_lines);
 

@@ -1,7 +1,7 @@
 #include "aus-take-verdict.h"
 
 #include "aus-phases.h"
-#include "aus-quality.h"
+#include "aus-suggest.h"
 #include "aus-text.h"
 
 #define FAIR_CLIPPED_SHARE 0.001
@@ -22,17 +22,19 @@ judge_channel (const AusAudioChannel *channel, guint breaths, char **reason)
     return channel->clipped_share >= POOR_CLIPPED_SHARE ? AUS_QUALITY_POOR : AUS_QUALITY_FAIR;
   }
 
-  g_autoptr (AusHearing) hearing = aus_hearing_new (channel->analysis, NULL, NULL, NULL);
-  AusVerdict verdict = aus_quality_judge (hearing, NULL);
+  g_autoptr (AusDetection) detection = aus_detection_new (channel->analysis, NULL, NULL, NULL);
+  AusVerdict verdict = aus_detection_judge (detection, NULL);
   if (verdict.quality != AUS_QUALITY_GOOD) {
+    g_autofree char *phrase = aus_capitalize (aus_translate (verdict.reason));
+
     /* Translators: ends a phrase with a full stop. */
-    *reason = g_strdup_printf (C_ ("sentence", "%s."), aus_translate (verdict.reason));
+    *reason = g_strdup_printf (C_ ("sentence", "%s."), phrase);
     return verdict.quality;
   }
   if (breaths == 0)
     return AUS_QUALITY_GOOD;
 
-  g_autoptr (AusLabels) phases = aus_phases_suggest (hearing, NULL);
+  g_autoptr (AusLabels) phases = aus_phases_suggest (detection->hearing, NULL);
   guint found = aus_labels_count (phases, AUS_LABEL_INSPIRATION, AUS_LABEL_SUGGESTED);
   /* The start or the end of a take may cut one in half. */
   if (found + 1 >= breaths)
