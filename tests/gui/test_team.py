@@ -40,6 +40,7 @@ def test_three_readers(cli, window, tmp_path):
         app.find("1 of 1 done")
 
     app.action("blind")
+    app.find("R3 · labels by R1")
     app.key("j")
     app.find("Disagreement 1 of 1")
     app.find("R3: nothing")
