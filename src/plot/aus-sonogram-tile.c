@@ -55,6 +55,9 @@ spectrogram_tile (const AusSignal *signal, gsize window, gint64 first, gint64 ho
 
   for (gsize column = 0; column < AUS_TILE_COLUMNS && first < (gint64) signal->n;
        column++, first += hop) {
+    /* A frame of the window that waits for this processor must not wait for the whole tile. */
+    if (column % 32 == 0)
+      g_thread_yield ();
     memset (power, 0, fft->n_bins * sizeof (double));
     for (gint64 frame = 0; frame < n_frames; frame++) {
       transform_frame (fft, signal, hann, window, first + (2 * frame + 1) * hop / (2 * n_frames));
