@@ -20,42 +20,58 @@ typedef struct {
   guint n;
 } Patterns;
 
+/* All bits where @rank is in @range. The range is moved to the bottom, so one comparison does. */
+static inline gint16
+is_within (gint16 rank, Range range)
+{
+  return (gint16) - ((gint16) (rank + (gint16) (G_MININT16 - range.low)) <
+                     (gint16) (G_MININT16 + range.high - range.low));
+}
+
+/* Counts the matches among the first @n patterns of the run from @first on. */
+static inline __attribute__ ((always_inline)) void
+match_run (const Patterns *patterns, gsize first, gint16 n, Range second, Range third,
+           gint16 counts[2][RUN])
+{
+#pragma GCC unroll 4
+  for (gint16 k = 0; k < RUN; k++) {
+    gint16 match = (gint16) (-(k < n) & is_within (patterns->seconds[first + k], second));
+
+    counts[0][k] = (gint16) (counts[0][k] - match);
+    counts[1][k] =
+        (gint16) (counts[1][k] - (match & is_within (patterns->thirds[first + k], third)));
+  }
+}
+
 /* Counts the pairs that match in two samples, and in three. */
 AUS_KERNEL_BODY
 count_matches_body (const Patterns *patterns, guint64 counts[2])
 {
-  for (guint i = 0; i < patterns->n; i++) {
+  guint32 totals[2][RUN] = { 0 };
+
+  for (gsize i = 0; i < patterns->n; i++) {
     if (patterns->seconds[i] < 0)
       continue;
 
     Range second = patterns->near[patterns->seconds[i]],
           third = patterns->near[patterns->thirds[i]];
-    gint16 end = patterns->near[i].high, twos[RUN] = { 0 }, threes[RUN] = { 0 }, two = 0, three = 0;
+    gsize first = i + 1, end = patterns->near[i].high;
+    gint16 found[2][RUN] = { 0 };
 
-    for (gsize first = i + 1; first < (gsize) end; first += RUN) {
-      const gint16 *seconds = patterns->seconds + first, *thirds = patterns->thirds + first;
-      gint16 left = (gint16) (end - first);
-
-#pragma GCC unroll 4
-      for (gint16 k = 0; k < RUN; k++) {
-        gint16 match =
-            (gint16) - ((k < left) & (seconds[k] >= second.low) & (seconds[k] < second.high));
-
-        twos[k] = (gint16) (twos[k] - match);
-        threes[k] =
-            (gint16) (threes[k] - (match & -((thirds[k] >= third.low) & (thirds[k] < third.high))));
-      }
-    }
+    for (; first + RUN < end; first += RUN)
+      match_run (patterns, first, RUN, second, third, found);
+    match_run (patterns, first, (gint16) (end - first), second, third, found);
 #pragma GCC unroll 4
     for (guint k = 0; k < RUN; k++) {
-      two = (gint16) (two + twos[k]);
-      three = (gint16) (three + threes[k]);
+      totals[0][k] += (guint16) found[0][k];
+      totals[1][k] += (guint16) found[1][k];
     }
-    counts[0] += two;
-    counts[1] += three;
+  }
+  for (guint k = 0; k < RUN; k++) {
+    counts[0] += totals[0][k];
+    counts[1] += totals[1][k];
   }
 }
-
 AUS_DEFINE_KERNEL (count_matches, (const Patterns *patterns, guint64 counts[2]),
                    (patterns, counts));
 
