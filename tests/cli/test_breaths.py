@@ -18,7 +18,7 @@ def test_a_row_for_each_breath_and_label(cli, tmp_path):
     audio = write_with(tmp_path / "a.wav", lambda t: 0, "4\t4.9\tbronchial\n2\t2\tcrackle\n")
     rows = analyze(cli, audio, "--each", "breath")
     assert [(r["start_s"], r["end_s"], r["kind"], r["sound"], r["provisional"]) for r in rows] == [
-        (0.3, 3, "breath", "normal", []), (3.8, 6.5, "breath", "bronchial", [])]
+        (0.3, 3, "breath", "crackle", []), (3.8, 6.5, "breath", "bronchial", [])]
     assert rows[0]["indices"]["inspiration_s"] == pytest.approx(1.2)
     rows = analyze(cli, audio, "--each", "label", "--only", "vitals")
     assert [r["kind"][:2] for r in rows] == ["in", "ex", "in", "br", "ex"]

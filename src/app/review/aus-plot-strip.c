@@ -106,6 +106,9 @@ update (AusPlotSlot *self, guint changes)
 {
   const AusReview *review = self->review;
 
+  if (self->whole != NULL && (review->prepared == NULL ||
+                              !aus_plot_is_alike (self->plot, self->whole_of, review->prepared)))
+    forget_whole (self);
   if (!(changes & (AUS_REVIEW_LABELS | AUS_REVIEW_SPAN)) ||
       !g_settings_get_boolean (aus_settings_get (), "plots-visible"))
     return;
@@ -113,9 +116,7 @@ update (AusPlotSlot *self, guint changes)
     aus_figure_view_set_figure (self->view, NULL);
   self->place = review->place;
   aus_jobs_drop (review->workspace->jobs, self, NULL);
-  if (self->whole != NULL && (review->prepared == NULL ||
-                              !aus_plot_is_alike (self->plot, self->whole_of, review->prepared)))
-    forget_whole (self);
+
   if (self->whole != NULL && review->time->span.end_s <= review->time->span.start_s)
     show (self, aus_figure_ref (self->whole), &(Plotting){ 0 });
   else if (review->prepared != NULL)

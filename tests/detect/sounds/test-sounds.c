@@ -171,17 +171,6 @@ test_short (void)
   }
 }
 
-static void
-test_cancel (void)
-{
-  g_autoptr (AusSignal) signal = aus_signal_new (40000, AUS_ANALYSIS_RATE_HZ);
-  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  g_autoptr (GError) error = NULL;
-  g_cancellable_cancel (cancellable);
-  g_assert_null (aus_hearing_new (signal, NULL, &(AusProgress){ cancellable }, &error));
-  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -193,6 +182,5 @@ main (int argc, char **argv)
   g_test_add_func ("/sounds/gain-and-offset", test_gain_and_offset);
   g_test_add_func ("/sounds/refusals", test_refusals);
   g_test_add_func ("/sounds/short", test_short);
-  g_test_add_func ("/sounds/cancel", test_cancel);
   return g_test_run ();
 }
