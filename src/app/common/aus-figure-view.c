@@ -315,6 +315,7 @@ dispose (AusFigureView *self)
 static void
 init (AusFigureView *self)
 {
+  aus_widget_set_name (self, _ ("Figure"));
   aus_canvas_watch_theme (self, G_CALLBACK (redraw));
 }
 

@@ -338,12 +338,14 @@ aus_timeline_view_size_allocate (GtkWidget *widget, int width, int height, int b
 {
   AusTimelineView *self = AUS_TIMELINE_VIEW (widget);
   GtkWidget *menu = gtk_widget_get_last_child (widget);
-  AusRect area = aus_timeline_view_get_scene (self).layout.lanes.area;
 
   if (width != self->width || height != self->height)
     redraw_all (self);
   self->width = width;
   self->height = height;
+
+  AusRect area = aus_timeline_view_get_scene (self).layout.lanes.area;
+
   for (AusLane lane = 0; lane < AUS_N_LANES; lane++) {
     AusRect rect = aus_lanes_get_rect (area, lane);
 
@@ -433,6 +435,8 @@ on_review_changed (AusTimelineView *self, guint changes)
     aus_timeline_marks_find (self->review, self, take_marks);
   if ((changes & AUS_REVIEW_PICTURES) && self->review->pictures == NULL && self->grace_source == 0)
     self->grace_source = g_timeout_add_once (LOADING_GRACE_MS, end_grace, self);
+  if (changes & (AUS_REVIEW_PICTURES | AUS_REVIEW_DESK | AUS_REVIEW_COMPANIONS))
+    gtk_widget_queue_allocate (GTK_WIDGET (self));
   if (changes & (AUS_REVIEW_PICKED | AUS_REVIEW_PICTURES))
     update_name (self);
   if (changes & AUS_REVIEW_CURSOR)
