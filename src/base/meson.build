@@ -8,6 +8,7 @@ configure_file(output: 'aus-config.h', configuration: {
 
 base_sources = files(
   'aus-file.c',
+  'aus-json.c',
   'aus-mounts.c',
   'aus-process.c',
   'aus-progress.c',

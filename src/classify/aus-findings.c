@@ -85,12 +85,12 @@ count_undecided (const Source *source, const AusFinding *finding)
       NULL, source->suggestions,
       finding->kind == AUS_FINDING_CRACKLES ? AUS_CRACKLE_KINDS : AUS_KIND_BIT (finding->sound));
 
-  return finding->confirmed ? offered->n : 0;
+  return offered->n;
 }
 
-static AusFinding *
-add_sound (const Source *source, AusFindingKind kind, const AusLabels *spans, char *text,
-           char *detail)
+static void
+add_sound (const Source *source, AusFindingKind kind, const AusLabels *spans, double inspiratory,
+           char *text, char *detail)
 {
   AusFinding *finding = add (source, kind, text, detail);
 
@@ -98,9 +98,10 @@ add_sound (const Source *source, AusFindingKind kind, const AusLabels *spans, ch
   finding->confirmed = aus_sounds_are_confirmed (spans);
   finding->model = finding->confirmed ? NULL : "sounds";
   finding->abnormal = TRUE;
+  finding->inspiratory = inspiratory;
   finding->sound = kind == AUS_FINDING_CRACKLES ? AUS_LABEL_CRACKLE : spans->items[0].kind;
 
-  guint n = count_undecided (source, finding);
+  guint n = finding->confirmed ? count_undecided (source, finding) : 0;
 
   if (n > 0) {
     /* Translators: %s is such as “18 % of the breathing”. */
@@ -110,7 +111,6 @@ add_sound (const Source *source, AusFindingKind kind, const AusLabels *spans, ch
                          detail, n);
     g_free (detail);
   }
-  return finding;
 }
 
 static AusLabels *
@@ -165,12 +165,11 @@ add_wheeze (const Source *source, const AusLabels *spans)
                                        NULL);
   gboolean like_stridor =
       !aus_sounds_are_confirmed (spans) && expiratory <= 1 - MOSTLY && pitch_hz >= STRIDOR_FROM_HZ;
-  add_sound (source, AUS_FINDING_WHEEZE, spans, text,
+  add_sound (source, AUS_FINDING_WHEEZE, spans, 1 - expiratory, text,
              like_stridor
                  /* Translators: %s is such as “18 % of the breathing”. */
                  ? g_strdup_printf (_ ("%s. It may be stridor: listen over the neck."), extent)
-                 : g_steal_pointer (&extent))
-      ->inspiratory = 1 - expiratory;
+                 : g_steal_pointer (&extent));
 }
 
 static void
@@ -180,13 +179,13 @@ add_tones (const Source *source)
   g_autoptr (AusLabels) wheezes = choose (source, AUS_KIND_BIT (AUS_LABEL_WHEEZE));
   g_autoptr (AusLabels) rhonchi = choose (source, AUS_KIND_BIT (AUS_LABEL_RHONCHI));
   if (stridor->n > 0)
-    add_sound (source, AUS_FINDING_STRIDOR, stridor, g_strdup (_ ("Stridor")),
+    add_sound (source, AUS_FINDING_STRIDOR, stridor, NAN, g_strdup (_ ("Stridor")),
                dup_times_heard (stridor));
   /* Beside a confirmed stridor the values are the stridor's, and say nothing of other wheezes. */
   if (wheezes->n > 0 && (aus_sounds_are_confirmed (wheezes) || stridor->n == 0))
     add_wheeze (source, wheezes);
   if (rhonchi->n > 0)
-    add_sound (source, AUS_FINDING_RHONCHI, rhonchi, g_strdup (_ ("Rhonchi")),
+    add_sound (source, AUS_FINDING_RHONCHI, rhonchi, NAN, g_strdup (_ ("Rhonchi")),
                dup_extent (source, "rhonchi_share", rhonchi));
 }
 
@@ -227,12 +226,11 @@ add_crackles (const Source *source)
   double inspiratory = vouch_for_phase (
       source, spans, aus_results_get (source->results, "crackle_inspiratory_share"));
   guint n = per_breath > 0 ? (guint) lround (per_breath) : 0;
-  add_sound (source, AUS_FINDING_CRACKLES, spans,
+  add_sound (source, AUS_FINDING_CRACKLES, spans, inspiratory,
              dup_crackles_text (source->results, name_crackles (spans), inspiratory),
              n > 0 ? g_strdup_printf (
                          ngettext ("about %u crackle a breath", "about %u crackles a breath", n), n)
-                   : dup_times_heard (spans))
-      ->inspiratory = inspiratory;
+                   : dup_times_heard (spans));
 }
 
 static void
@@ -242,7 +240,7 @@ add_other_sounds (const Source *source)
     g_autoptr (AusLabels) spans = choose (source, AUS_KIND_BIT (sound->kind));
 
     if (!sound->detected && spans->n > 0)
-      add_sound (source, AUS_FINDING_OTHER_SOUND, spans, g_strdup (_ (sound->name)),
+      add_sound (source, AUS_FINDING_OTHER_SOUND, spans, NAN, g_strdup (_ (sound->name)),
                  dup_times_heard (spans));
   }
 }

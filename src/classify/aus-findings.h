@@ -25,8 +25,7 @@ typedef struct {
   char *text;   /* "Expiratory wheeze, about 320 Hz" */
   char *detail; /* a second line, or NULL; of a sound, a phrase: "about 3 crackles a breath" */
   AusLabelKind sound; /* that it names; crackles of every kind are AUS_LABEL_CRACKLE */
-  double
-      inspiratory; /* its share in that phase; NAN where that is not known as surely as the sound */
+  double inspiratory; /* its share in that phase; NAN unless known as surely as the sound */
   AusLabels *spans;   /* what to play; never NULL, but may be empty */
   const char *model;  /* the key of the card behind it, or NULL */
   gboolean confirmed; /* it rests on a person's labels; else the program suggests it */

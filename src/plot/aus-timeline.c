@@ -261,8 +261,7 @@ aus_timeline_figure_new_for_signal (const AusSignal *view, const AusChannel *cha
                                     const AusLabels *labels, const AusLabels *suggestions,
                                     const char *title)
 {
-  g_autoptr (AusWaveform) waveform =
-      channel != NULL ? aus_trace_new_usual (channel) : aus_waveform_new (view, 1);
+  g_autoptr (AusWaveform) waveform = aus_trace_new_usual (channel);
   g_autoptr (AusSonogram) sonogram =
       aus_sonogram_new_spectrogram (view, AUS_SONOGRAM_WINDOW_MS, NULL, NULL);
   g_autoptr (AusLabels) all = aus_labels_copy (labels);

@@ -45,7 +45,7 @@ char *aus_timeline_read_out (const AusTimeline *timeline, const AusTimelineLayou
 AusFigure *aus_timeline_figure_new (AusTimeline timeline, const char *title);
 
 /* The usual picture of a whole channel: waveform, spectrogram, and lanes unless @labels and
- * @suggestions are both NULL. It reads all of @view, and filters @channel unless that is NULL. */
+ * @suggestions are both NULL. It reads all of @view, and filters @channel. */
 AusFigure *aus_timeline_figure_new_for_signal (const AusSignal *view, const AusChannel *channel,
                                                const AusLabels *labels,
                                                const AusLabels *suggestions, const char *title);

@@ -428,7 +428,7 @@ clear_provisional (AusTable *table)
     g_hash_table_insert (positions, (char *) aus_table_get_column_name (table, c),
                          GUINT_TO_POINTER (c + 1));
   for (guint row = 0; column >= 0 && row < aus_table_get_n_rows (table); row++) {
-    g_auto (GStrv) keys = g_strsplit_set (aus_column_get_text (table, row, column), " ,;", -1);
+    g_auto (GStrv) keys = aus_column_dup_keys (table, row, column);
 
     for (guint i = 0; keys[i] != NULL; i++) {
       int position = GPOINTER_TO_INT (g_hash_table_lookup (positions, keys[i])) - 1;

@@ -203,11 +203,17 @@ aus_column_dup_value_name (const char *key, const char *text)
   return g_strdup (text);
 }
 
+GStrv
+aus_column_dup_keys (const AusTable *table, guint row, int column)
+{
+  return g_strsplit_set (aus_column_get_text (table, row, column), " ,;", -1);
+}
+
 gboolean
 aus_column_is_provisional (const AusTable *table, guint row, const char *key)
 {
-  g_auto (GStrv) keys = g_strsplit_set (
-      aus_column_get_text (table, row, aus_table_find_column (table, "provisional")), " ,;", -1);
+  g_auto (GStrv) keys =
+      aus_column_dup_keys (table, row, aus_table_find_column (table, "provisional"));
 
   return g_strv_contains ((const char *const *) keys, key);
 }

@@ -19,6 +19,9 @@ AusContent aus_column_get_content (const AusTable *table, int column);
 const char *aus_column_get_text (const AusTable *table, guint row, int column);
 double aus_column_get_number (const AusTable *table, guint row, int column);
 
+/* The keys that a cell lists, as those of the column "provisional" do. */
+GStrv aus_column_dup_keys (const AusTable *table, guint row, int column);
+
 /* Whether a row's value of @key rests on suggestions that nobody has accepted. */
 gboolean aus_column_is_provisional (const AusTable *table, guint row, const char *key);
 

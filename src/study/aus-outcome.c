@@ -237,8 +237,7 @@ warn_of_cohort (AusRun *run)
   g_autofree gboolean *affected = g_new0 (gboolean, aus_table_get_n_rows (cohort->recordings) + 1);
 
   for (guint row = 0; column >= 0 && row < aus_table_get_n_rows (cohort->recordings); row++) {
-    g_auto (GStrv) keys =
-        g_strsplit_set (aus_column_get_text (cohort->recordings, row, column), " ,;", -1);
+    g_auto (GStrv) keys = aus_column_dup_keys (cohort->recordings, row, column);
 
     for (guint i = 0; keys[i] != NULL; i++)
       affected[row] |= g_strv_contains (run->values, keys[i]) ||

@@ -1,10 +1,9 @@
 /* A study's settings as JSON. */
 
+#include "aus-json.h"
 #include "aus-pack.h"
 #include "aus-study.h"
 #include "aus-text.h"
-
-#include <json-glib/json-glib.h>
 
 #define FORMAT_VERSION 2
 
@@ -13,13 +12,8 @@ static const char *const quality_keys[] = { "", "good", "fair", "poor", NULL };
 static void
 write_list (JsonObject *object, const char *key, GStrv list)
 {
-  if (list == NULL)
-    return;
-
-  JsonArray *array = json_array_new ();
-  for (guint i = 0; list[i] != NULL; i++)
-    json_array_add_string_element (array, list[i]);
-  json_object_set_array_member (object, key, array);
+  if (list != NULL)
+    aus_json_set_strings (object, key, (const char *const *) list);
 }
 
 static void
@@ -46,40 +40,19 @@ write_bytes (JsonObject *object, const char *key, GBytes *bytes)
   write_text (object, key, text);
 }
 
-static JsonObject *
-add_object (JsonObject *parent, const char *key)
-{
-  JsonObject *object = json_object_new ();
-
-  json_object_set_object_member (parent, key, object);
-  return object;
-}
-
-/* A new object at the end of the array @key. */
-static JsonObject *
-add_item (JsonObject *parent, const char *key)
-{
-  JsonObject *object = json_object_new ();
-
-  if (!json_object_has_member (parent, key))
-    json_object_set_array_member (parent, key, json_array_new ());
-  json_array_add_object_element (json_object_get_array_member (parent, key), object);
-  return object;
-}
-
 static void
 write_rules (JsonObject *object, const AusCohortFilter *filter)
 {
   for (guint i = 0; i < filter->pools->len; i++) {
     const AusPool *pool = filter->pools->pdata[i];
-    JsonObject *item = add_item (object, "pools");
+    JsonObject *item = aus_json_add_item (object, "pools");
     write_text (item, "column", pool->column);
     write_text (item, "name", pool->name);
     write_list (item, "members", pool->members);
   }
   for (guint i = 0; i < filter->criteria->len; i++) {
     const AusCriterion *criterion = filter->criteria->pdata[i];
-    JsonObject *item = add_item (object, "criteria");
+    JsonObject *item = aus_json_add_item (object, "criteria");
     write_text (item, "column", criterion->column);
     write_list (item, "values", criterion->values);
     write_number (item, "min", criterion->min);
@@ -87,7 +60,7 @@ write_rules (JsonObject *object, const AusCohortFilter *filter)
   }
   for (guint i = 0; i < filter->omissions->len; i++) {
     const AusOmission *omission = filter->omissions->pdata[i];
-    JsonObject *item = add_item (object, "left-out");
+    JsonObject *item = aus_json_add_item (object, "left-out");
     json_object_set_boolean_member (item, "patient", omission->whole_patient);
     write_text (item, "key", omission->key);
     write_text (item, "reason", omission->reason);
@@ -153,8 +126,9 @@ write_settings (const AusStudy *study)
   json_object_set_int_member (root, "permutations", study->n_permutations);
   json_object_set_int_member (root, "seed", study->seed);
   for (AusPartKind kind = 0; kind < AUS_N_PARTS; kind++) {
-    JsonObject *object = kind == AUS_PART_COHORT ? json_object_get_object_member (root, "cohort")
-                                                 : add_object (root, aus_part_get_info (kind)->key);
+    JsonObject *object = kind == AUS_PART_COHORT
+                             ? json_object_get_object_member (root, "cohort")
+                             : aus_json_add_object (root, aus_part_get_info (kind)->key);
 
     json_object_set_boolean_member (object, "included", study->parts[kind].included);
     for (AusPartList list = 0; list < AUS_N_PART_LISTS; list++)
@@ -163,14 +137,14 @@ write_settings (const AusStudy *study)
   }
 
   write_models (json_object_get_object_member (root, "models"), &study->models);
-  write_figures (add_object (root, "figures"), &study->figures);
+  write_figures (aus_json_add_object (root, "figures"), &study->figures);
   for (guint i = 0; i < study->equalizers->len; i++) {
     g_autoptr (GBytes) packed = aus_equalizer_pack (study->equalizers->pdata[i]);
 
-    write_bytes (add_item (root, "equalizers"), "fit", packed);
+    write_bytes (aus_json_add_item (root, "equalizers"), "fit", packed);
   }
   if (study->frozen.day != NULL) {
-    JsonObject *frozen = add_object (root, "frozen");
+    JsonObject *frozen = aus_json_add_object (root, "frozen");
 
     write_text (frozen, "day", study->frozen.day);
     write_text (frozen, "program", study->frozen.program);

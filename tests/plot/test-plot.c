@@ -166,8 +166,10 @@ test_tiny_signals (void)
 {
   for (gsize n = 1; n < 200; n *= 7) {
     g_autoptr (AusSignal) signal = aus_signal_new (n, 1000);
+    g_autoptr (AusSignal) analysis = aus_signal_new (n, AUS_ANALYSIS_RATE_HZ);
+    g_autoptr (AusChannel) channel = aus_channel_new (analysis, NULL, NULL, NULL);
     g_autoptr (AusFigure) figure =
-        aus_timeline_figure_new_for_signal (signal, NULL, NULL, NULL, "");
+        aus_timeline_figure_new_for_signal (signal, channel, NULL, NULL, "");
 
     g_assert_cmpuint (count_read_outs (figure), >, 0);
   }

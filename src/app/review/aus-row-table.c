@@ -13,12 +13,10 @@ struct _AusRowTable {
   char *layout;
 };
 
-typedef char *Format (const AusTable *table, guint row, guint column);
-
 typedef struct {
   AusRowTable *owner;
   const char *name;
-  Format *format;
+  AusRowFormat format;
 } Column;
 
 /* An item is its row's position, as text. */
@@ -100,8 +98,8 @@ look_alike (const AusTable *a, const AusTable *b, const AusRowColumn *columns, g
         in_b = aus_table_find_column (b, columns[i].name);
 
     for (guint row = 0; row < aus_table_get_n_rows (a); row++) {
-      g_autofree char *first = ((Format *) columns[i].format) (a, row, in_a),
-                      *second = ((Format *) columns[i].format) (b, row, in_b);
+      g_autofree char *first = columns[i].format (a, row, in_a),
+                      *second = columns[i].format (b, row, in_b);
 
       if (!g_str_equal (first, second))
         return FALSE;

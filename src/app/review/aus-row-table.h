@@ -10,10 +10,12 @@
 
 typedef struct _AusRowTable AusRowTable;
 
-/* @format gives a cell's text: char * (const AusTable *, guint row, guint column). */
+/* A cell's text. */
+typedef char *(*AusRowFormat) (const AusTable *table, guint row, guint column);
+
 typedef struct {
   const char *name, *title;
-  gpointer format;
+  AusRowFormat format;
 } AusRowColumn;
 
 /* Shows the @n @columns of @table, which may be NULL. The order stays, and so does the selected row

@@ -72,7 +72,6 @@ suggest_phases (const AusDetection *detection, const AusLabels *labels, gboolean
   }
   g_autoptr (GBytes) basis = g_byte_array_free_to_bytes (facts);
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&cache->lock);
-  AusLabels *phases = aus_labels_new ();
 
   if (cache->phases == NULL || !g_bytes_equal (basis, cache->phases_basis)) {
     g_clear_pointer (&cache->phases, aus_labels_unref);
@@ -81,8 +80,7 @@ suggest_phases (const AusDetection *detection, const AusLabels *labels, gboolean
         (finished ? aus_phases_suggest : aus_phases_suggest_midway) (cache->hearing, labels);
     cache->phases_basis = g_steal_pointer (&basis);
   }
-  aus_labels_add_many (phases, cache->phases->items, cache->phases->n);
-  return phases;
+  return aus_labels_copy (cache->phases);
 }
 /* Whether @label, where it lies over @suggestion, has settled the matter. */
 typedef gboolean (*SettlesFunc) (const AusLabel *label, const AusLabel *suggestion);

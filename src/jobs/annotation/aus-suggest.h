@@ -5,9 +5,9 @@
 #include "aus-quality.h"
 #include "aus-sounds.h"
 
-/* What the detectors found in one signal. It does not depend on labels, never changes and may be
- * shared between threads: keep it while a recording is open, and suggesting after an edit takes a
- * few milliseconds. */
+/* What the detectors found in one signal. It does not depend on labels, and may be shared between
+ * threads: keep it while a recording is open, and suggesting after an edit takes a few
+ * milliseconds. */
 typedef struct {
   AusHearing *hearing;
 

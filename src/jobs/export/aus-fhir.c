@@ -1,10 +1,9 @@
 #include "aus-fhir.h"
 
 #include "aus-catalog.h"
+#include "aus-json.h"
 #include "aus-site-findings.h"
 #include "aus-text.h"
-
-#include <json-glib/json-glib.h>
 
 #define UCUM "http://unitsofmeasure.org"
 #define CATEGORIES "http://terminology.hl7.org/CodeSystem/observation-category"
@@ -27,32 +26,11 @@ set_text (JsonObject *object, const char *member, const char *text)
     json_object_set_string_member (object, member, text);
 }
 
-static JsonObject *
-add_object (JsonObject *parent, const char *member)
-{
-  JsonObject *object = json_object_new ();
-
-  json_object_set_object_member (parent, member, object);
-  return object;
-}
-
-/* The one object of a new list. */
-static JsonObject *
-add_listed (JsonObject *parent, const char *member)
-{
-  JsonArray *list = json_array_new ();
-  JsonObject *object = json_object_new ();
-
-  json_array_add_object_element (list, object);
-  json_object_set_array_member (parent, member, list);
-  return object;
-}
-
 static void
 set_concept (JsonObject *concept, const char *system, const char *code, const char *text)
 {
   if (*code != '\0') {
-    JsonObject *coding = add_listed (concept, "coding");
+    JsonObject *coding = aus_json_add_item (concept, "coding");
     set_text (coding, "system", system);
     set_text (coding, "code", code);
   }
@@ -72,13 +50,13 @@ static JsonObject *
 add_resource (AusFhirBundle *bundle, const char *type, const char *uuid)
 {
   JsonObject *entry = set_address (json_object_new (), "fullUrl", uuid);
-  JsonObject *resource = add_object (entry, "resource");
+  JsonObject *resource = aus_json_add_object (entry, "resource");
 
   json_array_add_object_element (bundle->entries, entry);
   set_text (resource, "resourceType", type);
   set_text (resource, "id", uuid);
   if (bundle->patient->synthetic) {
-    JsonObject *label = add_listed (add_object (resource, "meta"), "security");
+    JsonObject *label = aus_json_add_item (aus_json_add_object (resource, "meta"), "security");
     set_text (label, "system", SECURITY_LABELS);
     set_text (label, "code", "HTEST");
   }
@@ -88,7 +66,7 @@ add_resource (AusFhirBundle *bundle, const char *type, const char *uuid)
 static void
 set_subject (const AusFhirBundle *bundle, JsonObject *resource)
 {
-  set_address (add_object (resource, "subject"), "reference", bundle->patient->uuid);
+  set_address (aus_json_add_object (resource, "subject"), "reference", bundle->patient->uuid);
   set_text (resource, "effectiveDateTime", bundle->effective);
 }
 
@@ -114,9 +92,9 @@ aus_fhir_bundle_new (const AusPatient *patient, const AusSession *session)
                              json_array_new () };
 
   JsonObject *resource = add_resource (bundle, "Patient", patient->uuid);
-  set_text (add_listed (resource, "identifier"), "value", patient->identifier);
+  set_text (aus_json_add_item (resource, "identifier"), "value", patient->identifier);
   if (patient->name != NULL)
-    set_text (add_listed (resource, "name"), "text", patient->name);
+    set_text (aus_json_add_item (resource, "name"), "text", patient->name);
   set_text (resource, "gender",
             patient->sex != AUS_SEX_UNKNOWN ? aus_sex_get_key (patient->sex) : "unknown");
   set_text (resource, "birthDate", patient->birth_date);
@@ -176,19 +154,20 @@ aus_fhir_bundle_add_results (AusFhirBundle *bundle, const AusRecording *recordin
     JsonObject *resource = add_resource (bundle, "Observation", uuid);
 
     set_text (resource, "status", value->provisional ? "preliminary" : "final");
-    set_concept (add_listed (resource, "category"), CATEGORIES, "exam", NULL);
-    set_concept (add_object (resource, "code"), OWN_SYSTEM ("index"), index->key,
+    set_concept (aus_json_add_item (resource, "category"), CATEGORIES, "exam", NULL);
+    set_concept (aus_json_add_object (resource, "code"), OWN_SYSTEM ("index"), index->key,
                  aus_index_get_name (index));
     set_subject (bundle, resource);
-    set_quantity (add_object (resource, "valueQuantity"), index, value->value);
-    set_concept (add_object (resource, "bodySite"), OWN_SYSTEM ("site"), aus_site_get_key (site),
-                 site_name);
+    set_quantity (aus_json_add_object (resource, "valueQuantity"), index, value->value);
+    set_concept (aus_json_add_object (resource, "bodySite"), OWN_SYSTEM ("site"),
+                 aus_site_get_key (site), site_name);
     if (device != NULL)
-      set_text (add_object (resource, "device"), "display", device);
+      set_text (aus_json_add_object (resource, "device"), "display", device);
 
     /* It tells two recordings of one site apart. */
     g_autofree char *source = g_strdup_printf ("%s/%u", recording->uuid, channel);
-    JsonObject *identifier = add_object (add_listed (resource, "derivedFrom"), "identifier");
+    JsonObject *identifier =
+        aus_json_add_object (aus_json_add_item (resource, "derivedFrom"), "identifier");
     set_text (identifier, "system", OWN_SYSTEM ("channel"));
     set_text (identifier, "value", source);
     json_array_add_object_element (bundle->observations,
@@ -208,12 +187,13 @@ add_finding (AusFhirBundle *bundle, const AusSiteFinding *finding)
   JsonObject *resource = add_resource (bundle, "Observation", uuid);
 
   set_text (resource, "status", "final");
-  set_concept (add_listed (resource, "category"), CATEGORIES, "exam", NULL);
-  set_concept (add_object (resource, "code"), OWN_SYSTEM ("exam"), "auscultation",
+  set_concept (aus_json_add_item (resource, "category"), CATEGORIES, "exam", NULL);
+  set_concept (aus_json_add_object (resource, "code"), OWN_SYSTEM ("exam"), "auscultation",
                _ ("The clinician’s finding on auscultation"));
   set_subject (bundle, resource);
-  set_concept (add_object (resource, "valueCodeableConcept"), OWN_SYSTEM ("finding"), code, name);
-  set_concept (add_object (resource, "bodySite"), OWN_SYSTEM ("site"),
+  set_concept (aus_json_add_object (resource, "valueCodeableConcept"), OWN_SYSTEM ("finding"), code,
+               name);
+  set_concept (aus_json_add_object (resource, "bodySite"), OWN_SYSTEM ("site"),
                aus_site_get_key (finding->site), site);
   json_array_add_object_element (bundle->observations,
                                  set_address (json_object_new (), "reference", uuid));
@@ -245,7 +225,7 @@ add_report (AusFhirBundle *bundle, GBytes *pdf, const char *now)
   /* Nobody has signed it. */
   set_text (resource, "status", "preliminary");
   set_concept (
-      add_object (resource, "code"), OWN_SYSTEM ("report"), "lung-sounds",
+      aus_json_add_object (resource, "code"), OWN_SYSTEM ("report"), "lung-sounds",
       _ ("Lung sound analysis by Auscult (research software, not a certified medical device)"));
   set_subject (bundle, resource);
   set_text (resource, "issued", now);
@@ -253,7 +233,7 @@ add_report (AusFhirBundle *bundle, GBytes *pdf, const char *now)
     json_object_set_array_member (resource, "result", json_array_ref (bundle->observations));
   set_text (resource, "conclusion", bundle->session->impression);
 
-  JsonObject *form = add_listed (resource, "presentedForm");
+  JsonObject *form = aus_json_add_item (resource, "presentedForm");
   set_text (form, "contentType", "application/pdf");
   json_object_set_int_member (form, "size", (gint64) g_bytes_get_size (pdf));
   set_text (form, "data", data);

@@ -145,7 +145,7 @@ warn_of_suggestions (AusExperiment *experiment)
   int column = aus_table_find_column (table, "provisional");
 
   for (guint row = 0; column >= 0 && row < aus_table_get_n_rows (table); row++) {
-    g_auto (GStrv) keys = g_strsplit_set (aus_column_get_text (table, row, column), " ,;", -1);
+    g_auto (GStrv) keys = aus_column_dup_keys (table, row, column);
 
     for (guint j = 0; j < aus_model_get_n_features (model); j++) {
       const char *key = aus_model_get_features (model)[j];

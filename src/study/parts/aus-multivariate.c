@@ -1,21 +1,12 @@
 /* The values together: PCA, and PERMANOVA overall and between pairs of groups. */
 #include "aus-contrast.h"
 
+#include "aus-json.h"
 #include "aus-permanova.h"
 #include "aus-space.h"
 #include "aus-text.h"
 
 #define SHOWN_COMPONENTS 4
-
-static JsonArray *
-names_to_json (GStrv names)
-{
-  JsonArray *array = json_array_new ();
-
-  for (guint i = 0; names[i] != NULL; i++)
-    json_array_add_string_element (array, names[i]);
-  return array;
-}
 
 static AusBlock *
 add_loadings (AusRun *run, const AusSpace *space)
@@ -49,7 +40,7 @@ add_pca (AusRun *run, const AusPoints *points, const AusSpace *space, const char
 
   json_object_set_object_member (run->json, "pca", json);
   json_object_set_int_member (json, "n", space->n);
-  json_object_set_array_member (json, "values", names_to_json (space->columns));
+  aus_json_set_strings (json, "values", (AusNames) space->columns);
   json_object_set_array_member (json, "explained", explained);
   if (space->pca == NULL) {
     json_object_set_string_member (json, "reason", space->reason);
