@@ -1,4 +1,5 @@
 #include "aus-label-edit.h"
+
 #include "aus-text.h"
 
 AusLabelSource

@@ -1,4 +1,5 @@
 #include "aus-label.h"
+
 #include "aus-text.h"
 #include "aus-words.h"
 

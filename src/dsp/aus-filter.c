@@ -1,4 +1,5 @@
 #include "aus-filter.h"
+
 #include "aus-cpu.h"
 
 #define MAX_REFLECTION 2000
@@ -111,6 +112,7 @@ run_lanes (const AusFilter *filter, Lanes (*z)[2], const float *in, float *out, 
         out[lane * gap + (done + i) * step] = (float) x[i][lane];
   }
 }
+
 /* In how many samples the filter forgets its state. */
 static double
 measure_memory (const AusFilter *filter)

@@ -24,6 +24,7 @@ part_clear (Part *part)
   g_clear_pointer (&part->spans, g_array_unref);
   g_clear_pointer (&part->starts, g_array_unref);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Part, part_clear)
 
 static gboolean

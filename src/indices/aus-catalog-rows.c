@@ -1,4 +1,5 @@
 #include "aus-catalog-rows.h"
+
 #include "aus-cepstrum.h"
 
 static const AusSource topaloglu = {

@@ -24,6 +24,7 @@ windows_clear (Windows *windows)
 {
   g_clear_pointer (&windows->starts, g_array_unref);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Windows, windows_clear)
 
 static gboolean

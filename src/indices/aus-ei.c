@@ -39,6 +39,7 @@ reader_clear (Reader *reader)
   g_clear_pointer (&reader->fft, aus_fft_free);
   g_free (reader->window);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, reader_clear)
 
 static gboolean

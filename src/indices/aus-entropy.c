@@ -72,6 +72,7 @@ count_matches_body (const Patterns *patterns, guint64 counts[2])
     counts[1] += totals[1][k];
   }
 }
+
 AUS_DEFINE_KERNEL (count_matches, (const Patterns *patterns, guint64 counts[2]),
                    (patterns, counts));
 

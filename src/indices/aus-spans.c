@@ -1,4 +1,5 @@
 #include "aus-spans.h"
+
 #include "aus-vector.h"
 
 GArray *

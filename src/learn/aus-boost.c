@@ -144,6 +144,7 @@ booster_free (Booster *booster)
   g_free (booster->histograms.filled);
   g_free (booster);
 }
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Booster, booster_free)
 
 static inline void

@@ -1,4 +1,5 @@
 #include "aus-evaluation.h"
+
 #include "aus-workers.h"
 
 /* What the threads share. Task n is fold n, and the last one is the test. */

@@ -23,6 +23,7 @@ draft_clear (Draft *draft)
   g_free (draft->z);
   g_free (draft->y);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Draft, draft_clear)
 
 static void

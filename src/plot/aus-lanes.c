@@ -203,6 +203,7 @@ draw_boxes (const GArray *boxes, cairo_t *cr, const AusTheme *theme, AusRect are
       draw_box (box, cr, theme, area);
   }
 }
+
 void
 aus_lanes_draw (const AusLabels *labels, cairo_t *cr, const AusTheme *theme, const AusAxes *axes)
 {

@@ -1,4 +1,5 @@
 #include "aus-sonogram-tile.h"
+
 #include "aus-fft.h"
 #include "aus-scalogram.h"
 #include "aus-vector.h"

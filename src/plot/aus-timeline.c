@@ -1,4 +1,5 @@
 #include "aus-timeline.h"
+
 #include "aus-text.h"
 #include "aus-trace.h"
 

@@ -1,4 +1,5 @@
 #include "aus-waveform.h"
+
 #include "aus-vector.h"
 
 /* Each level of the pyramid summarises this many entries of the one below. */

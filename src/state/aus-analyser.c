@@ -245,6 +245,7 @@ aus_analyser_set_adjudicating (AusAnalyser *self, gboolean adjudicating)
   if (changed || adjudicating)
     aus_analyser_measure (self);
 }
+
 void
 aus_analyser_stop (AusAnalyser *self)
 {

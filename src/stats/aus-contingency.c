@@ -23,6 +23,7 @@ margins_clear (Margins *margins)
   g_free (margins->row_sums);
   g_free (margins->column_sums);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Margins, margins_clear)
 
 static Margins

@@ -25,6 +25,7 @@ layout_clear (Layout *layout)
   g_free (layout->sizes);
   g_free (layout->sums);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Layout, layout_clear)
 
 static Layout

@@ -17,6 +17,7 @@ ranking_clear (Ranking *ranking)
 {
   g_free (ranking->groups);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Ranking, ranking_clear)
 
 static Ranking

@@ -115,6 +115,7 @@ aus_library_find_hearing (AusLibrary *library, AusId recording, guint channel, c
   return aus_sql_return (library, aus_query_step (&query) ? aus_query_dup_bytes (&query) : NULL,
                          (GDestroyNotify) g_bytes_unref, error);
 }
+
 #define SELECT_STALE                                                                               \
   "SELECT r.id FROM" AUS_LIVE_TREE "AND r.n_channels > (SELECT count (*) FROM results"             \
   " WHERE recording = r.id AND revision = r.revision AND coalesce (method = ?1, TRUE))"

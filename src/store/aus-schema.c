@@ -1,4 +1,5 @@
 #include "aus-schema.h"
+
 #include "aus-schema-clinical.h"
 
 /* Times are microseconds since 1970, UTC. Ids that the program may hold on to are AUTOINCREMENT, so

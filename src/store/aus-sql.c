@@ -1,4 +1,5 @@
 #include "aus-sql.h"
+
 #include "aus-connection.h"
 
 #include <errno.h>

@@ -26,6 +26,7 @@ clear_units (Units *units)
   g_clear_pointer (&units->own, aus_table_unref);
   g_clear_pointer (&units->others, aus_table_unref);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Units, clear_units)
 
 static AusTable *

@@ -1,4 +1,5 @@
 #include "aus-study.h"
+
 #include "aus-columns.h"
 #include "aus-recipe.h"
 #include "aus-text.h"

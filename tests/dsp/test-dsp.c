@@ -203,6 +203,7 @@ test_stretches (void)
       near (whole[i], pieces[i], 2e-7);
   }
 }
+
 int
 main (int argc, char **argv)
 {

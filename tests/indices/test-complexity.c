@@ -166,6 +166,7 @@ test_entropy_is_exact (void)
       }
   near (aus_sample_entropy (x, LENGTH), log (two / three), 1e-12);
 }
+
 int
 main (int argc, char **argv)
 {

@@ -23,6 +23,7 @@ copy_facts (AusTreeRow *self, const AusRowFacts *facts)
   self->facts.title = g_strdup (facts->title);
   self->facts.detail = g_strdup (facts->detail);
 }
+
 AusTreeRow *
 aus_tree_row_new (const AusRowFacts *facts)
 {

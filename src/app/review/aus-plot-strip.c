@@ -59,6 +59,7 @@ forget_whole (AusPlotSlot *self)
   g_clear_pointer (&self->whole, aus_figure_unref);
   g_clear_pointer (&self->whole_of, aus_channel_unref);
 }
+
 static void
 show (AusPlotSlot *self, AusFigure *figure, const Plotting *plotting)
 {

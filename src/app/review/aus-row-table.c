@@ -107,6 +107,7 @@ look_alike (const AusTable *a, const AusTable *b, const AusRowColumn *columns, g
   }
   return TRUE;
 }
+
 void
 aus_row_table_show (AusRowTable *self, AusTable *table, const AusRowColumn *columns, guint n)
 {

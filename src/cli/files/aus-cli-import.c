@@ -31,6 +31,7 @@ clear_options (Options *options)
   g_strfreev (options->words);
   g_strfreev (options->table.columns);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, clear_options)
 
 static gboolean

@@ -31,6 +31,7 @@ request_clear (Request *request)
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
 
 static const char *const timelines[] = { "waveform", "spectrogram", "scalogram", "timeline", NULL };

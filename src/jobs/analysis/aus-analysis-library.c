@@ -102,6 +102,7 @@ method_clear (Method *method)
   g_clear_pointer (&method->taught, aus_detector_unref);
   g_clear_pointer (&method->models, g_ptr_array_unref);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Method, method_clear)
 
 static gboolean
@@ -142,6 +143,7 @@ task_free (Task *task)
   g_clear_error (&task->failure);
   g_free (task);
 }
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Task, task_free)
 
 static Task *

@@ -56,6 +56,7 @@ find_basis_in_phases (const AusValue *one)
 {
   return one == NULL || one->missing != NULL || one->provisional ? N_WORDS : WORD_PHASES;
 }
+
 /* The last word that a value rests on; N_WORDS where it is always computed again. */
 static guint
 find_basis (const AusIndex *index, const AusResults *earlier, const AusSettings *settings)

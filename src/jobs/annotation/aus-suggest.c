@@ -16,6 +16,7 @@ aus_detection_new_take (AusHearing *hearing)
   g_mutex_init (&detection->lock);
   return detection;
 }
+
 AusDetection *
 aus_detection_new (const AusSignal *signal, const AusDetector *detector,
                    const AusProgress *progress, GError **error)
@@ -56,6 +57,7 @@ get_sounds (const AusDetection *detection)
     g_once_init_leave (&cache->sounds, aus_sounds_detect (detection->hearing));
   return detection->sounds;
 }
+
 /* The timeline and the indices each ask after an edit, and most edits leave the phases alone. */
 static AusLabels *
 suggest_phases (const AusDetection *detection, const AusLabels *labels, gboolean finished)
@@ -82,6 +84,7 @@ suggest_phases (const AusDetection *detection, const AusLabels *labels, gboolean
   }
   return aus_labels_copy (cache->phases);
 }
+
 /* Whether @label, where it lies over @suggestion, has settled the matter. */
 typedef gboolean (*SettlesFunc) (const AusLabel *label, const AusLabel *suggestion);
 

@@ -1,4 +1,5 @@
 #include "aus-sweep.h"
+
 #include "aus-recording.h"
 
 double

@@ -411,6 +411,7 @@ clear_import (Import *import)
   g_ptr_array_unref (import->warnings);
   aus_label_reading_clear (&import->reading);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Import, clear_import)
 
 /* Whether the next file would fail in the same way. */

@@ -161,6 +161,7 @@ warn_of_suggestions (AusExperiment *experiment)
     }
   }
 }
+
 static void
 add_warnings (AusExperiment *experiment)
 {

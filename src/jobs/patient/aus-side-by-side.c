@@ -21,6 +21,7 @@ parts_clear (Parts *parts)
   g_clear_pointer (&parts->sonogram, aus_sonogram_unref);
   g_clear_pointer (&parts->labels, aus_labels_unref);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Parts, parts_clear)
 
 /* From the analysis signal, whose one rate gives both spectrograms the same bins and levels. */

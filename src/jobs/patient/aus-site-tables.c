@@ -341,6 +341,7 @@ dup_norm_range (const AusIndex *index, const AusNorm *norm, double low, double h
 
   return g_strdup_printf (norm->use == AUS_RANGE_TEXT ? "(%s)" : "%s", range);
 }
+
 static void
 add_norm (AusResultTable *table, const AusPatient *patient, const AusSummary *visit,
           const AusIndex *index, const AusNorm *norm, gboolean predicts)

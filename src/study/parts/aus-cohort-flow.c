@@ -66,6 +66,7 @@ add_twins (AusRun *run)
     if (i == 0 || !g_str_equal (twins->pdata[i], twins->pdata[i - 1]))
       AUS_ADD_CELLS (block->table, { twins->pdata[i] });
 }
+
 static void
 add_omissions (AusRun *run)
 {

@@ -44,6 +44,7 @@ clear_family (Family *self)
   g_free (self->results);
   g_free (self->reasons);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Family, clear_family)
 
 static const Subgroup *

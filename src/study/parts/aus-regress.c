@@ -30,6 +30,7 @@ clear_model (Model *model)
   g_clear_pointer (&model->fit, aus_regression_free);
   g_free (model->y);
 }
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Model, clear_model)
 
 static gboolean

@@ -97,4 +97,5 @@ WRAP (const char *, g_intern_string, (const char *text))
   __wrap_g_mutex_unlock (&mutex);
   return interned;
 }
+
 /* clang-format on */

@@ -187,6 +187,7 @@ test_kept_hearing (Fixture *f, gconstpointer unused)
   }
   g_assert_null (aus_hearing_unpack (wav, signal, NULL));
 }
+
 int
 main (int argc, char **argv)
 {
